@@ -1,0 +1,116 @@
+//! `nerode check [EXERCISE] [FILE]`.
+
+use std::path::{Path, PathBuf};
+
+use clap::Args;
+
+use super::{Common, Status, print, show, usage};
+use crate::course::class::{Answer, Class, Entry, Student, Submission};
+use crate::course::matching::{Match, Matcher};
+use crate::course::{Course, Exercise, Listed};
+use crate::grade::{Results, batch};
+use crate::model::phrase::{self, code};
+use crate::model::{Diagnostic, Limit};
+use crate::report::{self, feedback};
+use crate::syntax::decode;
+
+#[derive(Args)]
+pub struct Arguments {
+    /// An exercise's id, a folder of exercises, or a file named after its exercise [default: all]
+    exercise: Option<String>,
+    /// The answer, or - for standard input [default: sought by name under the current folder]
+    file: Option<PathBuf>,
+    /// Check only these exercises, or folders of exercises
+    #[arg(long, value_name = "ID|FOLDER", value_delimiter = ',')]
+    only: Vec<String>,
+}
+
+pub fn run(arguments: &Arguments, common: &Common) -> Status {
+    let course = common.course()?;
+    let (results, exercises) = check(arguments, &course)?;
+    if common.json {
+        print(&report::json(&results))?;
+    } else {
+        show(&feedback::student(&results.results, &exercises, &results.unmatched_details.iter().collect::<Vec<_>>()))?;
+    }
+    Ok(results.results.iter().all(|outcome| outcome.finding.verdict.passes()))
+}
+
+fn check(arguments: &Arguments, course: &Course) -> Result<(Results, Vec<Exercise>), Vec<Diagnostic>> {
+    let all = course.list()?;
+    let mut chosen = course.select(&all, &arguments.only)?;
+    let mut file = arguments.file.clone();
+    if let Some(name) = &arguments.exercise {
+        chosen = match course.select(&chosen, std::slice::from_ref(name)) {
+            Err(_) if file.is_none() && Path::new(name).is_file() => {
+                file = Some(name.into());
+                vec![exercise_of(name, course, &all, &chosen)?]
+            }
+            selected => selected?,
+        };
+    }
+    let (exercises, _) = course.load_for_grading(&chosen)?;
+    let class = match (file, &exercises[..]) {
+        (Some(file), [_]) => {
+            let name = file.to_string_lossy().into_owned();
+            let entry = match name.as_str() {
+                "-" => Entry::in_memory(
+                    &decode::read_limited(std::io::stdin().lock(), "<stdin>", Limit::FileBytes, &course.limits)?,
+                    "<stdin>".to_owned(),
+                ),
+                _ if file.is_dir() => {
+                    return Err(usage(format!("{} is a folder, not an answer", code(&name)))
+                        .help("run `nerode check` in it, or name one file")
+                        .into());
+                }
+                _ => std::fs::metadata(&file)
+                    .map_err(|error| decode::unreadable(&name, &error))
+                    .map(|_| Entry::on_disk(&file, name))?,
+            };
+            let answers = vec![Answer { entry: Some(entry), notes: Vec::new() }];
+            Class { submissions: vec![Submission { student: Student::you(), answers }], ..Class::default() }
+        }
+        (Some(_), several) => {
+            let ids = phrase::list(several.iter().map(|exercise| code(&exercise.id)), "or");
+            return Err(usage("a file answers one exercise, but this names a folder of them")
+                .help(format!("name one: {ids}"))
+                .into());
+        }
+        (None, _) => {
+            let mut class = Class::of_one(Path::new("."), course, &Matcher::new(&all, &exercises))?;
+            // The folder is the student's own, so only what looks like an answer is worth a mention.
+            let exercises = course.exercises_folder.canonicalize().unwrap_or_default();
+            let is_own = |file: &str| Path::new(file).canonicalize().is_ok_and(|path| path.starts_with(&exercises));
+            let is_jflap =
+                |file: &str| (file.ends_with(".jff") || file.ends_with(".jflap")) && chosen.len() == all.len();
+            class.unmatched.retain(|each| (each.nearest.is_some() || is_jflap(&each.file)) && !is_own(&each.file));
+            class
+        }
+    };
+    Ok((batch::grade_class(class, &exercises, &course.limits, &|| ()), exercises))
+}
+
+/// The exercise that a file is named after.
+fn exercise_of(file: &str, course: &Course, all: &[Listed], chosen: &[Listed]) -> Result<Listed, Diagnostic> {
+    let (exercises, _) = course.load(chosen);
+    let matcher = Matcher::new(all, &exercises);
+    let path = file.replace('\\', "/");
+    let id = match matcher.find(&path) {
+        Match::Answers(at, _) => exercises[at].id.as_str(),
+        Match::Elsewhere(id) => id,
+        Match::Clash(ids) => {
+            return Err(usage(format!(
+                "{} could answer {}",
+                code(file),
+                phrase::list(ids.into_iter().map(code), "or")
+            ))
+            .help("name the exercise first: `nerode check EXERCISE FILE`"));
+        }
+        Match::Nothing => {
+            let example = matcher.nearest(&path).unwrap_or("EXERCISE");
+            return Err(usage(format!("{} is not named after any exercise", code(file)))
+                .help(format!("name the exercise first: `nerode check {example} {file}`")));
+        }
+    };
+    Ok(all.iter().find(|listed| listed.id == id).expect("the matcher knows only listed exercises").clone())
+}

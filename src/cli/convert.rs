@@ -1,0 +1,136 @@
+//! `nerode convert X`.
+
+use clap::Args;
+use serde_json::json;
+
+use super::operand::{self, AlphabetFlag, Setting};
+use super::{Common, Status, keyword, print, show, show_aside, usage, warn};
+use crate::draw::{self, Diagram, Graph};
+use crate::model::phrase::visible;
+use crate::model::{Code, Diagnostic, Form, Language, keywords};
+use crate::regular::construct::Method;
+use crate::regular::construct::route::{Conversion, Stage, Target};
+use crate::report;
+use crate::report::screen::BOLD;
+use crate::report::working::{self, Step, render};
+use crate::syntax::{refusal, write};
+
+keywords! {
+    Format {
+        Text = "text",
+        Table = "table",
+        Toml = "toml",
+        Jff = "jff",
+        Dot = "dot",
+        Tikz = "tikz",
+        Svg = "svg",
+        Markdown = "markdown",
+        Latex = "latex",
+        Json = "json",
+    }
+}
+
+#[derive(Args)]
+pub struct Arguments {
+    #[arg(value_name = "X", help = operand::HELP)]
+    language: String,
+    /// The form to convert to, after any --method [default: the same form]
+    #[arg(long, value_name = "FORM", value_parser = keyword::<Target>())]
+    to: Option<Target>,
+    /// The construction to carry out
+    #[arg(long, value_parser = keyword::<Method>())]
+    method: Option<Method>,
+    /// Show the worked steps; with a format that is a file of its own, they go to standard error
+    #[arg(long)]
+    explain: bool,
+    /// How to write the result; markdown and latex make a handout
+    #[arg(long, default_value = "text", value_parser = keyword::<Format>())]
+    format: Format,
+    #[command(flatten)]
+    alphabet: AlphabetFlag,
+}
+
+pub fn run(arguments: &Arguments, common: &Common) -> Status {
+    let setting = Setting::new(common, &arguments.alphabet)?;
+    let (reading, _) = setting.single(&arguments.language)?;
+    let (given, mut diagnostics) = (reading.language, reading.diagnostics);
+    let (format, mut budget) = (arguments.format, setting.limits.budget());
+    let mut conversion = Conversion::of(given.clone());
+    let mut refused = arguments.method.map_or(Ok(()), |method| conversion.apply(method, &mut budget));
+    let needs_automaton = matches!(format, Format::Table | Format::Dot | Format::Tikz | Format::Svg);
+    let target = arguments.to.or(match conversion.result.form {
+        Form::Description(_) => Some(Target::MinDfa),
+        Form::Grammar(_) | Form::Regex(_) if needs_automaton && arguments.method.is_none() => Some(Target::Nfa),
+        _ => None,
+    });
+    refused =
+        refused.and_then(|()| target.map_or(Ok(()), |target| conversion.reach(target, arguments.explain, &mut budget)));
+    let Conversion { stages, result } = conversion;
+    refused.map_err(|refusal| refusal::explain(refusal, &result))?;
+    let caveat = |stage: &Stage| {
+        if let Stage::Method(method, own) = stage {
+            working::caveat(own, &result.alphabet).map(|text| (*method, text))
+        } else {
+            None
+        }
+    };
+    if let Some((method, text)) =
+        stages.last().and_then(caveat).filter(|_| arguments.method.is_some() && !arguments.explain)
+    {
+        diagnostics.push(Diagnostic::note(
+            if method == Method::Window { Code::NotMinimal } else { Code::Nondeterministic },
+            text,
+        ));
+    }
+    let steps = if arguments.explain { working::steps(&stages, &result.alphabet) } else { Vec::new() };
+    let output = written(format, &given, &steps, &result)?;
+    if common.json || format == Format::Json {
+        let alphabet: Vec<&str> = result.alphabet.names().collect();
+        let object = json!({ "kind": result.form.kind(), "alphabet": alphabet, "method": arguments.method, "result": output, "steps": steps, "diagnostics": diagnostics });
+        return Ok(print(&report::json(&object)).map(|()| true)?);
+    }
+    warn(&diagnostics);
+    match format {
+        _ if !arguments.explain => {}
+        Format::Markdown | Format::Latex => {}
+        Format::Text | Format::Table => show(render::text(&given, &steps).gap().line(BOLD, "Result"))?,
+        _ => show_aside(render::text(&given, &steps).gap()),
+    }
+    // A name may hold a control character, which must not reach a terminal.
+    print(
+        &output
+            .split_inclusive(['\n', '\t'])
+            .flat_map(|piece| {
+                let body = piece.trim_end_matches(['\n', '\t']);
+                [visible(body), piece[body.len()..].into()]
+            })
+            .collect::<String>(),
+    )?;
+    Ok(true)
+}
+
+fn written(format: Format, given: &Language, steps: &[Step], result: &Language) -> Result<String, Diagnostic> {
+    let alphabet = &result.alphabet;
+    let automaton = || match &result.form {
+        Form::Automaton(automaton) => Ok(automaton),
+        form => Err(usage(format!("the format `{format}` shows an automaton, but the result is {}", form.phrase()))
+            .help("choose `text`, `toml` or `jff`, or convert `--to nfa`")),
+    };
+    Ok(match format {
+        Format::Text | Format::Json => write::text(result).unwrap_or_default(),
+        Format::Toml => write::toml::answer(result).unwrap_or_default(),
+        Format::Table => write::table(automaton()?, alphabet),
+        Format::Dot => draw::dot::dot(&Graph::new(&automaton()?.with_short_labels(), alphabet)),
+        Format::Tikz => draw::tikz::document(&Diagram::new(&automaton()?.with_short_labels(), alphabet)),
+        Format::Svg => draw::svg::file(&Diagram::new(automaton()?, alphabet)),
+        Format::Markdown => render::markdown(given, steps, result),
+        Format::Latex => render::latex(given, steps, result),
+        Format::Jff => {
+            let positions = automaton()
+                .map_or(Vec::new(), |automaton| Diagram::new(&automaton.with_one_start(), alphabet).positions());
+            write::jff::file(result, &positions).map_err(|reason| {
+                Diagnostic::error(Code::Unsupported, reason).help("choose `--format text` or `--format toml`")
+            })?
+        }
+    })
+}

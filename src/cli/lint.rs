@@ -1,0 +1,65 @@
+//! `nerode lint`.
+
+use clap::Args;
+use rayon::prelude::*;
+use serde_json::json;
+
+use super::{Common, Status, print, show, usage};
+use crate::course::Course;
+use crate::grade::lint;
+use crate::model::phrase::count;
+use crate::model::{Code, Diagnostic, Severity};
+use crate::report::screen::{BAD, GOOD, PLAIN, Screen};
+use crate::report::{self, diagnostics};
+
+#[derive(Args)]
+pub struct Arguments {
+    /// Check only these exercises, or folders of exercises
+    #[arg(long, value_name = "ID|FOLDER", value_delimiter = ',')]
+    only: Vec<String>,
+}
+
+pub fn run(arguments: &Arguments, common: &Common) -> Status {
+    // Finding faults in a course is this command's job; only not finding a course is a fault in the call.
+    let (exercises, problems) = match common.course() {
+        Ok(course) => examine(&course, &arguments.only)?,
+        Err(error) if error.code == Code::Usage => return Err(error.into()),
+        Err(error) => (0, vec![error]),
+    };
+    let tally = |severity: Severity| problems.iter().filter(|problem| problem.severity == severity).count();
+    let (errors, warnings) = (tally(Severity::Error), tally(Severity::Warning));
+    if common.json {
+        print(&report::json(&json!({ "format": 1, "exercises": exercises, "diagnostics": problems })))?;
+    } else {
+        let mut screen = Screen::default();
+        diagnostics::all(&mut screen, "", &problems);
+        let (style, sign) = if errors == 0 { (GOOD, "✓ ") } else { (BAD, "✗ ") };
+        let found = if errors + warnings == 0 {
+            "no problems".to_owned()
+        } else {
+            format!("{}, {}", count(errors, "error"), count(warnings, "warning"))
+        };
+        show(screen.gap().put(style.bold(), sign).line(PLAIN, &format!("{}: {found}", count(exercises, "exercise"))))?;
+    }
+    Ok(errors == 0)
+}
+
+/// How many exercises there are, and every problem.
+fn examine(course: &Course, only: &[String]) -> Result<(usize, Vec<Diagnostic>), Diagnostic> {
+    let listed = match course.list() {
+        Ok(all) => course.select(&all, only)?,
+        Err(error) => return Ok((0, [course.problems.clone(), vec![error]].concat())),
+    };
+    let (exercises, mut problems) = course.load(&listed);
+    problems.iter_mut().for_each(lint::harden);
+    problems.par_extend(
+        exercises
+            .par_iter()
+            .filter_map(|exercise| lint::construction(exercise, &course.show(&exercise.path), &course.limits)),
+    );
+    if let Some(path) = course.submissions.as_ref().filter(|path| !path.exists()) {
+        let missing = usage(format!("`submissions` names `{}`, which does not exist yet", course.show(path)));
+        problems.push(Diagnostic { severity: Severity::Note, ..missing }.in_file(crate::course::MANIFEST));
+    }
+    Ok((listed.len(), problems))
+}

@@ -1,0 +1,163 @@
+//! The operands of `equiv`, `info`, `run` and `convert`: a file, `-`, `regex:…` or `language:…`.
+
+use std::path::Path;
+
+use clap::Args;
+
+use super::{Common, usage};
+use crate::course::{Course, Listed};
+use crate::model::phrase::{self, code};
+use crate::model::{Alphabet, Code, Diagnostic, Form, Limit, Limits, Source};
+use crate::syntax::decode::{self, Decoded};
+use crate::syntax::{self, Notation, Options, Read, Reading, toml_answer};
+
+pub const HELP: &str = "A file, `-` for standard input, `regex:(a|b)*abb` or `language:starts_with(\"ab\")`";
+
+#[derive(Args)]
+pub struct AlphabetFlag {
+    /// The symbols, in order [default: those that the languages use]
+    #[arg(long, value_name = "a,b", allow_hyphen_values = true)]
+    alphabet: Option<String>,
+}
+
+/// What operands are read under.
+pub struct Setting<'a> {
+    common: &'a Common,
+    pub alphabet: Option<Alphabet>,
+    pub limits: Limits,
+}
+
+pub struct Operand {
+    pub source: Source,
+    content: Content,
+}
+
+enum Content {
+    Text(Notation, Option<Diagnostic>),
+    /// An exercise file stands for its given or its reference.
+    Exercise(Box<Reading>),
+}
+
+impl<'a> Setting<'a> {
+    /// The limits are the course's if there is one, but a course is not needed.
+    pub fn new(common: &'a Common, flag: &AlphabetFlag) -> Result<Self, Vec<Diagnostic>> {
+        let course = match common.find_course(Path::new(".")) {
+            Err(error) if common.course.is_some() => return Err(error.into()),
+            found => found.ok().flatten().unwrap_or_else(|| Course::bare(Path::new("."), common.flags())),
+        };
+        let alphabet = flag.alphabet.as_deref().map(|list| {
+            syntax::read_alphabet(list).ok_or_else(|| {
+                usage(format!("{} is not a list of different symbols", code(list)))
+                    .help("write `--alphabet a,b`; put a comma that is a symbol in quotes")
+            })
+        });
+        Ok(Self { common, alphabet: alphabet.transpose()?, limits: course.limits })
+    }
+
+    pub fn open(&self, argument: &str) -> Result<Operand, Vec<Diagnostic>> {
+        let inline =
+            [("regex:", Notation::Regex), ("language:", Notation::Description), ("grammar:", Notation::Grammar)];
+        if let Some((prefix, notation)) = inline.into_iter().find(|(prefix, _)| argument.starts_with(prefix)) {
+            let name = format!("<{}>", prefix.trim_end_matches(':'));
+            return Ok(Operand {
+                source: Source::new(name, &argument[prefix.len()..]),
+                content: Content::Text(notation, None),
+            });
+        }
+        let Decoded { source, warning } = match argument {
+            "-" => decode::decode(
+                decode::read_limited(std::io::stdin().lock(), "<stdin>", Limit::FileBytes, &self.limits)?,
+                "<stdin>",
+            )?,
+            path => decode::read_file(Path::new(path), path, &self.limits).map_err(|error| match error.code {
+                Code::Unreadable if path.contains(['*', '|', '(']) => {
+                    error.help("to give a language itself, start with `regex:` or `language:`")
+                }
+                _ => error,
+            })?,
+        };
+        let is_exercise = argument.ends_with(".toml") && toml_answer::is_exercise(&source.text);
+        let content = if is_exercise {
+            Content::Exercise(self.exercise(Path::new(argument))?.into())
+        } else {
+            Content::Text(Notation::Any, warning)
+        };
+        Ok(Operand { source, content })
+    }
+
+    fn exercise(&self, path: &Path) -> Result<Reading, Vec<Diagnostic>> {
+        let course = self.common.find_course(path)?.unwrap_or_else(|| Course::bare(Path::new(""), self.common.flags()));
+        let (mut exercises, diagnostics) =
+            course.load_for_grading(&[Listed { id: String::new(), path: path.to_path_buf() }])?;
+        let exercise = exercises.remove(0);
+        let language = exercise.given.map_or(exercise.reference.language, |given| given.language);
+        Ok(Reading { language, alternatives: Vec::new(), alphabet_declared: true, diagnostics })
+    }
+
+    /// Reads an operand over `--alphabet`, or else over what another operand has shown of the alphabet.
+    pub fn read(&self, operand: &Operand, other: Option<&Reading>) -> Read {
+        let (notation, warning) = match &operand.content {
+            Content::Exercise(reading) => return Ok((**reading).clone()),
+            Content::Text(notation, warning) => (*notation, warning),
+        };
+        let known = other
+            .map(|other| &other.language.alphabet)
+            .map(|alphabet| Alphabet::new(alphabet.names().take(alphabet.declared())));
+        let options = Options {
+            closed: self.alphabet.is_some() || other.is_some_and(|other| other.alphabet_declared),
+            plus: self.common.plus,
+            literal: self.common.literal,
+            ..Options::new(self.alphabet.as_ref().or(known.as_ref()), &self.limits)
+        };
+        let mut reading = syntax::read_as(notation, &operand.source, options)?;
+        reading.diagnostics.extend(warning.clone());
+        Ok(reading)
+    }
+
+    /// Opens and reads an operand that stands alone, under its first reading that is regular.
+    pub fn single(&self, argument: &str) -> Result<(Reading, Source), Vec<Diagnostic>> {
+        let operand = self.open(argument)?;
+        let mut reading = self.read(&operand, None)?;
+        note_assumed_alphabet(&mut reading)?;
+        prefer_linear(&mut reading);
+        Ok((reading, operand.source))
+    }
+}
+
+/// Of a grammar's readings, takes a right- or left-linear one over a context-free one.
+pub fn prefer_linear(reading: &mut Reading) {
+    let is_linear = |form: &Form| form.kind() != crate::model::Kind::Cfg;
+    if let Some(linear) =
+        reading.alternatives.iter_mut().find(|form| is_linear(form)).filter(|_| !is_linear(&reading.language.form))
+    {
+        std::mem::swap(linear, &mut reading.language.form);
+        reading.diagnostics.push(Diagnostic::note(
+            Code::AmbiguousSplit,
+            "the other reading is taken after all, since it alone makes the grammar regular",
+        ));
+    }
+}
+
+/// `Σ` and descriptions mean different languages over different alphabets.
+pub fn note_assumed_alphabet(reading: &mut Reading) -> Result<(), Diagnostic> {
+    let depends_on_alphabet = match &reading.language.form {
+        Form::Description(_) => true,
+        Form::Regex(regex) => regex.find(&|node| matches!(node, crate::model::Node::AnyBut(_))).is_some(),
+        _ => false,
+    };
+    if depends_on_alphabet && !reading.alphabet_declared {
+        let alphabet = &reading.language.alphabet;
+        if alphabet.len() == 0 {
+            return Err(usage("this language depends on the alphabet, and names no symbol")
+                .help("give the alphabet, as in `--alphabet a,b`"));
+        }
+        let message = format!(
+            "the alphabet is taken to be {}, the symbols that are named",
+            phrase::clip(&phrase::set(alphabet.names()), 100)
+        );
+        reading
+            .diagnostics
+            .push(Diagnostic::note(Code::AssumedAlphabet, message).help("to choose another, pass `--alphabet`"));
+    }
+    Ok(())
+}

@@ -1,0 +1,191 @@
+//! Zip archives, read in memory and never unpacked.
+//!
+//! The sizes that an archive declares are not trusted: limits count the bytes actually read.
+//! Each archive within the download has an allowance of its own, so one cannot starve another.
+
+use std::fs::File;
+use std::io::{BufReader, Cursor, Read, Seek};
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use zip::ZipArchive;
+
+use super::entry::{Content, Entry, is_zip, link_refusal};
+use super::{composed, is_litter, platform};
+use crate::course::matching::{Match, Matcher};
+use crate::model::{Code, Diagnostic, Limit, Limits};
+use crate::syntax::decode;
+
+/// The download itself, which stays on disk until an entry is wanted.
+#[derive(Clone, Debug)]
+pub struct Shared(Arc<Mutex<ZipArchive<BufReader<File>>>>);
+
+impl Shared {
+    pub fn read(&self, index: usize, name: &str, limit: Limit, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
+        extract(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner), index, name, limit, limits)
+    }
+}
+
+fn extract<R: Read + Seek>(
+    archive: &mut ZipArchive<R>,
+    index: usize,
+    name: &str,
+    limit: Limit,
+    limits: &Limits,
+) -> Result<Vec<u8>, Diagnostic> {
+    let file = archive.by_index(index).map_err(|error| {
+        decode::unreadable(name, &error).help("zip it again, with no password and ordinary compression")
+    })?;
+    // A declared size that is too large is believed, as that saves inflating it.
+    if limit == Limit::ArchiveBytes {
+        limits.check(limit, file.size(), "this archive")?;
+    }
+    decode::read_limited(file, name, limit, limits)
+}
+
+fn open<R: Read + Seek>(reader: R, name: &str) -> Result<ZipArchive<R>, Diagnostic> {
+    ZipArchive::new(reader).map_err(|error| {
+        Diagnostic::error(Code::Unreadable, format!("`{name}` is not a zip archive that can be read: {error}"))
+            .in_file(name)
+            .help("it may have been cut short; make or download it again")
+    })
+}
+
+/// Each entry that is not litter: its index and path, and its content if that is not a file's.
+fn index<R: Read + Seek>(archive: &mut ZipArchive<R>, prefix: &str) -> Vec<(usize, String, Option<Content>)> {
+    let mut found = Vec::new();
+    for index in 0..archive.len() {
+        let file = match archive.by_index_raw(index) {
+            Ok(file) => file,
+            Err(error) => {
+                let path = format!("{prefix}entry {}", index + 1);
+                found.push((index, path.clone(), Some(Content::Sealed(decode::unreadable(&path, &error).into()))));
+                continue;
+            }
+        };
+        // macOS writes UTF-8 without saying so, and some Windows programs write `\`.
+        let name = std::str::from_utf8(file.name_raw())
+            .map_or_else(|_| file.name().map(Into::into).unwrap_or_default(), str::to_owned);
+        let name = composed(&name.replace('\\', "/"));
+        let parts: Vec<&str> = name.split('/').filter(|part| !part.is_empty() && *part != ".").collect();
+        let path = format!("{prefix}{}", parts.join("/"));
+        if parts.contains(&"..") {
+            let error = Diagnostic::error(Code::Link, "its path climbs out of its folder with `..`");
+            found.push((index, format!("{prefix}{}", parts.join("\\")), Some(Content::Refused(error.into()))));
+        } else if parts.is_empty() || parts.iter().any(|part| is_litter(part)) {
+        } else if name.ends_with('/') {
+            found.push((index, path + "/", Some(Content::EmptyFolder)));
+        } else {
+            found.push((index, path, file.is_symlink().then(|| Content::Refused(link_refusal().into()))));
+        }
+    }
+    found
+}
+
+pub fn list_download(path: &Path, name: &str, limits: &Limits) -> Result<Vec<Entry>, Diagnostic> {
+    let file = File::open(path).map_err(|error| decode::unreadable(name, &error))?;
+    let mut archive = open(BufReader::new(file), name).map_err(|error| {
+        if is_zip(name) {
+            error
+        } else {
+            error.help("give a folder of students' folders, or a zip; `nerode check` takes a single answer")
+        }
+    })?;
+    limits.check(Limit::ArchiveEntries, archive.len() as u64, "this archive").map_err(|error| error.in_file(name))?;
+    let found = index(&mut archive, "");
+    let shared = Shared(Arc::new(Mutex::new(archive)));
+    Ok(found
+        .into_iter()
+        .map(|(index, path, content)| Entry {
+            path,
+            content: content.unwrap_or_else(|| Content::Archived(shared.clone(), index)),
+        })
+        .collect())
+}
+
+/// Replaces an archive by its entries, or if it is refused, by one entry that says why.
+pub fn open_inner(entry: Entry, limits: &Limits, matcher: &Matcher<'_>) -> Vec<Entry> {
+    let mut unpacker = Unpacker { limits, matcher, entries: Vec::new(), seen: 0, bytes: 0 };
+    let result = match &entry.content {
+        Content::Disk(path) => File::open(path)
+            .map_err(|error| decode::unreadable(&entry.path, &error))
+            .and_then(|file| unpacker.unpack(BufReader::new(file), &entry.path, 1)),
+        _ => entry
+            .bytes(Limit::ArchiveBytes, limits)
+            .and_then(|bytes| unpacker.unpack(Cursor::new(bytes), &entry.path, 1)),
+    };
+    match result {
+        Ok(()) => unpacker.entries,
+        Err(error) => vec![Entry { path: entry.path + "/", content: Content::Sealed(error.into()) }],
+    }
+}
+
+struct Unpacker<'a> {
+    limits: &'a Limits,
+    matcher: &'a Matcher<'a>,
+    entries: Vec<Entry>,
+    seen: u64,
+    bytes: u64,
+}
+
+impl Unpacker<'_> {
+    fn unpack<R: Read + Seek>(&mut self, reader: R, path: &str, depth: u64) -> Result<(), Diagnostic> {
+        self.limits.check(Limit::ArchiveDepth, depth, "this archive")?;
+        let mut archive = open(reader, path)?;
+        self.seen += archive.len() as u64;
+        self.limits.check(Limit::ArchiveEntries, self.seen, "this archive")?;
+        self.entries.push(Entry { path: format!("{path}/"), content: Content::EmptyFolder });
+        for (index, path, content) in index(&mut archive, &format!("{path}/")) {
+            let content = match content {
+                Some(content) => content,
+                None if is_zip(&path) => {
+                    let inner = self.extract(&mut archive, index, &path, Limit::ArchiveBytes)?;
+                    // What lies beside a bad archive is still graded.
+                    if let Err(error) = inner.and_then(|bytes| self.unpack(Cursor::new(bytes), &path, depth + 1)) {
+                        self.entries.push(Entry { path: path + "/", content: Content::Sealed(error.into()) });
+                    }
+                    continue;
+                }
+                None if self.may_be_read(&path) => match self.extract(&mut archive, index, &path, Limit::FileBytes)? {
+                    Ok(bytes) => Content::Memory(bytes.into()),
+                    Err(error) => Content::Refused(error.into()),
+                },
+                None => Content::Refused(
+                    decode::unreadable(&path, &"it was left in its archive, since its name matches no exercise").into(),
+                ),
+            };
+            self.entries.push(Entry { path, content });
+        }
+        Ok(())
+    }
+
+    /// The outer error ends the whole archive; the inner one concerns this entry alone.
+    fn extract<R: Read + Seek>(
+        &mut self,
+        archive: &mut ZipArchive<R>,
+        index: usize,
+        path: &str,
+        limit: Limit,
+    ) -> Result<Result<Vec<u8>, Diagnostic>, Diagnostic> {
+        self.limits.check(Limit::ArchiveBytes, self.bytes, "this archive")?;
+        let declared = archive.by_index_raw(index).map_or(0, |file| file.size());
+        let bytes = extract(archive, index, path, limit, self.limits);
+        let refused_unread = limit == Limit::ArchiveBytes && declared > self.limits.get(limit);
+        self.bytes += match &bytes {
+            Ok(bytes) => bytes.len() as u64,
+            Err(_) if refused_unread => 0,
+            Err(error) if error.code == Code::TooLarge => self.limits.get(limit),
+            Err(_) => declared.min(self.limits.get(limit)),
+        };
+        self.limits.check(Limit::ArchiveBytes, self.bytes, "this archive").map(|()| bytes)
+    }
+
+    /// Whether a file could be an answer, wherever its student's folder turns out to begin.
+    fn may_be_read(&self, path: &str) -> bool {
+        let file = path.rsplit('/').next().unwrap_or(path);
+        let mut tails = path.match_indices('/').map(|(at, _)| &path[at + 1..]);
+        platform::recognise(file).is_some()
+            || [".html", ".yml"].iter().any(|end| file.ends_with(end))
+            || tails.any(|tail| !matches!(self.matcher.find(tail), Match::Nothing))
+    }
+}

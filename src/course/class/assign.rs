@@ -1,0 +1,177 @@
+//! Gives each of a student's files to its exercise, and settles it when two compete.
+//!
+//! Only names decide, never dates on disk or how well a file would score, so the choice is the
+//! same on every machine and handing in several guesses gains nothing.
+
+use std::cmp::Reverse;
+
+use super::entry::Content;
+use super::{Answer, Bundle, Handed, Submission, Unmatched, text_of, typed};
+use crate::course::Course;
+use crate::course::matching::{Fit, Match, Matcher};
+use crate::model::phrase::{self, code};
+use crate::model::{Code, Diagnostic, Limit};
+use crate::syntax::toml_answer;
+
+/// Extensions in order of preference. Any other comes after these, and documents last of all.
+const ANSWER_TYPES: [&str; 9] = ["jff", "jflap", "toml", "txt", "dot", "gv", "tex", "md", "csv"];
+const DOCUMENT_TYPES: [&str; 16] = [
+    "pdf", "png", "jpg", "jpeg", "gif", "heic", "webp", "svg", "doc", "docx", "odt", "rtf", "pages", "html", "bak",
+    "log",
+];
+
+/// Where a file stands among those for one exercise. Smaller is better; each field has its reason.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    is_document: bool,
+    is_typed: bool,
+    upload: Reverse<u64>,
+    fit: Fit,
+    depth: usize,
+    extension: usize,
+}
+
+impl Rank {
+    fn new(file: &Handed, fit: Fit) -> Self {
+        let extension = file.name.rsplit_once('.').map_or("", |(_, extension)| extension);
+        let position = |types: &[&str]| types.iter().position(|known| known.eq_ignore_ascii_case(extension));
+        let is_document = position(&DOCUMENT_TYPES).is_some() || file.name.ends_with('~');
+        let extension = position(&ANSWER_TYPES).unwrap_or(ANSWER_TYPES.len());
+        Self {
+            is_document,
+            is_typed: file.typed,
+            upload: Reverse(file.upload),
+            fit,
+            depth: file.name.matches('/').count(),
+            extension,
+        }
+    }
+
+    fn why_better_than(self, other: Self) -> &'static str {
+        let reasons = [
+            (self.is_document != other.is_document, "the other is a document, a picture or a backup"),
+            (self.is_typed != other.is_typed, "a file comes before typed text"),
+            (self.upload != other.upload, "it was uploaded later"),
+            (self.fit.by_name_only != other.fit.by_name_only, "it fits the exercise's `files` pattern"),
+            (
+                self.fit.copy.is_some()
+                    && Fit { copy: other.fit.copy, ..self.fit } == other.fit
+                    && self.fit != other.fit,
+                "it is the later copy",
+            ),
+            (self.fit != other.fit, "its name is closer to the exercise's"),
+            (self.depth != other.depth, "it lies higher in the folder"),
+            (self.extension != other.extension, "its file type is preferred"),
+        ];
+        reasons.iter().find(|(differs, _)| *differs).map_or("its name sorts first", |(_, reason)| reason)
+    }
+}
+
+pub fn assign(bundle: Bundle, course: &Course, matcher: &Matcher<'_>) -> (Submission, Vec<Unmatched>) {
+    let Bundle { student, files, notes, mut unmatched } = bundle;
+    let mut answers = vec![Answer { entry: None, notes }; matcher.exercises.len()];
+    let mut candidates: Vec<(usize, Rank, Handed)> = Vec::new();
+    let mut sealed = Vec::new();
+    let mut leave = |file: &Handed, reason: String, nearest: Option<&str>| {
+        unmatched.push(Unmatched {
+            file: file.entry.path.trim_end_matches('/').to_owned(),
+            student: None,
+            reason,
+            nearest: nearest.map(str::to_owned),
+        });
+    };
+    let mut named = Vec::new();
+    for file in files {
+        if let Content::Sealed(error) = &file.entry.content {
+            leave(&file, error.message.clone(), None);
+            sealed.push(file.entry);
+        } else if file.typed {
+            let sections = typed::answers(&file, matcher, &course.limits);
+            if sections.is_empty() {
+                leave(
+                    &file,
+                    "it was typed in, and no line in it names an exercise; `--only` can say which it answers"
+                        .to_owned(),
+                    None,
+                );
+            }
+            named.extend(sections);
+        } else {
+            named.push(file);
+        }
+    }
+    for file in named {
+        match matcher.find(&file.name) {
+            Match::Answers(..) if is_course_file(&file, course) => {
+                leave(&file, "it is a copy of one of the course's own files".to_owned(), None)
+            }
+            Match::Answers(at, fit) => candidates.push((at, Rank::new(&file, fit), file)),
+            Match::Elsewhere(id) => leave(&file, format!("it answers {}, which is not being graded", code(id)), None),
+            Match::Nothing => leave(&file, "its name matches no exercise".to_owned(), matcher.nearest(&file.name)),
+            Match::Clash(ids) => {
+                let choices = phrase::list(ids.iter().map(|id| code(id)), "or");
+                for (_, answer) in matcher
+                    .exercises
+                    .iter()
+                    .zip(&mut answers)
+                    .filter(|(exercise, _)| ids.contains(&exercise.id.as_str()))
+                {
+                    answer.notes.push(
+                        Diagnostic::warning(
+                            Code::AmbiguousFile,
+                            format!("{} could answer {choices}, so it is not graded", code(&file.name)),
+                        )
+                        .help("put it in a folder named as the exercise's is, or choose the exercises with `--only`"),
+                    );
+                }
+                leave(&file, format!("it could answer {choices}; `--only` can say which"), ids.first().copied());
+            }
+        }
+    }
+    candidates.sort_by(|left, right| (left.0, left.1, &left.2.name).cmp(&(right.0, right.1, &right.2.name)));
+    for rivals in candidates.chunk_by(|left, right| left.0 == right.0) {
+        let (at, rank, taken) = &rivals[0];
+        let (id, answer) = (&matcher.exercises[*at].id, &mut answers[*at]);
+        for (index, (_, other_rank, other)) in rivals.iter().enumerate().skip(1) {
+            let why = rank.why_better_than(*other_rank);
+            if index <= 3 {
+                let message =
+                    format!("{} is graded rather than {}, because {why}", code(&taken.name), code(&other.name));
+                let note = if other_rank.is_document { Diagnostic::note } else { Diagnostic::warning };
+                answer.notes.push(note(Code::CompetingFiles, message).help("hand in one file for each exercise"));
+            }
+            leave(other, format!("{} was graded instead, because {why}", code(&taken.name)), Some(id));
+        }
+        answer.entry = Some(taken.entry.clone());
+    }
+    // What could not be opened may hold the missing answers, so they are not simply missing.
+    for answer in answers.iter_mut().filter(|answer| answer.entry.is_none()) {
+        answer.entry = sealed
+            .first()
+            .map(|entry| super::Entry { path: entry.path.trim_end_matches('/').to_owned(), ..entry.clone() });
+    }
+    unmatched.iter_mut().for_each(|file| file.student = Some(student.student.clone()));
+    (Submission { student, answers }, unmatched)
+}
+
+/// Whether a file is an exercise, or an unchanged copy of a file beside the exercises, in its place.
+fn is_course_file(file: &Handed, course: &Course) -> bool {
+    if file.name.ends_with(".toml")
+        && text_of(&file.entry, &course.limits).is_ok_and(|text| toml_answer::is_exercise(&text))
+    {
+        return true;
+    }
+    let Some(folder) = course
+        .exercises_folder
+        .file_name()
+        .and_then(|name| name.to_str())
+        .filter(|folder| file.entry.path.contains(folder))
+    else {
+        return false;
+    };
+    let path = format!("/{}", file.name);
+    path.split_once(&format!("/{folder}/")).is_some_and(|(_, within)| {
+        std::fs::read(course.exercises_folder.join(within))
+            .is_ok_and(|own| file.entry.bytes(Limit::FileBytes, &course.limits).is_ok_and(|bytes| bytes == own))
+    })
+}

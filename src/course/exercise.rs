@@ -1,0 +1,278 @@
+//! One exercise, read from its file and compiled once.
+
+use std::path::PathBuf;
+
+use globset::{GlobBuilder, GlobMatcher};
+
+use super::keys::{Keys, TomlFile};
+use super::reference::{self, Context};
+use super::requirement::{self, Demands};
+use super::{Course, Listed};
+use crate::model::phrase::code;
+use crate::model::{Alphabet, Code, Description, Diagnostic, Form, Kind, Language, Limit, Limits, Word, keywords};
+use crate::regular::compile::Compiled;
+use crate::regular::construct::{Method, Working};
+use crate::syntax::toml_tree::{Data, Value};
+use crate::syntax::{self, Options, Plus, english};
+
+pub const KEYS: [&str; 16] = [
+    "title",
+    "prompt",
+    "alphabet",
+    "answer",
+    "require",
+    "max_states",
+    "points",
+    "credit",
+    "feedback",
+    "regex_plus",
+    "literal",
+    "files",
+    "examples",
+    "reference",
+    "given",
+    "method",
+];
+
+keywords! {
+    /// How much a result says. Each level adds to the one before.
+    Level {
+        Verdict = "verdict",
+        Counterexample = "counterexample",
+        Hint = "hint",
+        Solution = "solution",
+    }
+}
+
+keywords! {
+    Credit {
+        AllOrNothing = "all-or-nothing",
+        Partial = "partial",
+    }
+}
+
+/// The language that an answer must have.
+#[derive(Clone, Debug)]
+pub struct Reference {
+    pub language: Language,
+    pub compiled: Compiled,
+}
+
+/// What a construction exercise starts from.
+#[derive(Clone, Debug)]
+pub struct Given {
+    pub language: Language,
+    /// The method asked for, and its working on `language`.
+    pub method: Option<(Method, Working)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Exercise {
+    pub id: String,
+    pub path: PathBuf,
+    pub title: Option<String>,
+    pub prompt: Option<String>,
+    pub alphabet: Alphabet,
+    pub demands: Demands,
+    pub points: f64,
+    pub credit: Credit,
+    pub feedback: Level,
+    pub plus: Option<Plus>,
+    pub literal: bool,
+    /// The exercise's own patterns for the names of answers.
+    pub files: Vec<GlobMatcher>,
+    /// Words shown to students, each with whether it is to be accepted.
+    pub examples: Vec<(Word, bool)>,
+    pub reference: Reference,
+    /// The reference as a description, if the exercise has one.
+    pub description: Option<Description>,
+    pub given: Option<Given>,
+}
+
+impl Exercise {
+    /// How an answer to this exercise is read.
+    pub fn options<'a>(&'a self, limits: &'a Limits) -> Options<'a> {
+        Options {
+            plus: self.plus,
+            literal: self.literal,
+            is_answer: true,
+            ..Options::new(Some(&self.alphabet), limits)
+        }
+    }
+}
+
+pub struct Loaded {
+    /// `None` if any of the problems is an error.
+    pub exercise: Option<Exercise>,
+    pub problems: Vec<Diagnostic>,
+    /// The files that its `file` keys name.
+    pub named_files: Vec<PathBuf>,
+}
+
+pub fn load(course: &Course, listed: &Listed) -> Loaded {
+    let (limits, mut problems) = (course.limits.for_course_files(), Vec::new());
+    let file = match TomlFile::read(&listed.path, &course.show(&listed.path), &limits, &mut problems) {
+        Ok(file) => file,
+        Err(error) => return Loaded { exercise: None, problems: vec![error], named_files: Vec::new() },
+    };
+    for (error, value) in file
+        .table
+        .unknown_keys(&KEYS, "an exercise")
+        .into_iter()
+        .zip(file.table.0.iter().filter(|value| !KEYS.contains(&value.key.as_str())))
+    {
+        let error = if reference::KEYS.contains(&value.key.as_str()) {
+            error.help("this key belongs under `[reference]`")
+        } else {
+            error
+        };
+        problems.push(error.locate(&file.source));
+    }
+    let mut keys = Keys { own: &file, defaults: &course.defaults, problems };
+    let mut named_files = Vec::new();
+    let exercise = read(course, listed, &limits, &mut keys, &mut named_files).filter(|_| !keys.has_errors());
+    keys.problems.sort_by_key(|problem| (problem.file.clone(), problem.line()));
+    Loaded { exercise, problems: keys.problems, named_files }
+}
+
+fn read(
+    course: &Course,
+    listed: &Listed,
+    limits: &Limits,
+    keys: &mut Keys<'_>,
+    named_files: &mut Vec<PathBuf>,
+) -> Option<Exercise> {
+    let text = |value: &Value| value.string().map(|text| text.trim().to_owned());
+    let (title, prompt) = (keys.get("title", text), keys.get("prompt", text));
+    let points = keys.get("points", |value| value.number(1e6)).unwrap_or(1.0);
+    let credit = keys.get("credit", Value::keyword).unwrap_or(Credit::AllOrNothing);
+    let feedback = keys.get("feedback", Value::keyword).unwrap_or(Level::Hint);
+    let plus = keys.get("regex_plus", Value::keyword);
+    let literal = keys.get("literal", Value::boolean).unwrap_or(false);
+    let files = keys.get("files", |value| value.items().iter().map(pattern).collect()).unwrap_or_default();
+    let demands = requirement::read(keys);
+    let method = keys.get("method", Value::keyword);
+    if keys.find("alphabet").is_none() {
+        let missing = Diagnostic::error(Code::MissingKey, "this exercise has no `alphabet`")
+            .help("add one above the first `[heading]`, such as `alphabet = [\"a\", \"b\"]`");
+        keys.problems.push(missing.locate(&keys.own.source));
+    }
+    let alphabet = keys.get("alphabet", |value| alphabet(value, limits));
+
+    // A flag may settle what the exercise leaves open, but cannot change what its reference means.
+    let options = Options { plus: plus.or(course.flags.plus), literal, ..Options::new(alphabet.as_ref(), limits) };
+    let mut context = Context { course, folder: listed.path.parent()?, options, named_files };
+    let languages = reference::read(keys, &mut context, method);
+    let alphabet = alphabet.clone()?;
+    let examples = examples(keys, &alphabet, languages.as_ref().map(|languages| &languages.reference), limits);
+    let reference::Languages { reference, description, given } = languages?;
+    requirement::check(keys, &demands, &reference, given.as_ref());
+    let prompt = prompt.or_else(|| {
+        let kind =
+            given.as_ref().and_then(|given| given.method.as_ref()).map_or(demands.kind, |(method, _)| method.gives());
+        Some(format!(
+            "Give {} for {}.",
+            if kind == Kind::Any && demands.wants_automaton() { "an automaton" } else { kind.phrase() },
+            english::words(description.as_ref()?, &alphabet)
+        ))
+    });
+    Some(Exercise {
+        id: listed.id.clone(),
+        path: listed.path.clone(),
+        feedback: course.flags.feedback.unwrap_or(feedback),
+        plus: course.flags.plus.or(plus),
+        literal: literal || course.flags.literal,
+        title,
+        prompt,
+        alphabet,
+        demands,
+        points,
+        credit,
+        files,
+        examples,
+        reference,
+        description,
+        given,
+    })
+}
+
+fn pattern(value: &Value) -> Result<GlobMatcher, Diagnostic> {
+    let glob = GlobBuilder::new(&super::class::composed(value.string()?))
+        .case_insensitive(true)
+        .literal_separator(true)
+        .build();
+    glob.map(|glob| glob.compile_matcher())
+        .map_err(|error| value.must_be(&format!("a list of file patterns, such as \"*q1*.jff\" ({})", error.kind())))
+}
+
+fn alphabet(value: &Value, limits: &Limits) -> Result<Alphabet, Diagnostic> {
+    if !matches!(&value.data, Data::Array(items) if !items.is_empty()) {
+        return Err(value.must_be("a list of one or more symbols, such as [\"a\", \"b\"]"));
+    }
+    limits.check(Limit::Symbols, value.items().len() as u64, "this alphabet").map_err(|error| error.at(value.span))?;
+    let mut names: Vec<String> = Vec::new();
+    for item in value.items() {
+        let name = item.name()?;
+        let fault = |message: String| Err(Diagnostic::error(Code::BadValue, message).at(item.span));
+        if name.is_empty() {
+            return fault("the empty word is not a symbol".to_owned())
+                .map_err(|error| error.help("remove it; ε-moves and ε-rules are allowed without it"));
+        } else if name != " " && name.contains(|c: char| c.is_whitespace() || c.is_control()) {
+            return fault(format!("the symbol {} has a space or a control character in it", code(&name)));
+        } else if name.len() > 200 {
+            return fault(format!("{} is too long to be a symbol", code(&name)));
+        } else if let Some(first) = names.iter().position(|known| *known == name) {
+            return fault(format!("{} is in the alphabet twice", code(&name)))
+                .map_err(|error| error.label(value.items()[first].span, "first here"));
+        }
+        names.push(name);
+    }
+    Ok(Alphabet::new(names))
+}
+
+/// Reads the examples, and holds them against the reference.
+fn examples(
+    keys: &mut Keys<'_>,
+    alphabet: &Alphabet,
+    reference: Option<&Reference>,
+    limits: &Limits,
+) -> Vec<(Word, bool)> {
+    let mut examples = Vec::new();
+    let Some((found, table)) =
+        keys.find("examples").and_then(|found| Some((found, keys.table(found, &["accept", "reject"])?)))
+    else {
+        return examples;
+    };
+    for (list, accepted) in [("accept", true), ("reject", false)] {
+        for item in table.get(list).map_or(&[][..], Value::items) {
+            let example = |value: &Value| {
+                let (word, extended) =
+                    syntax::read_word(value.string()?, alphabet, limits).map_err(|error| error.at(value.span))?;
+                let wrong = |message: String| Err(Diagnostic::error(Code::WrongExample, message).at(value.span));
+                if let Some(foreign) = extended.names().nth(alphabet.len()) {
+                    return wrong(format!("this example has {}, which is not in the alphabet", code(foreign)));
+                }
+                match reference.map(|reference| reference.compiled.replay(&word, &mut limits.budget())) {
+                    Some(Ok(actual)) if actual != accepted => {
+                        let message = format!(
+                            "{} is listed under `{list}`, but the reference {} it",
+                            code(&alphabet.show(&word)),
+                            if actual { "accepts" } else { "rejects" }
+                        );
+                        wrong(message).map_err(|error| {
+                            error.help("one of the two is wrong; `nerode run` shows how the reference treats the word")
+                        })
+                    }
+                    _ => Ok((word, accepted)),
+                }
+            };
+            examples.extend(keys.read(found.inner(item), example));
+        }
+    }
+    examples
+}
+
+/// The description among an exercise's languages, if there is one.
+pub fn description_of(language: &Language) -> Option<Description> {
+    if let Form::Description(description) = &language.form { Some(description.clone()) } else { None }
+}

@@ -1,0 +1,212 @@
+//! An exercise's `[reference]` and `[given]`: read strictly, compiled once, and proved to agree.
+
+use std::path::{Path, PathBuf};
+
+use super::Course;
+use super::exercise::{Given, Reference, description_of};
+use super::keys::{Found, Keys};
+use crate::model::phrase::code;
+use crate::model::{Code, Description, Diagnostic, Severity};
+use crate::regular::compare::{Comparison, compare};
+use crate::regular::compile::Compiled;
+use crate::regular::construct::{Method, construct};
+use crate::syntax::{self, Options, Reading, decode, toml_answer};
+
+pub const KEYS: [&str; 5] = ["grammar", "regex", "language", "automaton", "file"];
+
+pub struct Context<'a> {
+    pub course: &'a Course,
+    /// The exercise's own folder, from which `file` is found.
+    pub folder: &'a Path,
+    pub options: Options<'a>,
+    pub named_files: &'a mut Vec<PathBuf>,
+}
+
+pub struct Languages {
+    pub reference: Reference,
+    pub description: Option<Description>,
+    pub given: Option<Given>,
+}
+
+pub fn read(keys: &mut Keys<'_>, context: &mut Context<'_>, method: Option<Method>) -> Option<Languages> {
+    let errors_before = keys.problems.iter().filter(|problem| problem.is_error()).count();
+    let given = section(keys, context, "given");
+    let listed = section(keys, context, "reference");
+    let all: Vec<&(Found<'_>, Reference)> = given.iter().chain(&listed).collect();
+    // An automaton that was too large to minimize makes every comparison slower.
+    let Some((first_found, first)) =
+        all.iter().min_by_key(|(_, reference)| reference.compiled.canonical().is_none()).copied()
+    else {
+        if keys.problems.iter().filter(|problem| problem.is_error()).count() == errors_before {
+            let missing = Diagnostic::error(Code::MissingKey, "this exercise has no reference")
+                .help("add `[reference]` with one or more of `regex`, `grammar`, `language`, `automaton` and `file`");
+            keys.problems.push(missing.locate(&keys.own.source));
+        }
+        return None;
+    };
+    for (found, other) in all.iter().filter(|(_, other)| !std::ptr::eq(other, first)) {
+        keys.problems.extend(disagreement((*first_found, first), (*found, other), &context.options));
+    }
+    let description = all.iter().find_map(|(_, reference)| description_of(&reference.language));
+    Some(Languages {
+        reference: first.clone(),
+        description,
+        given: construction(keys, &given, method, &context.options),
+    })
+}
+
+/// The languages under one heading that could be read.
+fn section<'a>(keys: &mut Keys<'a>, context: &mut Context<'_>, heading: &str) -> Vec<(Found<'a>, Reference)> {
+    let Some((found, table)) = keys.find(heading).and_then(|found| Some((found, keys.table(found, &KEYS)?))) else {
+        return Vec::new();
+    };
+    let mut references = Vec::new();
+    for found in table.0.iter().filter(|value| KEYS.contains(&value.key.as_str())).map(|value| found.inner(value)) {
+        match reading(found, context) {
+            Ok(reading) => references.extend(
+                settle(found, reading, &context.options, &mut keys.problems).map(|reference| (found, reference)),
+            ),
+            Err(problems) => keys.problems.extend(problems),
+        }
+    }
+    references
+}
+
+fn reading(found: Found<'_>, context: &mut Context<'_>) -> syntax::Read {
+    if found.value.key != "file" {
+        return toml_answer::read_value(found.value, found.source, context.options);
+    }
+    let path =
+        context.folder.join(found.value.string().map_err(|error| error.locate(found.source))?.replace('\\', "/"));
+    context.named_files.push(path.clone());
+    let decoded = decode::read_file(&path, &context.course.show(&path), context.options.limits).map_err(|error| {
+        found.blame(Diagnostic { file: None, ..error }.help("`file` is found from the folder that the exercise is in"))
+    })?;
+    let mut reading = syntax::read(&decoded.source, context.options)?;
+    reading.diagnostics.extend(decoded.warning);
+    Ok(reading)
+}
+
+/// Compiles a reference. What would be a warning in an answer is an error if it leaves the
+/// language in doubt, since every grade depends on it.
+fn settle(
+    found: Found<'_>,
+    mut reading: Reading,
+    options: &Options<'_>,
+    problems: &mut Vec<Diagnostic>,
+) -> Option<Reference> {
+    let mut regular: Vec<Reference> = Vec::new();
+    for language in reading.languages() {
+        match Compiled::new(&language, &mut options.limits.budget()) {
+            Ok(compiled) if compiled.nfa().is_some() => {
+                regular.push(Reference { language: language.into_owned(), compiled })
+            }
+            Ok(_) => {}
+            Err(_) => {
+                problems.push(
+                    found.blame(
+                        Diagnostic::error(Code::OverBudget, "the budget ran out on this reference")
+                            .help("raise `budget` under [limits] in grader.toml"),
+                    ),
+                );
+                return None;
+            }
+        }
+    }
+    let in_doubt = regular.iter().skip(1).any(|other| {
+        other.compiled.canonical().is_none() || other.compiled.canonical() != regular[0].compiled.canonical()
+    });
+    for diagnostic in &mut reading.diagnostics {
+        let is_fatal = match diagnostic.code {
+            Code::ForeignSymbol | Code::AmbiguousPlus => true,
+            Code::AmbiguousSplit | Code::AmbiguousSymbol => in_doubt,
+            _ => false,
+        };
+        diagnostic.severity = if is_fatal { Severity::Error } else { diagnostic.severity };
+    }
+    let failed = reading.diagnostics.iter().any(Diagnostic::is_error);
+    problems.append(&mut reading.diagnostics);
+    if regular.is_empty() {
+        problems.push(
+            found.blame(
+                Diagnostic::error(
+                    Code::NotRegular,
+                    "this grammar is context-free, and Nerode takes only regular languages as references",
+                )
+                .help("write it as a right-linear or left-linear grammar"),
+            ),
+        );
+    }
+    regular.into_iter().next().filter(|_| !failed)
+}
+
+fn disagreement(
+    first: (Found<'_>, &Reference),
+    second: (Found<'_>, &Reference),
+    options: &Options<'_>,
+) -> Option<Diagnostic> {
+    let alphabet = &first.1.language.alphabet;
+    let names = [first.0, second.0].map(|found| code(&found.value.key));
+    let problem = match compare(&first.1.compiled, &second.1.compiled, alphabet.len(), 1, &mut options.limits.budget())
+    {
+        Comparison::Equal => return None,
+        Comparison::Undecided { .. } => Diagnostic::error(
+            Code::OverBudget,
+            format!("the budget ran out before {} and {} were proved to agree", names[0], names[1]),
+        )
+        .help("keep one of them, or raise `budget` under [limits] in grader.toml"),
+        Comparison::Different(difference) => {
+            let word = difference.first()?;
+            let accepter = usize::from(difference.missing.first() != Some(word));
+            let message = format!(
+                "the references disagree: {} accepts {}, but {} does not",
+                names[accepter],
+                code(&alphabet.show(word)),
+                names[1 - accepter]
+            );
+            Diagnostic::error(Code::ReferencesDisagree, message).help("mend or remove the one that is wrong")
+        }
+    };
+    let problem = problem.at(second.0.value.key_span);
+    let problem = if first.0.inherited == second.0.inherited {
+        problem.label(first.0.value.key_span, "the other reference")
+    } else {
+        problem
+    };
+    Some(problem.locate(second.0.source))
+}
+
+fn construction(
+    keys: &mut Keys<'_>,
+    given: &[(Found<'_>, Reference)],
+    method: Option<Method>,
+    options: &Options<'_>,
+) -> Option<Given> {
+    let method = method.zip(keys.find("method"));
+    let Some((_, first)) = given.first() else {
+        if let Some((_, found)) = method.filter(|(_, found)| !found.inherited && keys.find("given").is_none()) {
+            keys.problems.push(
+                found.blame(
+                    Diagnostic::error(Code::MissingKey, "`method` needs a `[given]` to start from")
+                        .help("rename `[reference]` to `[given]`"),
+                ),
+            );
+        }
+        return None;
+    };
+    let Some((method, found)) = method else { return Some(Given { language: first.language.clone(), method: None }) };
+    if method == Method::Window {
+        keys.problems.push(found.blame(Diagnostic::error(Code::BadValue, "`window` cannot grade, since its result need not be minimal and depends on the order of the states")
+            .help("use `partition` or `table-filling`")));
+        return None;
+    }
+    let mut refusals = Vec::new();
+    for (_, Reference { language, .. }) in given {
+        match construct(method, language, &mut options.limits.budget()) {
+            Ok(working) => return Some(Given { language: language.clone(), method: Some((method, working)) }),
+            Err(refusal) => refusals.push(syntax::refusal::explain(refusal, language)),
+        }
+    }
+    keys.problems.push(found.blame(refusals.swap_remove(0)));
+    None
+}

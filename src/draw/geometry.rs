@@ -1,0 +1,101 @@
+//! Points, boxes and segments in the plane, with y growing downward.
+
+use std::ops::{Add, Mul, Sub};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Point {
+    pub x: f32,
+    pub y: f32,
+}
+
+impl Add for Point {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { x: self.x + other.x, y: self.y + other.y }
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self { x: self.x - other.x, y: self.y - other.y }
+    }
+}
+
+impl Mul<f32> for Point {
+    type Output = Self;
+
+    fn mul(self, factor: f32) -> Self {
+        Self { x: self.x * factor, y: self.y * factor }
+    }
+}
+
+impl Point {
+    pub const RIGHT: Self = Self { x: 1.0, y: 0.0 };
+
+    pub fn dot(self, other: Self) -> f32 {
+        self.x * other.x + self.y * other.y
+    }
+
+    pub fn length(self) -> f32 {
+        self.dot(self).sqrt()
+    }
+
+    pub fn unit(self) -> Self {
+        if self.length() < 1e-3 { Self::RIGHT } else { self * self.length().recip() }
+    }
+
+    /// Turned to the left as seen on the page, by `degrees`.
+    pub fn turned(self, degrees: f32) -> Self {
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        Self { x: self.x * cos + self.y * sin, y: self.y * cos - self.x * sin }
+    }
+
+    pub fn distance_to_segment(self, from: Self, to: Self) -> f32 {
+        let along = to - from;
+        let share = ((self - from).dot(along) / along.dot(along).max(1e-6)).clamp(0.0, 1.0);
+        (self - (from + along * share)).length()
+    }
+}
+
+/// Whether two segments cross at a point inside both.
+pub fn cross(a: (Point, Point), b: (Point, Point)) -> bool {
+    let side = |(from, to): (Point, Point), point: Point| {
+        (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x)
+    };
+    side(a, b.0) * side(a, b.1) < 0.0 && side(b, a.0) * side(b, a.1) < 0.0
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rectangle {
+    pub centre: Point,
+    /// Half the width and half the height.
+    pub half: Point,
+}
+
+impl Rectangle {
+    pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
+        let (mut low, mut high) = (Point { x: f32::MAX, y: f32::MAX }, Point { x: f32::MIN, y: f32::MIN });
+        for point in points {
+            low = Point { x: low.x.min(point.x), y: low.y.min(point.y) };
+            high = Point { x: high.x.max(point.x), y: high.y.max(point.y) };
+        }
+        Self { centre: (low + high) * 0.5, half: (high - low) * 0.5 }
+    }
+
+    pub fn corners(self) -> [Point; 2] {
+        [self.centre - self.half, self.centre + self.half]
+    }
+
+    /// The gap between two boxes, which is 0 where they overlap.
+    pub fn gap(self, other: Self) -> f32 {
+        Self { centre: self.centre, half: self.half + other.half }.distance_to(other.centre)
+    }
+
+    pub fn distance_to(self, point: Point) -> f32 {
+        let offset = point - self.centre;
+        Point { x: (offset.x.abs() - self.half.x).max(0.0), y: (offset.y.abs() - self.half.y).max(0.0) }.length()
+    }
+}

@@ -1,0 +1,196 @@
+//! One answer against one reference: the verdict first, then as much feedback as the level allows.
+
+use super::{Finding, Verdict, diff, form, method, run};
+use crate::course::{Exercise, Level, Reference};
+use crate::model::phrase::count;
+use crate::model::{Budget, Code, Diagnostic, Language, Limits, OverBudget, Source, Word};
+use crate::regular::compare::{Comparison, Difference, compare};
+use crate::regular::compile::Compiled;
+use crate::syntax::decode::Decoded;
+use crate::syntax::{self, Reading};
+
+/// How many misjudged words are listed in each direction.
+const WORDS_LISTED: usize = 5;
+/// Feedback has steps of its own, so that asking for more of it cannot change a verdict.
+pub const FEEDBACK_STEPS: u64 = 5_000_000;
+
+/// One reading of an answer, decided.
+pub struct Decision {
+    pub language: Language,
+    pub compiled: Option<Compiled>,
+    pub verdict: Verdict,
+    pub difference: Difference,
+    pub checked_up_to: Option<usize>,
+    /// What is wrong with its form, or why it is undecided.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+pub fn judge(exercise: &Exercise, decoded: &Decoded, limits: &Limits) -> Finding {
+    let mut finding = match syntax::read(&decoded.source, exercise.options(limits)) {
+        Ok(reading) => {
+            judge_reading(&exercise.reference, Some(exercise), reading, &decoded.source, exercise.feedback, limits)
+        }
+        Err(diagnostics) => Finding::new(Verdict::Invalid, diagnostics),
+    };
+    finding.diagnostics.extend(decoded.warning.clone());
+    finding
+}
+
+/// Judges a text that has been read over the reference's alphabet. With no `exercise`, any form will do.
+pub fn judge_reading(
+    reference: &Reference,
+    exercise: Option<&Exercise>,
+    reading: Reading,
+    source: &Source,
+    level: Level,
+    limits: &Limits,
+) -> Finding {
+    let Reading { language, alternatives, mut diagnostics, .. } = reading;
+    let mut budget = limits.budget();
+    let mut decision = decide(reference, exercise, language, &mut budget);
+    // An answer is right if it is right under any reading, so one that is undecided leaves it open.
+    let merit = |decision: &Decision| match decision.verdict {
+        Verdict::Correct => 4,
+        Verdict::Undecided if decision.compiled.as_ref().is_none_or(|compiled| compiled.nfa().is_some()) => 3,
+        Verdict::WrongForm => 2,
+        Verdict::Undecided => 1,
+        _ => 0,
+    };
+    for form in alternatives {
+        if decision.verdict != Verdict::Correct {
+            let other = decide(
+                reference,
+                exercise,
+                Language { alphabet: decision.language.alphabet.clone(), form },
+                &mut budget,
+            );
+            if merit(&other) > merit(&decision) {
+                decision = other;
+                for warning in diagnostics
+                    .iter_mut()
+                    .filter(|each| matches!(each.code, Code::AmbiguousSplit | Code::AmbiguousSymbol))
+                {
+                    warning.message = warning.message.replacen("is read as", "can be read as", 1);
+                }
+                diagnostics.push(Diagnostic::note(
+                    Code::AmbiguousSplit,
+                    "the answer has more than one reading, and is judged by the one that suits it best",
+                ));
+            }
+        }
+    }
+    diagnostics.splice(0..0, decision.diagnostics.drain(..).map(|diagnostic| diagnostic.locate(source)));
+    let mut finding = Finding { checked_up_to: decision.checked_up_to, ..Finding::new(decision.verdict, diagnostics) };
+    add_feedback(&mut finding, &decision, reference, exercise, source, level);
+    finding
+}
+
+pub fn decide(reference: &Reference, exercise: Option<&Exercise>, language: Language, budget: &mut Budget) -> Decision {
+    let mut decision = Decision {
+        language,
+        compiled: None,
+        verdict: Verdict::Undecided,
+        difference: Difference::default(),
+        checked_up_to: None,
+        diagnostics: Vec::new(),
+    };
+    // The form comes first and may take a quarter, since a search can use up all that it is given.
+    let faults = exercise.map_or(Ok(Vec::new()), |exercise| {
+        budget.share(budget.left() / 4, |budget| form::check(exercise, &decision.language, budget))
+    });
+    let symbols = decision.language.alphabet.len().max(reference.language.alphabet.len());
+    decision.compiled = Compiled::new(&decision.language, budget).ok();
+    let comparison = decision.compiled.as_ref().map_or(Comparison::Undecided { agree_below: 0 }, |compiled| {
+        compare(&reference.compiled, compiled, symbols, WORDS_LISTED, budget)
+    });
+    decision.diagnostics = faults.clone().unwrap_or_default();
+    match comparison {
+        Comparison::Different(difference) => (decision.verdict, decision.difference) = (Verdict::Incorrect, difference),
+        Comparison::Equal => {
+            let departure = |exercise| method::check(exercise, &decision.language, budget);
+            let faults = faults.and_then(|faults| {
+                if faults.is_empty() { exercise.map_or(Ok(None), departure).map(Vec::from_iter) } else { Ok(faults) }
+            });
+            (decision.verdict, decision.diagnostics) = match faults {
+                Ok(faults) => (if faults.is_empty() { Verdict::Correct } else { Verdict::WrongForm }, faults),
+                Err(OverBudget) => (
+                    Verdict::Undecided,
+                    vec![over_budget(
+                        "the language is right, but the budget ran out while its form was being checked".to_owned(),
+                    )],
+                ),
+            };
+        }
+        Comparison::Undecided { agree_below } => {
+            decision.checked_up_to = agree_below.checked_sub(1);
+            let checked = decision
+                .checked_up_to
+                .map_or(String::new(), |length| format!("; no word of up to {} is misjudged", count(length, "symbol")));
+            let is_context_free = [Some(&reference.compiled), decision.compiled.as_ref()]
+                .into_iter()
+                .flatten()
+                .any(|compiled| compiled.nfa().is_none());
+            // Whatever its language, a grammar that breaks the form asked for is not right.
+            if is_context_free && decision.diagnostics.iter().any(Diagnostic::is_error) {
+                decision.verdict = Verdict::WrongForm;
+            }
+            decision.diagnostics.push(match is_context_free {
+                true => Diagnostic::warning(
+                    Code::NotRegular,
+                    format!("a context-free grammar's language cannot be proved equal to another{checked}"),
+                )
+                .help("a right-linear or left-linear grammar can be"),
+                false => over_budget(format!("the budget ran out before the languages were compared in full{checked}")),
+            });
+        }
+    }
+    decision
+}
+
+fn over_budget(message: String) -> Diagnostic {
+    Diagnostic::warning(Code::OverBudget, message).help(
+        "this does not mean that the answer is wrong; a person should look, or try again with a larger `--budget`",
+    )
+}
+
+fn add_feedback(
+    finding: &mut Finding,
+    decision: &Decision,
+    reference: &Reference,
+    exercise: Option<&Exercise>,
+    source: &Source,
+    level: Level,
+) {
+    let (language, difference) = (&decision.language, &decision.difference);
+    let steps = || Budget::new(FEEDBACK_STEPS);
+    if level >= Level::Hint && matches!(decision.verdict, Verdict::Incorrect | Verdict::WrongForm) {
+        finding.hints.extend(
+            exercise
+                .and_then(|exercise| method::first_wrong_step(exercise, language, &mut steps()))
+                .map(|hint| hint.locate(source)),
+        );
+    }
+    let (Some(first), Some(compiled)) =
+        (difference.first().filter(|_| level >= Level::Counterexample), &decision.compiled)
+    else {
+        return;
+    };
+    let spell = |words: &[Word]| words.iter().map(|word| language.alphabet.spell(word)).collect();
+    (finding.wrongly_rejected, finding.wrongly_accepted) = (spell(&difference.missing), spell(&difference.extra));
+    finding.run = run::run(language, first, source, &mut steps()).ok().map(Box::new);
+    // This replay is on the form as written, so it checks the normalization too.
+    assert!(
+        finding.run.as_ref().is_none_or(|run| run.accepted == (difference.extra.first() == Some(first))),
+        "a run contradicts its counterexample"
+    );
+    if level >= Level::Hint {
+        finding.word_diff = diff::words(&reference.compiled, compiled, &language.alphabet, &mut steps());
+    }
+    if level >= Level::Solution {
+        finding.table_diff = reference
+            .compiled
+            .canonical()
+            .zip(compiled.canonical())
+            .map(|(expected, actual)| diff::tables(expected, actual, &language.alphabet));
+    }
+}

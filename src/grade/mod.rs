@@ -1,0 +1,18 @@
+//! Verdicts, form and method checks, feedback and scores.
+//!
+//! Invariants: `correct` is proved and `incorrect` has a replayed word; an exhausted budget or a
+//! panic is `undecided`; and a verdict never depends on the feedback level, on threads or on time.
+
+pub mod batch;
+mod diff;
+mod form;
+pub mod judge;
+pub mod lint;
+mod method;
+mod outcome;
+pub mod run;
+
+pub use outcome::{Finding, Outcome, Results, Verdict};
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,179 @@
+//! What grading produces. These types are the JSON format.
+
+use serde::{Serialize, Serializer};
+
+use super::run::Run;
+use crate::course::class::{Student, Unmatched};
+use crate::model::{Diagnostic, keywords};
+
+keywords! {
+    /// What was decided about one answer.
+    #[non_exhaustive]
+    Verdict {
+        /// Proved to be the right language, in the required form.
+        Correct = "correct",
+        /// Some word is misjudged.
+        Incorrect = "incorrect",
+        /// The right language, but not the kind, form, size or construction asked for.
+        WrongForm = "wrong-form",
+        /// It cannot be read, or is past a size limit.
+        Invalid = "invalid",
+        /// Nothing was handed in.
+        Missing = "missing",
+        /// The budget ran out; a person should look.
+        Undecided = "undecided",
+    }
+}
+
+impl Verdict {
+    /// Whether `check` and `equiv` count it as a success.
+    pub fn passes(self) -> bool {
+        self == Self::Correct
+    }
+}
+
+/// A verdict with its evidence, holding no more than the feedback level allows.
+#[derive(Clone, Debug, Serialize)]
+pub struct Finding {
+    pub(crate) verdict: Verdict,
+    pub(crate) wrongly_rejected: Vec<String>,
+    pub(crate) wrongly_accepted: Vec<String>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+    /// Set where equivalence was not decided: no word up to this length is misjudged.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) checked_up_to: Option<usize>,
+    /// The answer's own run on the first misjudged word.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) run: Option<Box<Run>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(crate) hints: Vec<Diagnostic>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) word_diff: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) table_diff: Option<String>,
+}
+
+impl Finding {
+    pub(crate) fn new(verdict: Verdict, diagnostics: Vec<Diagnostic>) -> Self {
+        let (wrongly_rejected, wrongly_accepted, hints) = Default::default();
+        Self {
+            verdict,
+            wrongly_rejected,
+            wrongly_accepted,
+            diagnostics,
+            checked_up_to: None,
+            run: None,
+            hints,
+            word_diff: None,
+            table_diff: None,
+        }
+    }
+
+    /// What was decided.
+    pub fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    /// The first few words, in shortlex order, that the answer should accept but does not.
+    pub fn wrongly_rejected(&self) -> &[String] {
+        &self.wrongly_rejected
+    }
+
+    /// The first few words, in shortlex order, that the answer accepts but should not.
+    pub fn wrongly_accepted(&self) -> &[String] {
+        &self.wrongly_accepted
+    }
+
+    /// What there is to say about the answer's text and form.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+}
+
+/// One student's result on one exercise. It serializes as an entry of `results` in `results.json`.
+#[derive(Clone, Debug, Serialize)]
+pub struct Outcome {
+    #[serde(flatten)]
+    pub(crate) student: std::sync::Arc<Student>,
+    pub(crate) exercise: String,
+    pub(crate) file: Option<String>,
+    #[serde(serialize_with = "optional_decimal")]
+    pub(crate) score: Option<f64>,
+    #[serde(serialize_with = "decimal")]
+    pub(crate) points: f64,
+    #[serde(flatten)]
+    pub(crate) finding: Finding,
+}
+
+impl Outcome {
+    /// Whose answer it is: the folder's name, or the name in the platform's download.
+    pub fn student(&self) -> &str {
+        &self.student.student
+    }
+
+    /// The exercise's id.
+    pub fn exercise(&self) -> &str {
+        &self.exercise
+    }
+
+    /// The points earned; `None` when a person has to decide.
+    pub fn score(&self) -> Option<f64> {
+        self.score
+    }
+
+    /// The points that the exercise is worth.
+    pub fn points(&self) -> f64 {
+        self.points
+    }
+
+    /// The verdict and its evidence.
+    pub fn finding(&self) -> &Finding {
+        &self.finding
+    }
+}
+
+/// Whole numbers are written without a point.
+fn decimal<S: Serializer>(number: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+    if number.fract() == 0.0 { serializer.serialize_i64(*number as i64) } else { serializer.serialize_f64(*number) }
+}
+
+fn optional_decimal<S: Serializer>(number: &Option<f64>, serializer: S) -> Result<S::Ok, S::Error> {
+    match number {
+        Some(number) => decimal(number, serializer),
+        None => serializer.serialize_none(),
+    }
+}
+
+/// A whole class's results. It serializes as `results.json`.
+#[derive(Clone, Debug, Serialize)]
+pub struct Results {
+    format: u32,
+    /// By student, then by exercise; every student has a result for every exercise.
+    pub(crate) results: Vec<Outcome>,
+    unmatched: Vec<String>,
+    pub(crate) unmatched_details: Vec<Unmatched>,
+    /// About the class as a whole, not about any one answer.
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+impl Results {
+    pub(crate) fn new(results: Vec<Outcome>, unmatched_details: Vec<Unmatched>, diagnostics: Vec<Diagnostic>) -> Self {
+        let mut unmatched: Vec<String> = unmatched_details.iter().map(|each| each.file.clone()).collect();
+        unmatched.dedup();
+        Self { format: 1, results, unmatched, unmatched_details, diagnostics }
+    }
+
+    /// Every result, by student and then by exercise.
+    pub fn outcomes(&self) -> &[Outcome] {
+        &self.results
+    }
+
+    /// The files that were handed in but not graded.
+    pub fn unmatched(&self) -> &[String] {
+        &self.unmatched
+    }
+
+    pub(crate) fn by_student(&self) -> impl Iterator<Item = &[Outcome]> + Clone {
+        self.results.chunk_by(|left, right| left.student() == right.student())
+    }
+}

@@ -1,0 +1,98 @@
+//! A run or derivation, put into the student's own names.
+
+use serde::Serialize;
+
+use crate::model::phrase::{self, clip, code};
+use crate::model::{Automaton, Budget, Form, Item, Language, OverBudget, Regex, Source, StateId, Symbol};
+use crate::regular::trace::{Trace, trace};
+use crate::syntax::write;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Run {
+    pub word: String,
+    pub accepted: bool,
+    /// What the word was given to: `DFA`, `NFA`, `grammar`, `regex` or `description`.
+    pub by: &'static str,
+    /// They read as one line when joined by spaces: `q0`, `-a-> q1`, … or `S`, `⇒ aA`, ….
+    pub steps: Vec<String>,
+    /// Why the word is accepted or rejected.
+    pub summary: String,
+}
+
+/// The middle of a longer run is left out.
+const MOST_STEPS: usize = 40;
+
+pub fn run(language: &Language, word: &[Symbol], source: &Source, budget: &mut Budget) -> Result<Run, OverBudget> {
+    let alphabet = &language.alphabet;
+    let show = |word: &[Symbol]| code(&alphabet.show(word));
+    let arrow = |label: &[Symbol], to: &str| format!("-{}-> {}", alphabet.show(label), clip(to, 120));
+    let derivation = |forms: &[Vec<Item>]| -> Vec<String> {
+        let Form::Grammar(grammar) = &language.form else { return Vec::new() };
+        let step = |(index, form): (usize, &Vec<Item>)| {
+            format!("{}{}", if index > 0 { "⇒ " } else { "" }, clip(&grammar.show_items(form, alphabet), 120))
+        };
+        forms.iter().enumerate().map(step).collect()
+    };
+    let trace = trace(language, word, budget)?;
+    let accepted = trace.accepted();
+    let (mut steps, summary): (Vec<String>, String) = match (trace, &language.form) {
+        (Trace::Path { start, moves, .. }, Form::Automaton(automaton)) => {
+            let last = code(automaton.name(moves.last().map_or(start, |step| step.to)));
+            let summary = match word.get(moves.iter().map(|step| step.label.len()).sum::<usize>()) {
+                Some(&next) => format!("{last} has no move on {}", show(&[next])),
+                None => format!("it ends in {last}, which {}", if accepted { "accepts" } else { "does not accept" }),
+            };
+            let rest = moves.iter().map(|step| arrow(&step.label, automaton.name(step.to)));
+            (std::iter::once(clip(automaton.name(start), 120).into_owned()).chain(rest).collect(), summary)
+        }
+        (Trace::Sets(sets), Form::Automaton(automaton)) => {
+            let summary = match word.get(sets.len() - 1) {
+                Some(&next) => format!("no run can go on with {}", show(&[next])),
+                None => "no run ends in an accepting state".to_owned(),
+            };
+            let rest = sets[1..].iter().zip(word).map(|(set, &symbol)| arrow(&[symbol], &show_set(automaton, set)));
+            (std::iter::once(show_set(automaton, &sets[0])).chain(rest).collect(), summary)
+        }
+        (Trace::Derivation(forms), Form::Grammar(grammar)) => {
+            (derivation(&forms), format!("{} derives it", code(grammar.name(grammar.start))))
+        }
+        (Trace::Match(parts), _) => {
+            let written = |part: &Regex| {
+                source.text.get(part.span.range()).map_or_else(|| write::regex(part, alphabet), str::to_owned)
+            };
+            let step = |(index, (part, piece)): (usize, &(&Regex, &[Symbol]))| {
+                format!(
+                    "{} matches {}{}",
+                    clip(&written(part), 120),
+                    clip(&alphabet.show(piece), 120),
+                    if index + 1 < parts.len() { "," } else { "" }
+                )
+            };
+            (parts.iter().enumerate().map(step).collect(), "the regex matches it".to_owned())
+        }
+        (Trace::Fails { read, attempt }, form) => {
+            let (noun, verb) = (form.noun(), if matches!(form, Form::Grammar(_)) { "derives" } else { "matches" });
+            let summary = match word.get(..=read) {
+                Some(prefix) => format!("the {noun} {verb} no word that starts with {}", show(prefix)),
+                None if word.is_empty() => format!("the {noun} has no way to give the empty word"),
+                None => format!("the {noun} {verb} longer words that start with {}, but cannot stop there", show(word)),
+            };
+            (derivation(&attempt), summary)
+        }
+        _ => (Vec::new(), format!("the description is {accepted} of it")),
+    };
+    if steps.len() > MOST_STEPS {
+        let left_out = steps.len() - MOST_STEPS;
+        steps.splice(MOST_STEPS / 2..MOST_STEPS / 2 + left_out, [format!("… ({}) …", phrase::count(left_out, "step"))]);
+    }
+    Ok(Run { word: alphabet.spell(word), accepted, by: language.form.noun(), steps, summary })
+}
+
+/// A set is empty where every run is part-way through a label of several symbols.
+fn show_set(automaton: &Automaton, states: &[StateId]) -> String {
+    if states.is_empty() {
+        "…".to_owned()
+    } else {
+        clip(&automaton.show_set(&states[..states.len().min(60)]), 120).into_owned()
+    }
+}

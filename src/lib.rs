@@ -1,0 +1,36 @@
+//! Nerode grades formal-language homework by proof.
+//!
+//! The library does what the `check` and `grade` commands do. Its results serialize, with serde,
+//! to the same JSON that the commands print.
+//!
+//! ```
+//! use nerode::{Course, Verdict};
+//!
+//! let course = Course::open(env!("CARGO_MANIFEST_DIR"))?;
+//! let outcome = course.check("ends-in-abb", "answer.txt", b"(a|b)*bb")?;
+//! assert_eq!(outcome.finding().verdict(), Verdict::Incorrect);
+//! assert_eq!(outcome.finding().wrongly_accepted()[0], "bb");
+//! # Ok::<(), nerode::Error>(())
+//! ```
+
+mod api;
+mod cli;
+mod context_free;
+mod course;
+mod draw;
+mod grade;
+mod model;
+mod regular;
+mod report;
+mod syntax;
+#[cfg(test)]
+mod testing;
+
+pub use api::{Course, Error};
+pub use grade::{Finding, Outcome, Results, Verdict};
+pub use model::{Diagnostic, Severity};
+
+/// Runs the `nerode` command on this process's arguments.
+pub fn main() -> std::process::ExitCode {
+    cli::main()
+}

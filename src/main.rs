@@ -1,0 +1,5 @@
+//! The `nerode` command.
+
+fn main() -> std::process::ExitCode {
+    nerode::main()
+}

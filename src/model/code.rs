@@ -1,0 +1,75 @@
+//! The stable names of diagnostics. `docs/diagnostics.md` explains each.
+
+keywords! {
+    /// What a diagnostic is about. Programs rely on these spellings.
+    Code {
+        // Files.
+        Unreadable = "unreadable",
+        Unwritable = "unwritable",
+        NotText = "not-text",
+        EmptyFile = "empty-file",
+        GuessedEncoding = "guessed-encoding",
+        TooLarge = "too-large",
+        Link = "link",
+        CompetingFiles = "competing-files",
+        AmbiguousFile = "ambiguous-file",
+        SeveralAttempts = "several-attempts",
+        NotOnRoster = "not-on-roster",
+        // Notations.
+        Syntax = "syntax",
+        UnknownNotation = "unknown-notation",
+        Unsupported = "unsupported",
+        NotAnAnswer = "not-an-answer",
+        SkippedText = "skipped-text",
+        Comment = "comment",
+        EmptyBody = "empty-body",
+        ForeignSymbol = "foreign-symbol",
+        AssumedAlphabet = "assumed-alphabet",
+        AmbiguousPlus = "ambiguous-plus",
+        AmbiguousSplit = "ambiguous-split",
+        AmbiguousSymbol = "ambiguous-symbol",
+        LookAlike = "look-alike",
+        NoStart = "no-start",
+        SeveralStarts = "several-starts",
+        UnknownState = "unknown-state",
+        DuplicateState = "duplicate-state",
+        NoAcceptingState = "no-accepting-state",
+        UnreachableState = "unreachable-state",
+        UndefinedVariable = "undefined-variable",
+        UnproductiveVariable = "unproductive-variable",
+        UnreachableVariable = "unreachable-variable",
+        // JFLAP.
+        CommaLabel = "comma-label",
+        TypedLambda = "typed-lambda",
+        StraySpace = "stray-space",
+        TypedOperator = "typed-operator",
+        RangeLabel = "range-label",
+        // Form and method.
+        WrongKind = "wrong-kind",
+        Nondeterministic = "nondeterministic",
+        Incomplete = "incomplete",
+        NotMinimal = "not-minimal",
+        TooManyStates = "too-many-states",
+        NotLinear = "not-linear",
+        NotStrict = "not-strict",
+        NotEpsilonFree = "not-epsilon-free",
+        Useless = "useless",
+        WrongMethod = "wrong-method",
+        Unchanged = "unchanged",
+        // Hints.
+        WrongStep = "wrong-step",
+        // Grading.
+        NotRegular = "not-regular",
+        OverBudget = "over-budget",
+        InternalError = "internal-error",
+        // Courses and calls.
+        UnknownKey = "unknown-key",
+        MissingKey = "missing-key",
+        BadValue = "bad-value",
+        ReferencesDisagree = "references-disagree",
+        WrongExample = "wrong-example",
+        Unsatisfiable = "unsatisfiable",
+        MethodInput = "method-input",
+        Usage = "usage",
+    }
+}

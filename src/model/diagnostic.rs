@@ -1,0 +1,180 @@
+//! Messages about a place in a file.
+
+use serde::Serialize;
+use serde::ser::SerializeMap;
+
+use super::{Code, Keyword, Place, Source, Span};
+
+keywords! {
+    /// How much a [`Diagnostic`] matters.
+    #[non_exhaustive]
+    Severity {
+        /// The file cannot be used, or is not in the form asked for.
+        Error = "error",
+        /// The file was read, but perhaps not as its author meant.
+        Warning = "warning",
+        /// Worth knowing; nothing needs to change.
+        Note = "note",
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mark {
+    pub span: Span,
+    pub label: String,
+    /// Filled in by [`Diagnostic::locate`].
+    pub place: Option<Place>,
+}
+
+/// Something to say about a file: what, where, and what to do next.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub(crate) severity: Severity,
+    pub(crate) code: Code,
+    pub(crate) message: String,
+    pub(crate) help: Option<String>,
+    pub(crate) file: Option<String>,
+    /// The first is the place of the fault; any others bear on it.
+    pub(crate) marks: Vec<Mark>,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(code: Code, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, code, message: message.into(), help: None, file: None, marks: Vec::new() }
+    }
+
+    pub(crate) fn warning(code: Code, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(code, message) }
+    }
+
+    pub(crate) fn note(code: Code, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(code, message) }
+    }
+
+    pub(crate) fn at(self, span: Span) -> Self {
+        self.label(span, "")
+    }
+
+    pub(crate) fn label(mut self, span: Span, label: impl Into<String>) -> Self {
+        if span != Span::NONE {
+            self.marks.push(Mark { span, label: label.into(), place: None });
+        }
+        self
+    }
+
+    pub(crate) fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub(crate) fn in_file(self, name: impl Into<String>) -> Self {
+        Self { file: Some(name.into()), ..self }
+    }
+
+    /// Turns spans into lines and columns, unless the diagnostic is already tied to a file.
+    pub(crate) fn locate(mut self, source: &Source) -> Self {
+        if self.file.is_none() {
+            self.file = Some(source.name.clone());
+            for mark in &mut self.marks {
+                mark.place = source.place(mark.span);
+            }
+        }
+        self
+    }
+
+    pub(crate) fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    fn place(&self) -> Option<&Place> {
+        self.marks.first()?.place.as_ref()
+    }
+
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// Its stable name, such as `foreign-symbol`.
+    pub fn code(&self) -> &'static str {
+        self.code.name()
+    }
+
+    /// What is the matter. The wording may change between releases.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The line that it points at, from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.place().map(|place| place.line)
+    }
+
+    /// The column that it points at, in characters from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.place().map(|place| place.column)
+    }
+}
+
+impl Serialize for Diagnostic {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("severity", &self.severity)?;
+        map.serialize_entry("code", &self.code)?;
+        map.serialize_entry("message", &self.message)?;
+        map.serialize_entry("line", &self.line())?;
+        map.serialize_entry("column", &self.column())?;
+        if let Some(file) = &self.file {
+            map.serialize_entry("file", file)?;
+        }
+        if let Some(help) = &self.help {
+            map.serialize_entry("help", help)?;
+        }
+        map.end()
+    }
+}
+
+impl From<Diagnostic> for Vec<Diagnostic> {
+    fn from(diagnostic: Diagnostic) -> Self {
+        vec![diagnostic]
+    }
+}
+
+/// Collects the diagnostics on one answer, keeping a few of each kind so that feedback stays small.
+#[derive(Clone, Debug, Default)]
+pub struct Diagnostics {
+    kept: Vec<Diagnostic>,
+    /// For each kind seen: the last one kept, and how many there were.
+    kinds: Vec<(usize, usize)>,
+}
+
+const MOST_OF_A_KIND: usize = 5;
+
+impl Diagnostics {
+    pub fn push(&mut self, diagnostic: Diagnostic) {
+        let same_kind = |other: &Diagnostic| (other.code, other.severity) == (diagnostic.code, diagnostic.severity);
+        match self.kinds.iter_mut().find(|(last, _)| same_kind(&self.kept[*last])) {
+            Some((_, count)) if *count >= MOST_OF_A_KIND => return *count += 1,
+            Some(_) if self.kept.contains(&diagnostic) => return,
+            Some((last, count)) => (*last, *count) = (self.kept.len(), *count + 1),
+            None => self.kinds.push((self.kept.len(), 1)),
+        }
+        self.kept.push(diagnostic);
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.kept.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        for (last, count) in self.kinds.into_iter().filter(|(_, count)| *count > MOST_OF_A_KIND) {
+            self.kept[last].message += &format!(" (and {} more like this)", count - MOST_OF_A_KIND);
+        }
+        self.kept
+    }
+}
+
+impl Extend<Diagnostic> for Diagnostics {
+    fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
+        diagnostics.into_iter().for_each(|diagnostic| self.push(diagnostic));
+    }
+}

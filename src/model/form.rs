@@ -1,0 +1,118 @@
+//! A language in whichever way it was written.
+
+use super::{Alphabet, Automaton, Description, Grammar, Item, Regex, Side, Symbol};
+
+keywords! {
+    /// The values of an exercise's `answer` key.
+    Kind {
+        Any = "any",
+        Dfa = "dfa",
+        Nfa = "nfa",
+        Regex = "regex",
+        RegularGrammar = "regular-grammar",
+        RightLinear = "right-linear",
+        LeftLinear = "left-linear",
+        Cfg = "cfg",
+        Pda = "pda",
+    }
+}
+
+impl Kind {
+    /// Its name in a sentence, with the article.
+    pub fn phrase(self) -> &'static str {
+        match self {
+            Self::Any => "an automaton, grammar or regular expression",
+            Self::Dfa => "a DFA",
+            Self::Nfa => "an NFA",
+            Self::Regex => "a regular expression",
+            Self::RegularGrammar => "a regular grammar",
+            Self::RightLinear => "a right-linear grammar",
+            Self::LeftLinear => "a left-linear grammar",
+            Self::Cfg => "a context-free grammar",
+            Self::Pda => "a pushdown automaton",
+        }
+    }
+
+    pub fn is_automaton(self) -> bool {
+        matches!(self, Self::Dfa | Self::Nfa)
+    }
+
+    pub fn is_grammar(self) -> bool {
+        matches!(self, Self::RegularGrammar | Self::RightLinear | Self::LeftLinear | Self::Cfg)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Form {
+    Automaton(Automaton),
+    Grammar(Grammar),
+    Regex(Regex),
+    Description(Description),
+}
+
+impl Form {
+    /// The narrowest kind that it is. A description counts as the DFA that it is built into.
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Automaton(automaton) if automaton.is_deterministic() => Kind::Dfa,
+            Self::Automaton(_) => Kind::Nfa,
+            Self::Grammar(grammar) if grammar.is_linear(Side::Right) => Kind::RightLinear,
+            Self::Grammar(grammar) if grammar.is_linear(Side::Left) => Kind::LeftLinear,
+            Self::Grammar(_) => Kind::Cfg,
+            Self::Regex(_) => Kind::Regex,
+            Self::Description(_) => Kind::Dfa,
+        }
+    }
+
+    /// What to call it after "your" or "the".
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Self::Automaton(automaton) if automaton.is_deterministic() => "DFA",
+            Self::Automaton(_) => "NFA",
+            Self::Grammar(_) => "grammar",
+            Self::Regex(_) => "regex",
+            Self::Description(_) => "description",
+        }
+    }
+
+    /// What it is, with the article.
+    pub fn phrase(&self) -> &'static str {
+        if matches!(self, Self::Description(_)) { "a description" } else { self.kind().phrase() }
+    }
+
+    pub fn each_symbol(&mut self, visit: &mut impl FnMut(&mut Symbol)) {
+        match self {
+            Self::Automaton(automaton) => automaton.moves.iter_mut().flat_map(|step| &mut step.label).for_each(visit),
+            Self::Grammar(grammar) => {
+                for item in grammar.rules.iter_mut().flat_map(|rule| &mut rule.body) {
+                    if let Item::Terminal(symbol) = item {
+                        visit(symbol);
+                    }
+                }
+            }
+            Self::Regex(regex) => regex.each_symbol(visit),
+            Self::Description(description) => description.each_symbol(visit),
+        }
+    }
+}
+
+/// A form together with the alphabet that gives its symbols their names.
+#[derive(Clone, Debug)]
+pub struct Language {
+    pub alphabet: Alphabet,
+    pub form: Form,
+}
+
+impl Language {
+    /// Renumbers the symbols as `alphabet` does, appending to it any that it lacks.
+    pub fn move_to(&mut self, alphabet: &Alphabet) {
+        let own = std::mem::replace(&mut self.alphabet, alphabet.clone());
+        let renumbered: Vec<Symbol> = own.names().map(|name| self.alphabet.append(name)).collect();
+        self.form.each_symbol(&mut |symbol| *symbol = renumbered[symbol.index()]);
+    }
+
+    pub fn over(mut self, alphabet: &Alphabet) -> Self {
+        self.move_to(alphabet);
+        self
+    }
+}

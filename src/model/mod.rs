@@ -1,0 +1,105 @@
+//! The objects of the course, and the means to say where in a file each came from.
+//!
+//! An answer is kept twice: as it was written ([`Form`]), for feedback, and as
+//! dense tables ([`Nfa`], [`Dfa`]), for computing. Nothing here imports another layer.
+
+/// Defines a `u32` position in some table; display names live elsewhere.
+macro_rules! id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub struct $name(pub u32);
+
+        impl $name {
+            pub fn new(index: usize) -> Self {
+                Self(u32::try_from(index).expect("the limits keep ids within 32 bits"))
+            }
+
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+
+            /// The first `count` ids, in order.
+            pub fn all(count: usize) -> impl DoubleEndedIterator<Item = Self> + Clone {
+                (0..Self::new(count).0).map(Self)
+            }
+        }
+    };
+}
+
+/// Defines an enum whose values each have one spelling in files, flags and JSON.
+macro_rules! keywords {
+    ($(#[$doc:meta])* $name:ident { $($(#[$each:meta])* $variant:ident = $text:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
+        pub enum $name {
+            $($(#[$each])* #[serde(rename = $text)] $variant,)+
+        }
+
+        impl $crate::model::Keyword for $name {
+            const ALL: &'static [Self] = &[$(Self::$variant),+];
+
+            fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $text,)+
+                }
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad($crate::model::Keyword::name(*self))
+            }
+        }
+    };
+}
+pub(crate) use keywords;
+
+mod alphabet;
+mod automaton;
+mod budget;
+mod code;
+mod description;
+mod dfa;
+mod diagnostic;
+mod form;
+mod grammar;
+mod limits;
+mod nfa;
+pub mod phrase;
+mod regex;
+mod source;
+
+pub use alphabet::{Alphabet, Symbol, Word, shortlex};
+pub use automaton::{Automaton, Move, StateId};
+pub use budget::{Budget, OverBudget};
+pub use code::Code;
+pub use description::{Description, Quantity, Relation};
+pub use dfa::{Dfa, Recognizer};
+pub use diagnostic::{Diagnostic, Diagnostics, Severity};
+pub use form::{Form, Kind, Language};
+pub use grammar::{Grammar, Item, Rule, Side, Variable};
+pub use limits::{Limit, Limits};
+pub use nfa::{Nfa, NfaBuilder};
+pub use regex::{Node, Regex};
+pub use source::{Place, Source, Span};
+
+/// A value from a fixed list of spellings.
+pub trait Keyword: Copy + 'static {
+    const ALL: &'static [Self];
+
+    fn name(self) -> &'static str;
+
+    fn named(text: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|value| value.name() == text)
+    }
+
+    fn names() -> impl Iterator<Item = &'static str> {
+        Self::ALL.iter().map(|value| value.name())
+    }
+}
+
+/// The first of `candidates` that is not `taken`; pass an endless supply.
+pub fn fresh_name(mut candidates: impl Iterator<Item = String>, taken: impl Fn(&str) -> bool) -> String {
+    candidates.find(|name| !taken(name)).expect("the supply of names is endless")
+}

@@ -1,0 +1,119 @@
+//! A nondeterministic automaton as flat tables.
+
+use fixedbitset::FixedBitSet;
+
+use super::{StateId, Symbol};
+
+/// The label of an ε-move; it sorts after every symbol.
+const EPSILON: Symbol = Symbol(u32::MAX);
+
+#[derive(Clone, Debug)]
+pub struct Nfa {
+    symbols: usize,
+    starts: Vec<StateId>,
+    accepting: FixedBitSet,
+    /// State `q` owns `moves[offsets[q]..offsets[q + 1]]`, sorted by label.
+    offsets: Vec<u32>,
+    moves: Vec<(Symbol, StateId)>,
+}
+
+impl Nfa {
+    pub fn len(&self) -> usize {
+        self.offsets.len() - 1
+    }
+
+    pub fn symbols(&self) -> usize {
+        self.symbols
+    }
+
+    pub fn starts(&self) -> &[StateId] {
+        &self.starts
+    }
+
+    pub fn accepts(&self, state: StateId) -> bool {
+        self.accepting[state.index()]
+    }
+
+    fn row(&self, state: StateId) -> &[(Symbol, StateId)] {
+        &self.moves[self.offsets[state.index()] as usize..self.offsets[state.index() + 1] as usize]
+    }
+
+    /// The moves out of `state`, with `None` for ε.
+    pub fn moves(&self, state: StateId) -> impl Iterator<Item = (Option<Symbol>, StateId)> {
+        self.row(state).iter().map(|&(label, to)| ((label != EPSILON).then_some(label), to))
+    }
+
+    /// Where `state` moves on `label`, with `None` for ε.
+    pub fn targets(&self, state: StateId, label: Option<Symbol>) -> impl Iterator<Item = StateId> {
+        let (row, label) = (self.row(state), label.unwrap_or(EPSILON));
+        let first = row.partition_point(|step| step.0 < label);
+        row[first..].iter().take_while(move |step| step.0 == label).map(|step| step.1)
+    }
+
+    pub fn is_deterministic(&self) -> bool {
+        self.starts.len() == 1
+            && self.moves.iter().all(|step| step.0 != EPSILON)
+            && StateId::all(self.len()).all(|state| self.row(state).windows(2).all(|pair| pair[0].0 != pair[1].0))
+    }
+
+    /// The automaton for the same words spelled backwards.
+    pub fn reversed(&self) -> Self {
+        let mut builder = NfaBuilder::with_states(self.len());
+        for state in StateId::all(self.len()) {
+            self.moves(state).for_each(|(label, to)| builder.add_move(to, label, state));
+        }
+        builder.finish(self.symbols, self.accepting.ones().map(StateId::new), self.starts.iter().copied())
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct NfaBuilder {
+    states: usize,
+    moves: Vec<(StateId, Symbol, StateId)>,
+}
+
+impl NfaBuilder {
+    pub fn with_states(states: usize) -> Self {
+        Self { states, moves: Vec::new() }
+    }
+
+    pub fn add_state(&mut self) -> StateId {
+        self.states += 1;
+        StateId::new(self.states - 1)
+    }
+
+    pub fn add_move(&mut self, from: StateId, label: Option<Symbol>, to: StateId) {
+        self.moves.push((from, label.unwrap_or(EPSILON), to));
+    }
+
+    /// Adds a path that spells `word`, through fresh states.
+    pub fn add_path(&mut self, mut from: StateId, word: &[Symbol], to: StateId) {
+        for &symbol in &word[..word.len().saturating_sub(1)] {
+            let next = self.add_state();
+            self.add_move(from, Some(symbol), next);
+            from = next;
+        }
+        self.add_move(from, word.last().copied(), to);
+    }
+
+    pub fn finish(
+        mut self,
+        symbols: usize,
+        starts: impl IntoIterator<Item = StateId>,
+        accepting: impl IntoIterator<Item = StateId>,
+    ) -> Nfa {
+        self.moves.sort_unstable();
+        self.moves.dedup();
+        let mut offsets = vec![0; self.states + 1];
+        for (from, ..) in &self.moves {
+            offsets[from.index() + 1] += 1;
+        }
+        for state in 0..self.states {
+            offsets[state + 1] += offsets[state];
+        }
+        let mut bits = FixedBitSet::with_capacity(self.states);
+        bits.extend(accepting.into_iter().map(StateId::index));
+        let moves = self.moves.into_iter().map(|(_, label, to)| (label, to)).collect();
+        Nfa { symbols, starts: starts.into_iter().collect(), accepting: bits, offsets, moves }
+    }
+}

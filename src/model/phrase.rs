@@ -1,0 +1,87 @@
+//! Small pieces of English that messages in every layer share.
+
+use std::borrow::Cow;
+
+/// `text`, cut to `most` characters, so that a huge name cannot make a huge message.
+pub fn clip(text: &str, most: usize) -> Cow<'_, str> {
+    match text.char_indices().nth(most) {
+        Some((at, _)) => format!("{}…", &text[..at]).into(),
+        None => text.into(),
+    }
+}
+
+/// `text` with every character that could steer a terminal, or reorder a line, spelled out.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    if !text.contains(is_control) {
+        return text.into();
+    }
+    let spell = |c: char| if is_control(c) { c.escape_default().to_string() } else { c.to_string() };
+    text.chars().map(spell).collect::<String>().into()
+}
+
+pub fn is_control(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
+}
+
+/// Someone's text, set off in backticks.
+pub fn code(text: &str) -> String {
+    format!("`{}`", clip(text, 60))
+}
+
+/// `a`, `a and b`, `a, b and c`; a long list ends in a count of the rest.
+pub fn list(items: impl IntoIterator<Item = impl AsRef<str>>, conjunction: &str) -> String {
+    const MOST: usize = 14;
+    let mut items = items.into_iter();
+    let mut shown: Vec<String> = items.by_ref().take(MOST).map(|item| item.as_ref().to_owned()).collect();
+    match items.count() {
+        0 => {}
+        rest => shown.push(format!("{rest} more")),
+    }
+    match shown.split_last() {
+        None => String::new(),
+        Some((only, [])) => only.clone(),
+        Some((last, lead)) => format!("{} {conjunction} {last}", lead.join(", ")),
+    }
+}
+
+/// `{a, b}`, or `∅`.
+pub fn set(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
+    if items.is_empty() { "∅".to_owned() } else { format!("{{{}}}", items.join(", ")) }
+}
+
+/// `1 state`, `2 states`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", thousands(number as u64), if number == 1 { "" } else { "s" })
+}
+
+/// `1,000,000`.
+pub fn thousands(number: u64) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", thousands(number / 1000), number % 1000),
+    }
+}
+
+/// The candidate that `text` is most likely a slip for, if any is close.
+pub fn nearest<'a>(text: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let text = clip(text, 100).to_lowercase();
+    let distance = |candidate: &str| {
+        let candidate = candidate.to_lowercase();
+        let edits = strsim::osa_distance(&text, &candidate);
+        let shorter = text.len().min(candidate.len());
+        let contained = shorter >= 2 && (text.contains(&candidate) || candidate.contains(&text));
+        (contained || edits <= (text.len().max(candidate.len()) / 3).max(1)).then_some((edits, !contained))
+    };
+    let close = candidates.into_iter().filter_map(|candidate| Some((distance(candidate)?, candidate)));
+    close.min_by_key(|&(edits, _)| edits).map(|(_, candidate)| candidate)
+}
+
+/// Help for an unknown `text`: the nearest candidate, or else all of them.
+pub fn suggestion<'a>(text: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    let candidates: Vec<&str> = candidates.into_iter().collect();
+    match nearest(text, candidates.iter().copied()) {
+        Some(near) => format!("did you mean {}?", code(near)),
+        None => format!("expected {}", list(candidates.into_iter().map(code), "or")),
+    }
+}

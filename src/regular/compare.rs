@@ -1,0 +1,158 @@
+//! Decides whether two languages are equal, and finds the first words on which they differ.
+//!
+//! Invariant: an exhausted budget means "undecided", never "different".
+
+use rustc_hash::FxHashMap;
+
+use super::compile::Compiled;
+use crate::model::{Budget, Dfa, OverBudget, Recognizer, StateId, Symbol, Word, shortlex};
+
+/// The first words, in shortlex order, that one side accepts and the other does not.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Difference {
+    /// In the reference, but not in the answer.
+    pub missing: Vec<Word>,
+    /// In the answer, but not in the reference.
+    pub extra: Vec<Word>,
+}
+
+impl Difference {
+    /// The first word of either list.
+    pub fn first(&self) -> Option<&Word> {
+        self.missing.first().into_iter().chain(self.extra.first()).min_by(|left, right| shortlex(left, right))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    /// At least one list has a word. Each word has been replayed on both sides.
+    Different(Difference),
+    /// The budget ran out, with no difference on any word shorter than `agree_below`.
+    Undecided {
+        agree_below: usize,
+    },
+}
+
+/// A search through a context-free grammar's words never ends by itself, so it gets a fixed share.
+const CONTEXT_FREE_STEPS: u64 = 10_000_000;
+
+/// Compares two languages whose symbols have the same ids, listing up to `most` words each way.
+pub fn compare(
+    reference: &Compiled,
+    answer: &Compiled,
+    symbols: usize,
+    most: usize,
+    budget: &mut Budget,
+) -> Comparison {
+    if reference.canonical().is_some_and(|dfa| Some(dfa) == answer.canonical()) {
+        return Comparison::Equal;
+    }
+    let mut share = budget.left() / 4 * 3;
+    if reference.nfa().is_none() || answer.nfa().is_none() {
+        share = share.min(CONTEXT_FREE_STEPS);
+    }
+    let mut search = Search::default();
+    let finished = budget.share(share, |budget| {
+        search.run(&mut *reference.recognizer(budget)?, &mut *answer.recognizer(budget)?, symbols, most, budget)
+    });
+    let Search { mut found, agree_below } = search;
+    let Some(first) = found.first().cloned() else {
+        return if finished.is_ok() { Comparison::Equal } else { Comparison::Undecided { agree_below } };
+    };
+    let mut replay = |word: &Word, in_reference: bool| -> Result<(), OverBudget> {
+        let replayed = (reference.replay(word, budget)?, answer.replay(word, budget)?);
+        assert_eq!(replayed, (in_reference, !in_reference), "a counterexample did not survive its replay");
+        Ok(())
+    };
+    // The first word goes first, so that it is the last to be lost to the budget.
+    if replay(&first, found.missing.first() == Some(&first)).is_err() {
+        return Comparison::Undecided { agree_below: first.len() };
+    }
+    for (words, in_reference) in [(&mut found.missing, true), (&mut found.extra, false)] {
+        let replayed = words.iter().take_while(|&word| *word == first || replay(word, in_reference).is_ok()).count();
+        words.truncate(replayed);
+    }
+    Comparison::Different(found)
+}
+
+/// A breadth-first search of the product of two recognizers.
+#[derive(Default)]
+pub struct Search {
+    pub found: Difference,
+    pub agree_below: usize,
+}
+
+/// A word, as its last symbol and the visit that spelled the rest.
+struct Visit {
+    pair: (Option<StateId>, Option<StateId>),
+    parent: u32,
+    symbol: Symbol,
+}
+
+impl Search {
+    /// Visits words in shortlex order, entering each pair of states at most `most` times: a later
+    /// word to the same pair cannot begin one of the first `most` differences.
+    ///
+    /// Takes O(most·n·m·k) time for n and m states over k symbols. What was found before the
+    /// budget ran out stays in `self`, and is still the beginning of each list.
+    pub fn run(
+        &mut self,
+        reference: &mut dyn Recognizer,
+        answer: &mut dyn Recognizer,
+        symbols: usize,
+        most: usize,
+        budget: &mut Budget,
+    ) -> Result<(), OverBudget> {
+        let start = (Some(Dfa::START), Some(Dfa::START));
+        let mut visits = vec![Visit { pair: start, parent: 0, symbol: Symbol(0) }];
+        let mut entered: FxHashMap<_, usize> = FxHashMap::from_iter([(start, 1)]);
+        let (mut index, mut level_end) = (0, 1);
+        while let Some(&Visit { pair: (left, right), .. }) = visits.get(index) {
+            let in_reference = left.is_some_and(|state| reference.is_accepting(state));
+            if in_reference != right.is_some_and(|state| answer.is_accepting(state)) {
+                let list = if in_reference { &mut self.found.missing } else { &mut self.found.extra };
+                if list.len() < most {
+                    list.push(word_of(&visits, index));
+                }
+                if self.found.missing.len() == most && self.found.extra.len() == most {
+                    break;
+                }
+            }
+            for symbol in Symbol::all(symbols) {
+                budget.spend(8)?;
+                let pair = (
+                    left.map_or(Ok(None), |state| reference.step(state, symbol, budget))?,
+                    right.map_or(Ok(None), |state| answer.step(state, symbol, budget))?,
+                );
+                let times = entered.entry(pair).or_default();
+                if *times < most {
+                    *times += 1;
+                    visits.push(Visit { pair, parent: index as u32, symbol });
+                }
+            }
+            index += 1;
+            if index == level_end {
+                (self.agree_below, level_end) = (self.agree_below + 1, visits.len());
+            }
+        }
+        Ok(())
+    }
+}
+
+fn word_of(visits: &[Visit], mut index: usize) -> Word {
+    let mut word = Word::new();
+    while index != 0 {
+        word.push(visits[index].symbol);
+        index = visits[index].parent as usize;
+    }
+    word.reverse();
+    word
+}
+
+/// The first word that just one of two DFAs accepts.
+pub fn first_difference(mut left: &Dfa, mut right: &Dfa, budget: &mut Budget) -> Result<Option<Word>, OverBudget> {
+    let (mut search, symbols) = (Search::default(), left.symbols().max(right.symbols()));
+    search.run(&mut left, &mut right, symbols, 1, budget)?;
+    Ok(search.found.first().cloned())
+}

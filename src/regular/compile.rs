@@ -1,0 +1,126 @@
+//! The pipeline from a written form to tables: normalize, determinize, minimize.
+
+use super::described::description_dfa;
+use super::determinize::{Subsets, determinize};
+use super::grammar_nfa::grammar_nfa;
+use super::minimize::minimize;
+use super::normalize::{automaton_nfa, regex_nfa};
+use crate::context_free::earley::Earley;
+use crate::model::{Alphabet, Budget, Dfa, Form, Grammar, Language, Nfa, OverBudget, Recognizer, StateId, Symbol};
+
+/// A language ready to be compared.
+#[derive(Clone, Debug)]
+pub enum Compiled {
+    Regular {
+        nfa: Nfa,
+        /// Missing when the DFA outgrew its share of the budget. Foreign symbols are left out
+        /// unless some accepted word has one.
+        canonical: Option<Dfa>,
+    },
+    /// A grammar whose shape does not show it to be regular: it can be refuted, but not proved.
+    ContextFree(Grammar),
+}
+
+impl Compiled {
+    /// Keeps at least a third of the budget, for a lazy search if the DFA proves too large.
+    pub fn new(language: &Language, budget: &mut Budget) -> Result<Self, OverBudget> {
+        let alphabet = &language.alphabet;
+        let nfa = match &language.form {
+            Form::Automaton(automaton) => automaton_nfa(automaton, alphabet.len()),
+            Form::Regex(regex) => regex_nfa(regex, alphabet, budget)?,
+            Form::Grammar(grammar) => match grammar_nfa(grammar, alphabet.len(), budget)? {
+                Some(nfa) => nfa,
+                None => return Ok(Self::ContextFree(grammar.clone())),
+            },
+            Form::Description(description) => {
+                let dfa = description_dfa(description, alphabet, budget)?;
+                return Ok(Self::Regular { nfa: dfa.to_nfa(), canonical: Some(dfa) });
+            }
+        };
+        let canonical = budget.share(budget.left() / 3 * 2, |budget| {
+            without_unused_foreign(minimal_dfa(&nfa, budget)?, alphabet, budget)
+        });
+        Ok(Self::Regular { nfa, canonical: canonical.ok() })
+    }
+
+    pub fn canonical(&self) -> Option<&Dfa> {
+        match self {
+            Self::Regular { canonical, .. } => canonical.as_ref(),
+            Self::ContextFree(_) => None,
+        }
+    }
+
+    pub fn nfa(&self) -> Option<&Nfa> {
+        match self {
+            Self::Regular { nfa, .. } => Some(nfa),
+            Self::ContextFree(_) => None,
+        }
+    }
+
+    pub fn recognizer(&self, budget: &mut Budget) -> Result<Box<dyn Recognizer + '_>, OverBudget> {
+        Ok(match self {
+            Self::Regular { canonical: Some(dfa), .. } => Box::new(dfa),
+            Self::Regular { nfa, .. } => Box::new(Subsets::new(nfa, budget)?),
+            Self::ContextFree(grammar) => Box::new(Earley::new(grammar, budget)?),
+        })
+    }
+
+    /// Decides membership without the DFA, so that it can check what was found through the DFA.
+    pub fn replay(&self, word: &[Symbol], budget: &mut Budget) -> Result<bool, OverBudget> {
+        match self {
+            Self::Regular { nfa, .. } => {
+                let sets = simulate(nfa, word, budget)?;
+                Ok(sets.get(word.len()).is_some_and(|last| last.iter().any(|&state| nfa.accepts(state))))
+            }
+            Self::ContextFree(grammar) => {
+                let mut parser = Earley::new(grammar, budget)?;
+                let mut column = Some(Dfa::START);
+                for &symbol in word {
+                    let Some(current) = column else { break };
+                    column = parser.step(current, symbol, budget)?;
+                }
+                Ok(column.is_some_and(|column| parser.is_accepting(column)))
+            }
+        }
+    }
+}
+
+/// The canonical DFA of an NFA's language.
+pub fn minimal_dfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
+    minimize(&determinize(nfa, budget)?, budget)
+}
+
+/// The ε-closed set of states after each prefix of `word`, for as long as it is not empty.
+pub(super) fn simulate(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Result<Vec<Vec<StateId>>, OverBudget> {
+    let mut sets: Vec<Vec<StateId>> = Vec::new();
+    let mut last_seen = vec![usize::MAX; nfa.len()];
+    let mut pending = nfa.starts().to_vec();
+    while !pending.is_empty() {
+        let mut set = Vec::new();
+        while let Some(state) = pending.pop() {
+            budget.spend(1)?;
+            if std::mem::replace(&mut last_seen[state.index()], sets.len()) != sets.len() {
+                set.push(state);
+                pending.extend(nfa.targets(state, None));
+            }
+        }
+        if let Some(&symbol) = word.get(sets.len()) {
+            pending.extend(set.iter().flat_map(|&state| nfa.targets(state, Some(symbol))));
+        }
+        sets.push(set);
+    }
+    Ok(sets)
+}
+
+fn without_unused_foreign(minimal: Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Dfa, OverBudget> {
+    let declared = alphabet.declared();
+    if declared == minimal.symbols() {
+        return Ok(minimal);
+    }
+    let trap = minimal.trap();
+    if minimal.ids().any(|state| minimal.row(state)[declared..].iter().any(|&to| Some(to) != trap)) {
+        return Ok(minimal);
+    }
+    let next = |state, symbol| minimal.next(StateId::new(state), symbol).index();
+    minimize(&Dfa::tabulate(minimal.len(), declared, next, |state| minimal.accepts(StateId::new(state))), budget)
+}

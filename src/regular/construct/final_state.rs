@@ -1,0 +1,98 @@
+//! `final-state`: a right-linear grammar to an automaton with one added accepting state.
+
+use indexmap::IndexSet;
+
+use super::chains::variable_states;
+use crate::context_free::epsilon_free::{EpsilonRemoval, remove_epsilon_rules};
+use crate::model::{Alphabet, Automaton, Budget, Grammar, Item, OverBudget, Side, StateId};
+
+#[derive(Clone, Debug)]
+pub struct FinalState {
+    /// The grammar after its unit rules went, and after its long bodies were split, if it had any.
+    pub without_units: Option<Grammar>,
+    pub split: Option<Grammar>,
+    pub epsilon_free: EpsilonRemoval,
+    /// Each variable's state has the variable's id; the added state is last.
+    pub result: Automaton,
+}
+
+/// Which of the two preparations is done first. The results differ, and books do both.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum First {
+    UnitRules,
+    LongBodies,
+}
+
+pub fn final_state(
+    given: &Grammar,
+    first: First,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<FinalState, OverBudget> {
+    let mut split = None;
+    if first == First::LongBodies {
+        split = split_long_bodies(given, alphabet);
+    }
+    let without_units = remove_unit_rules(split.as_ref().unwrap_or(given), budget)?;
+    let mut prepared = without_units.as_ref().or(split.as_ref()).unwrap_or(given).clone();
+    if first == First::UnitRules {
+        split = split_long_bodies(&prepared, alphabet);
+        prepared = split.clone().unwrap_or(prepared);
+    }
+    let epsilon_free = remove_epsilon_rules(&prepared, alphabet, budget)?;
+    let result = automaton_of(&epsilon_free.result);
+    Ok(FinalState { without_units, split, epsilon_free, result })
+}
+
+/// The automaton of a grammar whose rules are all `A → aB`, `A → a` or `A → ε`.
+pub fn automaton_of(grammar: &Grammar) -> Automaton {
+    let mut automaton = variable_states(grammar);
+    let added = automaton.add_state(automaton.unused_name("D"), true);
+    for rule in &grammar.rules {
+        let to = rule.variables().next().map_or(added, |variable| StateId(variable.0));
+        match rule.body.first() {
+            Some(item) => automaton.add_move(StateId(rule.head.0), item.terminal(), to),
+            None => automaton.states[rule.head.index()].accepting = true,
+        }
+    }
+    automaton
+}
+
+/// Gives each variable the other rules of all that its unit rules lead to. `None` if there are none.
+pub fn remove_unit_rules(grammar: &Grammar, budget: &mut Budget) -> Result<Option<Grammar>, OverBudget> {
+    if grammar.rules.iter().all(|rule| rule.unit().is_none()) {
+        return Ok(None);
+    }
+    let (rules, mut result) = (grammar.by_head(), grammar.without_rules());
+    for head in grammar.ids() {
+        let (mut reached, mut done) = (IndexSet::from([head]), 0);
+        while let Some(&variable) = reached.get_index(done) {
+            for rule in &rules[variable.index()] {
+                budget.spend(16 + 2 * rule.body.len())?;
+                match rule.unit() {
+                    Some(next) => drop(reached.insert(next)),
+                    None => result.add_rule(head, rule.body.clone()),
+                }
+            }
+            done += 1;
+        }
+    }
+    result.merge_duplicates();
+    Ok(Some(result))
+}
+
+/// Turns `A → abB` into `A → aX1` and `X1 → bB`. `None` if no body is long.
+fn split_long_bodies(grammar: &Grammar, alphabet: &Alphabet) -> Option<Grammar> {
+    let (mut result, mut fresh_name) = (grammar.without_rules(), grammar.fresh_names("X", alphabet));
+    for rule in &grammar.rules {
+        let (mut head, mut body) = (rule.head, &rule.body[..]);
+        while let [first, Item::Terminal(_), ..] = body {
+            let next = result.add_variable(fresh_name());
+            result.add_rule(head, vec![*first, Item::Variable(next)]);
+            (head, body) = (next, &body[1..]);
+        }
+        result.add_rule(head, body.to_vec());
+    }
+    debug_assert!(result.is_linear(Side::Right));
+    (result.rules.len() > grammar.rules.len()).then_some(result)
+}

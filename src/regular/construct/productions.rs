@@ -1,0 +1,54 @@
+//! `productions`: an automaton to a right-linear grammar.
+
+use super::remove_epsilon::{Closing, EpsilonMoveRemoval, remove_epsilon_moves};
+use crate::context_free::epsilon_free::{EpsilonRemoval, remove_epsilon_rules};
+use crate::model::{Alphabet, Automaton, Budget, Grammar, Item, OverBudget, Span, Variable};
+
+#[derive(Clone, Debug)]
+pub struct Productions {
+    pub epsilon_moves: Option<EpsilonMoveRemoval>,
+    /// What the rules are read from: one start state, one symbol on each move.
+    pub automaton: Automaton,
+    /// Each state's variable has the state's id.
+    pub rules: Grammar,
+    /// Needed when the start state accepts and some move enters it.
+    pub epsilon_free: Option<EpsilonRemoval>,
+}
+
+impl Productions {
+    pub fn result(&self) -> &Grammar {
+        self.epsilon_free.as_ref().map_or(&self.rules, |removal| &removal.result)
+    }
+}
+
+pub fn productions(
+    given: &Automaton,
+    closing: Closing,
+    alphabet: &Alphabet,
+    budget: &mut Budget,
+) -> Result<Productions, OverBudget> {
+    let mut automaton = given.with_short_labels().with_one_start();
+    let mut epsilon_moves = None;
+    if automaton.has_epsilon_moves() {
+        automaton = epsilon_moves.insert(remove_epsilon_moves(&automaton, closing, budget)?).result.clone();
+    }
+    let start = automaton.starts[0];
+    let variables = automaton.states.iter().map(|state| (state.name.clone(), Span::NONE)).collect();
+    let mut rules = Grammar { variables, start: Variable(start.0), rules: Vec::new() };
+    for (state, moves) in automaton.ids().zip(automaton.outgoing()) {
+        let head = Variable(state.0);
+        for step in &moves {
+            rules.add_rule(head, vec![Item::Terminal(step.label[0]), Item::Variable(Variable(step.to.0))]);
+        }
+        for step in moves.iter().filter(|step| automaton.accepts(step.to)) {
+            rules.add_rule(head, vec![Item::Terminal(step.label[0])]);
+        }
+        if state == start && automaton.accepts(start) {
+            rules.add_rule(head, Vec::new());
+        }
+    }
+    rules.merge_duplicates();
+    let needed = rules.stray_epsilon_rules().next().is_some();
+    let epsilon_free = needed.then(|| remove_epsilon_rules(&rules, alphabet, budget)).transpose()?;
+    Ok(Productions { epsilon_moves, automaton, rules, epsilon_free })
+}

@@ -1,0 +1,195 @@
+//! One student's results as text: what `check` prints, and what `grade --out` saves for each.
+
+use super::screen::{BAD, BOLD, DIM, GOOD, PLAIN, Screen, badge};
+use super::{decimal, diagnostics};
+use crate::course::Exercise;
+use crate::course::class::Unmatched;
+use crate::grade::run::Run;
+use crate::grade::{Finding, Outcome, Verdict};
+use crate::model::phrase::{clip, code, count};
+use crate::model::{Form, Language};
+use crate::syntax::{english, write};
+
+/// A word from a result, with the empty one made visible.
+pub fn word(word: &str) -> String {
+    if word.is_empty() { "ε (the empty word)".to_owned() } else { clip(word, 300).into_owned() }
+}
+
+/// `7/10`, or `?/10` where a person has to decide.
+pub fn score(score: Option<f64>, points: f64) -> String {
+    format!("{}/{}", score.map_or("?".to_owned(), decimal), decimal(points))
+}
+
+/// The sum of some scores, which is unknown if any is, and the sum of their points.
+pub fn total(outcomes: &[Outcome]) -> (Option<f64>, f64) {
+    (outcomes.iter().map(|outcome| outcome.score).sum(), outcomes.iter().map(|outcome| outcome.points).sum())
+}
+
+/// A sentence on what a verdict means, where the evidence does not say it.
+pub fn meaning(finding: &Finding) -> Option<&'static str> {
+    Some(match finding.verdict {
+        Verdict::Correct => return None,
+        Verdict::Incorrect if finding.wrongly_accepted.len() + finding.wrongly_rejected.len() > 0 => return None,
+        Verdict::Incorrect => "The language is not the one asked for.",
+        Verdict::WrongForm if finding.checked_up_to.is_some() => "The answer is not in the form asked for.",
+        Verdict::WrongForm => "The language is right, but the answer is not in the form asked for.",
+        Verdict::Invalid => "The answer could not be read.",
+        Verdict::Missing => "No answer was found.",
+        Verdict::Undecided => {
+            "This could not be decided, which does not mean that it is wrong. A person has to look at it."
+        }
+    })
+}
+
+/// A construction's given, in its usual notation.
+pub fn given(language: &Language) -> String {
+    match &language.form {
+        Form::Automaton(automaton) => write::table(automaton, &language.alphabet),
+        Form::Description(description) => english::words(description, &language.alphabet),
+        _ => write::text(language).unwrap_or_default(),
+    }
+}
+
+/// The examples to accept, or those to reject, as a list.
+pub fn examples(exercise: &Exercise, accepted: bool) -> Option<String> {
+    let words: Vec<String> = exercise
+        .examples
+        .iter()
+        .filter(|(_, kind)| *kind == accepted)
+        .map(|(word, _)| exercise.alphabet.show(word))
+        .collect();
+    (!words.is_empty()).then(|| words.join(", "))
+}
+
+/// Every result of one student, with a total if there are several.
+pub fn student(outcomes: &[Outcome], exercises: &[Exercise], unmatched: &[&Unmatched]) -> Screen {
+    let mut screen = Screen::default();
+    let mut was_brief = true;
+    for (outcome, exercise) in outcomes.iter().zip(exercises) {
+        let finding = &outcome.finding;
+        let is_brief = finding.diagnostics.is_empty()
+            && (finding.verdict.passes() || (finding.verdict == Verdict::Missing && outcomes.len() > 1));
+        if !(is_brief && std::mem::replace(&mut was_brief, is_brief)) {
+            was_brief = is_brief;
+            screen.gap();
+        }
+        let (sign, style) = badge(finding.verdict);
+        screen
+            .put(style.bold(), &format!("{sign} "))
+            .put(BOLD, &outcome.exercise)
+            .put(PLAIN, ": ")
+            .put(style.bold(), &finding.verdict.to_string());
+        screen.put(PLAIN, &format!("  {}", score(outcome.score, outcome.points)));
+        screen.line(DIM, &outcome.file.as_ref().map_or(String::new(), |file| format!("  {file}")));
+        if !is_brief {
+            if !finding.verdict.passes() {
+                task(&mut screen, exercise, finding.verdict == Verdict::Missing);
+            }
+            evidence(&mut screen, finding, "your");
+        }
+        if finding.verdict == Verdict::Missing && !is_brief {
+            let stem = exercise.id.rsplit('/').next().unwrap_or_default();
+            screen.gap().line(PLAIN, &format!("  Save your answer as {stem}.txt or {stem}.jff."));
+        }
+    }
+    if !unmatched.is_empty() {
+        screen.gap().line(BOLD, "Not graded");
+        unmatched.iter().take(20).for_each(|file| not_graded(&mut screen, file));
+        if unmatched.len() > 20 {
+            screen.line(PLAIN, &format!("  and {} more", unmatched.len() - 20));
+        }
+    }
+    if outcomes.len() > 1 {
+        let (earned, points) = total(outcomes);
+        let right = outcomes.iter().filter(|outcome| outcome.finding.verdict.passes()).count();
+        screen
+            .gap()
+            .put(BOLD, &format!("Total: {}", score(earned, points)))
+            .line(PLAIN, &format!(", with {right} of {} right", count(outcomes.len(), "exercise")));
+    }
+    screen
+}
+
+pub fn not_graded(screen: &mut Screen, file: &Unmatched) {
+    let nearest = file.nearest.as_ref().map_or(String::new(), |id| format!(" (nearest exercise: {})", code(id)));
+    screen.put(PLAIN, &format!("  {}", clip(&file.file, 200))).line(DIM, &format!(": {}{nearest}", file.reason));
+}
+
+fn task(screen: &mut Screen, exercise: &Exercise, in_full: bool) {
+    if let Some(prompt) = exercise.prompt.as_ref().or(exercise.title.as_ref()) {
+        screen.paragraph("  ", DIM, prompt);
+    }
+    if let Some(given) = exercise.given.as_ref().filter(|_| in_full) {
+        screen.line(DIM, "  Given:").paragraph("    ", DIM, &self::given(&given.language));
+    }
+    for (label, words) in [("Accept", examples(exercise, true)), ("Reject", examples(exercise, false))] {
+        if let Some(words) = words.filter(|_| in_full) {
+            screen.paragraph("  ", DIM, &format!("{label}, for example: {words}"));
+        }
+    }
+}
+
+/// All that a finding holds besides its verdict. `whose` is "your" or "the".
+pub fn evidence(screen: &mut Screen, finding: &Finding, whose: &str) {
+    if let Some(meaning) = meaning(finding) {
+        screen.gap().paragraph("  ", PLAIN, meaning);
+    }
+    if finding.wrongly_rejected.len() + finding.wrongly_accepted.len() > 0 {
+        screen.gap();
+    }
+    for (label, words) in
+        [("Wrongly rejected:", &finding.wrongly_rejected), ("Wrongly accepted:", &finding.wrongly_accepted)]
+    {
+        if let Some((first, rest)) = words.split_first() {
+            screen.put(PLAIN, &format!("  {label} ")).put(BOLD, &word(first));
+            screen.line(PLAIN, &rest.iter().map(|each| format!(", {}", word(each))).collect::<String>());
+        }
+    }
+    if let Some(own) = &finding.run {
+        screen
+            .gap()
+            .put(PLAIN, &format!("  What {} {} does with ", whose, own.by))
+            .put(BOLD, &word(&own.word))
+            .line(PLAIN, ":");
+        run(screen, own);
+    }
+    diagnostics::hints(screen, "  ", &finding.hints);
+    for (heading, diff) in [("Shortest words", &finding.word_diff), ("Minimal DFAs", &finding.table_diff)] {
+        if let Some(diff) = diff {
+            screen
+                .gap()
+                .put(PLAIN, &format!("  {heading} "))
+                .line(DIM, &format!("(- only in the reference, + only in {whose} answer)"));
+            self::diff(screen, diff);
+        }
+    }
+    diagnostics::all(screen, "  ", &finding.diagnostics);
+}
+
+fn diff(screen: &mut Screen, diff: &str) {
+    for line in diff.lines() {
+        screen.put(PLAIN, "    ").line(
+            if line.starts_with('-') {
+                BAD
+            } else if line.starts_with('+') {
+                GOOD
+            } else {
+                DIM
+            },
+            line,
+        );
+    }
+}
+
+pub fn run(screen: &mut Screen, run: &Run) {
+    if !run.steps.is_empty() {
+        screen.wrapped("    ", PLAIN, run.steps.iter().map(String::as_str));
+    }
+    screen.paragraph("    ", PLAIN, &sentence(&run.summary));
+}
+
+/// A clause as a sentence. One that starts with someone's name, in backticks, keeps its case.
+pub fn sentence(clause: &str) -> String {
+    let first = clause.chars().next().map_or(0, char::len_utf8);
+    format!("{}{}.", clause[..first].to_uppercase(), &clause[first..])
+}

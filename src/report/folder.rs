@@ -1,0 +1,111 @@
+//! Writes a set of files into a folder, each whole or not at all.
+//!
+//! Everything is first written under temporary names, so a full disk changes nothing, and is
+//! then renamed into place. A list of what was written, with digests, lets the next run remove
+//! what has gone stale without ever touching a file that is someone else's.
+
+use std::collections::{BTreeSet, HashSet};
+use std::io::Write;
+use std::path::{Component, Path};
+
+use rayon::prelude::*;
+use sha2::{Digest, Sha256};
+use tempfile::TempPath;
+
+use crate::model::{Code, Diagnostic, fresh_name};
+
+const LIST: &str = ".nerode-files";
+const TEMPORARY: &str = ".nerode-partial-";
+
+/// A path from the folder, with `/`, and the file's content.
+pub type File = (String, Vec<u8>);
+
+pub fn unwritable(path: &Path, error: &std::io::Error) -> Diagnostic {
+    Diagnostic::error(Code::Unwritable, format!("cannot write `{}`: {}", path.display(), error.kind()))
+}
+
+/// A file name for each of some people's names: safe on every system, and distinct in any case.
+pub fn file_names<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let mut taken = HashSet::new();
+    let name = |name: &str| {
+        let safe: String =
+            name.chars().map(|c| if c.is_alphanumeric() || " -_.,()".contains(c) { c } else { '_' }).collect();
+        let safe = safe[..safe.floor_char_boundary(120)].trim_matches([' ', '.']);
+        let stem = safe.split('.').next().unwrap_or("").to_uppercase();
+        let is_device = ["CON", "PRN", "AUX", "NUL"].contains(&stem.as_str())
+            || (stem.len() == 4
+                && (stem.starts_with("COM") || stem.starts_with("LPT"))
+                && stem.ends_with(char::is_numeric));
+        let safe =
+            if safe.is_empty() || safe.starts_with('-') || is_device { format!("_{safe}") } else { safe.to_owned() };
+        let chosen =
+            fresh_name(std::iter::once(safe.clone()).chain((2..).map(|number| format!("{safe}-{number}"))), |name| {
+                taken.contains(&name.to_lowercase())
+            });
+        taken.insert(chosen.to_lowercase());
+        chosen
+    };
+    names.map(name).collect()
+}
+
+fn stage(path: &Path, content: &[u8]) -> Result<TempPath, Diagnostic> {
+    let attempt = || {
+        let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        // Opened in the ordinary way, since a temporary file's own mode is private to its owner.
+        let create = |path: &Path| std::fs::File::create_new(path);
+        let mut file = tempfile::Builder::new().prefix(TEMPORARY).make_in(folder, create)?;
+        file.write_all(content)?;
+        Ok(file.into_temp_path())
+    };
+    attempt().map_err(|error: std::io::Error| unwritable(path, &error))
+}
+
+/// Writes one file, making its folder if need be.
+pub fn write_file(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
+    path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| unwritable(path, &error))?;
+    stage(path, content)?.persist(path).map_err(|error| unwritable(path, &error.error))
+}
+
+fn entry(name: &str, content: &[u8]) -> String {
+    Sha256::digest(content)[..8].iter().map(|byte| format!("{byte:02x}")).collect::<String>() + " " + name
+}
+
+pub fn write_folder(folder: &Path, files: &[File]) -> Result<(), Diagnostic> {
+    let folders: BTreeSet<_> = files
+        .iter()
+        .filter_map(|(name, _)| folder.join(name).parent().map(Path::to_path_buf))
+        .chain([folder.to_path_buf()])
+        .collect();
+    for folder in &folders {
+        std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
+        // A run that was killed leaves its temporary files.
+        let left = std::fs::read_dir(folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .filter(|item| item.file_name().to_string_lossy().starts_with(TEMPORARY));
+        left.for_each(|item| _ = std::fs::remove_file(item.path()));
+    }
+    let staged =
+        files.par_iter().map(|(name, content)| stage(&folder.join(name), content)).collect::<Result<Vec<_>, _>>()?;
+    let before = std::fs::read_to_string(folder.join(LIST)).unwrap_or_default();
+    let now: String = files.par_iter().map(|(name, content)| entry(name, content) + "\n").collect();
+    // Until the stale files are gone the list holds both sets, in case this run is cut short.
+    write_file(&folder.join(LIST), [before.as_str(), &now].concat().as_bytes())?;
+    for (temporary, (name, _)) in staged.into_iter().zip(files) {
+        temporary.persist(folder.join(name)).map_err(|error| unwritable(&folder.join(name), &error.error))?;
+    }
+    let current: HashSet<&str> = files.iter().map(|(name, _)| name.as_str()).collect();
+    for (line, name) in before
+        .lines()
+        .filter_map(|line| Some((line, line.split_once(' ')?.1)))
+        .filter(|(_, name)| !current.contains(name))
+    {
+        let path = folder.join(name);
+        let is_inside = Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
+        if is_inside && std::fs::read(&path).is_ok_and(|content| entry(name, &content) == line) {
+            std::fs::remove_file(&path).map_err(|error| unwritable(&path, &error))?;
+        }
+    }
+    write_file(&folder.join(LIST), now.as_bytes())
+}

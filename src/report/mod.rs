@@ -1,0 +1,31 @@
+//! How results look. Nothing here decides anything.
+//!
+//! Invariant: whatever came from a student reaches each output through that output's own
+//! escaping, so it stays text in a terminal, a spreadsheet, a page and a file name.
+
+pub mod diagnostics;
+pub mod feedback;
+pub mod folder;
+pub mod grades;
+pub mod screen;
+pub mod summary;
+pub mod working;
+
+use serde::Serialize;
+
+use crate::model::phrase::is_control;
+
+/// Indented JSON. Control characters that JSON would let through are escaped too, for terminals.
+pub fn json(value: &impl Serialize) -> String {
+    let json = serde_json::to_string_pretty(value).expect("results have only string keys") + "\n";
+    let is_unsafe = |c: char| c >= '\u{7f}' && is_control(c);
+    if !json.contains(is_unsafe) {
+        return json;
+    }
+    json.chars().map(|c| if is_unsafe(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() }).collect()
+}
+
+/// A score with no more decimals than it needs.
+pub fn decimal(number: f64) -> String {
+    ((number * 1e6).round() / 1e6 + 0.0).to_string()
+}

@@ -1,0 +1,136 @@
+//! Text for a terminal. Everything is escaped on the way in, so only styles can be escapes.
+
+use anstyle::{AnsiColor, Style};
+use unicode_width::UnicodeWidthStr;
+
+use crate::grade::Verdict;
+use crate::model::phrase::visible;
+
+pub const PLAIN: Style = Style::new();
+pub const BOLD: Style = Style::new().bold();
+pub const DIM: Style = Style::new().dimmed();
+pub const GOOD: Style = AnsiColor::Green.on_default();
+pub const BAD: Style = AnsiColor::Red.on_default();
+pub const DOUBT: Style = AnsiColor::Yellow.on_default();
+/// Lines are wrapped at a fixed width, so that output is the same on every terminal.
+pub const WIDTH: usize = 100;
+
+/// A verdict's sign and colour. The sign alone is enough to tell verdicts apart.
+pub fn badge(verdict: Verdict) -> (&'static str, Style) {
+    match verdict {
+        Verdict::Correct => ("✓", GOOD),
+        Verdict::Incorrect => ("✗", BAD),
+        Verdict::WrongForm => ("≈", DOUBT),
+        Verdict::Invalid => ("!", BAD),
+        Verdict::Missing => ("·", DIM),
+        Verdict::Undecided => ("?", AnsiColor::Magenta.on_default()),
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Screen {
+    text: String,
+}
+
+impl Screen {
+    pub fn of(style: Style, text: &str) -> Self {
+        let mut screen = Self::default();
+        screen.put(style, text);
+        screen
+    }
+
+    pub fn put(&mut self, style: Style, text: &str) -> &mut Self {
+        match style == PLAIN {
+            true => self.text += &visible(text),
+            false => self.text += &format!("{style}{}{style:#}", visible(text)),
+        }
+        self
+    }
+
+    pub fn line(&mut self, style: Style, text: &str) -> &mut Self {
+        self.put(style, text).end()
+    }
+
+    pub fn end(&mut self) -> &mut Self {
+        self.text.push('\n');
+        self
+    }
+
+    /// One empty line, unless there is one already or nothing stands above.
+    pub fn gap(&mut self) -> &mut Self {
+        if !self.text.is_empty() && !self.text.ends_with("\n\n") {
+            self.text.push('\n');
+        }
+        self
+    }
+
+    /// Pieces joined by spaces, on as many lines as it takes.
+    pub fn wrapped<'a>(&mut self, indent: &str, style: Style, pieces: impl IntoIterator<Item = &'a str>) -> &mut Self {
+        let mut line = indent.to_owned();
+        for piece in pieces {
+            if line.len() > indent.len() {
+                if line.width() + 1 + piece.width() > WIDTH {
+                    self.line(style, &std::mem::replace(&mut line, indent.to_owned()));
+                } else {
+                    line.push(' ');
+                }
+            }
+            line += piece;
+        }
+        self.line(style, line.trim_end())
+    }
+
+    /// Prose, with its own line breaks kept.
+    pub fn paragraph(&mut self, indent: &str, style: Style, text: &str) -> &mut Self {
+        for line in text.replace('\t', " ").lines() {
+            self.wrapped(
+                &[indent, &line[..line.len() - line.trim_start().len()]].concat(),
+                style,
+                line.trim_start().split(' '),
+            );
+        }
+        self
+    }
+
+    /// Adds text that is already safe and styled.
+    pub(super) fn styled(&mut self, indent: &str, text: &str) -> &mut Self {
+        text.lines().for_each(|line| self.text.extend([if line.is_empty() { "" } else { indent }, line, "\n"]));
+        self
+    }
+
+    /// Columns, of which those that `is_number` picks are aligned to the right.
+    pub fn table(&mut self, rows: &[Vec<Screen>], is_number: impl Fn(usize) -> bool) -> &mut Self {
+        let widths: Vec<Vec<usize>> =
+            rows.iter().map(|row| row.iter().map(|cell| cell.plain().width()).collect()).collect();
+        let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+        let widest: Vec<usize> = (0..columns)
+            .map(|column| widths.iter().filter_map(|row| row.get(column)).copied().max().unwrap_or(0))
+            .collect();
+        for (row, widths) in rows.iter().zip(&widths) {
+            let mut line = String::new();
+            for (column, cell) in row.iter().enumerate() {
+                let padding = " ".repeat(widest[column] - widths[column]);
+                line.extend(if is_number(column) {
+                    ["  ", &padding, &cell.text]
+                } else {
+                    ["  ", &cell.text, &padding]
+                });
+            }
+            self.text.extend([line.trim_end(), "\n"]);
+        }
+        self
+    }
+
+    pub fn append(&mut self, other: &Screen) -> &mut Self {
+        self.text += &other.text;
+        self
+    }
+
+    pub fn coloured(&self) -> &str {
+        &self.text
+    }
+
+    pub fn plain(&self) -> String {
+        anstream::adapter::strip_str(&self.text).to_string()
+    }
+}

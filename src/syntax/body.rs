@@ -1,0 +1,156 @@
+//! Splits the body of a rule into variables and terminals.
+//!
+//! The split that leaves fewest characters unexplained wins, and among those the one that
+//! takes the longest match first. Takes time linear in the body, as names have a longest length.
+
+use super::Text;
+use super::reader::{Parsed, Reader};
+use super::scan::{self, LONGEST_NAME};
+use crate::model::{Alphabet, Symbol};
+
+/// The most splits of one body that are kept.
+const MOST_SPLITS: usize = 4;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Token<'t> {
+    /// A head, or a name on a `variables:` line.
+    Variable(Symbol),
+    Terminal(Symbol),
+    Quoted(String),
+    Epsilon,
+    /// A capital or `<name>` that is no head.
+    Undefined(&'t str),
+    /// A character that is not yet in the alphabet.
+    Unknown,
+}
+
+pub type Split<'t> = Vec<(Token<'t>, &'t str)>;
+
+impl Token<'_> {
+    fn cost(&self) -> u32 {
+        matches!(self, Self::Undefined(_) | Self::Unknown).into()
+    }
+}
+
+/// Parts `aS | b` at its bars. `names` holds the variables, whose primes are not quotation marks.
+pub fn alternatives<'t>(reader: &Reader<'_>, names: &Alphabet, bodies: &'t str) -> Vec<&'t str> {
+    let (mut found, mut start, mut at) = (Vec::new(), 0, 0);
+    while let Some(c) = bodies[at..].chars().next() {
+        let rest = &bodies[at..];
+        let long_symbol = || reader.claimed_prefix(rest).map(|(_, len)| len).filter(|&len| len > 1);
+        let escape = || (c == '\\' && rest[1..].starts_with('|')).then_some(2);
+        let whole =
+            names.prefixes(rest).next().map(|(_, len)| len).or_else(|| reader.quotation(rest).map(|(_, len)| len));
+        let whole = whole.or_else(long_symbol).or_else(escape);
+        if whole.is_none() && c == '|' {
+            found.push(&bodies[std::mem::replace(&mut start, at + 1)..at]);
+        }
+        at += whole.unwrap_or(c.len_utf8());
+    }
+    found.push(&bodies[start..]);
+    found
+}
+
+/// The tokens that `rest` can start with, longest first, and a variable before a terminal.
+fn candidates<'t>(reader: &Reader<'_>, names: &Alphabet, rest: &'t str) -> Vec<(Token<'t>, usize)> {
+    let mut found: Vec<(Token<'t>, usize)> =
+        names.prefixes(rest).map(|(name, len)| (Token::Variable(name), len)).collect();
+    let angled = rest.strip_prefix('<').and_then(|inside| {
+        let len = inside.bytes().take(LONGEST_NAME).position(|byte| byte == b'>' || byte == b'<')?;
+        (len > 0 && inside[len..].starts_with('>')).then(|| (&inside[..len], len + 2))
+    });
+    if let Some((name, len)) = angled.filter(|&(_, len)| names.find(&rest[..len]).is_none()) {
+        found.push((names.find(name).map_or(Token::Undefined(&rest[..len]), Token::Variable), len));
+    }
+    found.extend(reader.alphabet().prefixes(rest).map(|(symbol, len)| (Token::Terminal(symbol), len)));
+    found.extend(reader.quotation(rest).map(|(content, len)| (Token::Quoted(content), len)));
+    found.extend(reader.epsilon_letter(rest).map(|len| (Token::Epsilon, len)));
+    if let [b'\\', escaped, ..] = rest.as_bytes()
+        && escaped.is_ascii_punctuation()
+        && !reader.claims("\\")
+    {
+        found.push((Token::Quoted(rest[1..2].to_owned()), 2));
+    }
+    let first = scan::cluster(rest);
+    if first.starts_with(char::is_uppercase) {
+        let len = first.len() + suffix(reader, &rest[first.len()..]);
+        found.push((Token::Undefined(&rest[..len]), len));
+    } else {
+        found.push((Token::Unknown, first.len()));
+    }
+    // An explained token hides an unexplained one of the same length.
+    found.sort_by_key(|(token, len)| (std::cmp::Reverse(*len), token.cost()));
+    found.dedup_by(|later, earlier| later.1 == earlier.1 && later.0.cost() > 0);
+    found
+}
+
+/// How much of `after` belongs to the undefined capital before it: an index or primes.
+fn suffix(reader: &Reader<'_>, after: &str) -> usize {
+    let after = &after[..after.floor_char_boundary(20)];
+    let is_index = |c: char| match c {
+        '0'..='9' => after.starts_with('_') || (reader.options.closed && !reader.claims_char(c)),
+        '_' | '\'' | '₀'..='₉' => !reader.claims_char(c),
+        _ => false,
+    };
+    if reader.quotation(after).is_some_and(|(content, _)| !content.is_empty()) {
+        0
+    } else {
+        scan::take_while(after, is_index).0.len()
+    }
+}
+
+/// The best splits of `body`: one, unless several explain every character.
+pub fn splits<'t>(reader: &mut Reader<'_>, text: &Text<'_>, names: &Alphabet, body: &'t str) -> Parsed<Vec<Split<'t>>> {
+    reader.limit(
+        crate::model::Limit::States,
+        body.len(),
+        "this rule, with a state for each symbol,",
+        text.span(body),
+    )?;
+    let chunks: Vec<&str> = body.split_whitespace().collect();
+    let mut whole = |chunk: &'t str| {
+        let token = names
+            .find(chunk)
+            .map(Token::Variable)
+            .or_else(|| reader.is_epsilon(chunk, text.span(chunk)).then_some(Token::Epsilon));
+        token.map(|token| (text.range(chunk).start - text.range(body).start, token, chunk.len()))
+    };
+    // With spaces between its parts, a body says where each name ends.
+    let settled: Vec<_> = chunks
+        .iter()
+        .filter_map(|chunk| whole(chunk))
+        .filter(|(_, token, _)| chunks.len() > 1 || *token == Token::Epsilon)
+        .collect();
+
+    // From the right: the least cost of the rest, and the tokens that achieve it.
+    let mut cost = vec![0_u32; body.len() + 1];
+    let mut best: Vec<Vec<(Token<'t>, usize)>> = vec![Vec::new(); body.len()];
+    for (at, c) in body.char_indices().rev() {
+        let mut options = match settled.binary_search_by_key(&at, |(start, ..)| *start) {
+            Ok(index) => vec![(settled[index].1.clone(), settled[index].2)],
+            Err(_) if c.is_whitespace() => vec![(Token::Epsilon, c.len_utf8())],
+            Err(_) => candidates(reader, names, &body[at..]),
+        };
+        let total = |(token, len): &(Token<'_>, usize)| token.cost() + cost[at + len];
+        let least = options.iter().map(total).min().unwrap_or(0);
+        options.retain(|option| total(option) == least);
+        (cost[at], best[at]) = (least, options);
+    }
+    let most = if cost[0] == 0 { MOST_SPLITS } else { 1 };
+    let (mut splits, mut pending) = (Vec::new(), vec![(0, Split::new())]);
+    while splits.len() < most
+        && let Some((mut at, mut split)) = pending.pop()
+    {
+        while let Some(options) = best.get(at) {
+            for (token, len) in options[1..].iter().rev().take(most.saturating_sub(pending.len() + 1)) {
+                pending.push((at + len, split.iter().cloned().chain([(token.clone(), &body[at..at + len])]).collect()));
+            }
+            let (token, len) = &options[0];
+            split.push((token.clone(), &body[at..at + len]));
+            at += len;
+        }
+        split.retain(|(token, _)| *token != Token::Epsilon);
+        splits.push(split);
+    }
+    Ok(splits)
+}

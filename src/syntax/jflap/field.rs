@@ -1,0 +1,168 @@
+//! What the text typed into one of JFLAP's fields stands for.
+
+use super::xml::Element;
+use crate::model::phrase::{code, count};
+use crate::model::{Code, Diagnostic, Span, Word};
+use crate::syntax::reader::{Parsed, Reader, syntax_error};
+use crate::syntax::{Text, scan, tidy};
+
+/// Version 8 saves its alphabets, and its strings have to be split against them.
+pub fn declare_symbols(reader: &mut Reader<'_>, alphabet: Option<Element<'_>>) -> Parsed<()> {
+    let symbols = alphabet.into_iter().flat_map(|alphabet| alphabet.children("symbol"));
+    for symbol in symbols.filter(|symbol| !symbol.text().is_empty()) {
+        let is_plain = reader.options.literal
+            || symbol.text().chars().all(|c| c.is_alphanumeric() && reader.epsilon_letter(symbol.text()).is_none());
+        if !reader.options.closed && is_plain {
+            reader.symbol(symbol.text(), symbol.span())?;
+        }
+    }
+    Ok(())
+}
+
+/// A field's text, with accents composed unless the reading is literal.
+pub fn content<'d>(reader: &Reader<'_>, field: Element<'d>) -> Text<'d> {
+    let content = field.content();
+    if reader.options.literal || content.as_str().is_ascii() {
+        content
+    } else {
+        tidy::punctuation(&content, |c| reader.claims_char(c))
+    }
+}
+
+/// Whether `c` is free to mean what the student meant by it.
+pub fn is_free(reader: &Reader<'_>, c: char) -> bool {
+    !reader.options.literal && !reader.claims_char(c)
+}
+
+pub fn warn_of_spaces(reader: &mut Reader<'_>, span: Span) {
+    reader.report(
+        Diagnostic::warning(
+            Code::StraySpace,
+            "the spaces here are ignored, though JFLAP itself reads a space as a symbol",
+        )
+        .at(span)
+        .help("remove them"),
+    );
+}
+
+pub fn warn_of_lambda(reader: &mut Reader<'_>, typed: &str, span: Span, instead: &str) {
+    let message = format!("{} is read as the empty word, though JFLAP itself reads it as input", code(typed));
+    reader.report(
+        Diagnostic::warning(Code::TypedLambda, message)
+            .at(span)
+            .help(format!("in JFLAP, {instead} for the empty word")),
+    );
+}
+
+/// Whether `typed` is someone's way of typing the empty word into a field that should be empty.
+pub fn is_typed_lambda(reader: &mut Reader<'_>, typed: &str, span: Span) -> bool {
+    let is_lambda = !reader.options.literal
+        && ((typed == "!" && reader.options.closed && is_free(reader, '!')) || reader.is_epsilon(typed, span));
+    if is_lambda {
+        warn_of_lambda(reader, typed, span, "leave the field empty");
+    }
+    is_lambda
+}
+
+/// The words that a move's label lets it read.
+///
+/// Symbols with only spaces between them are a sequence, unless `spaces_separate`.
+pub fn label(reader: &mut Reader<'_>, text: &Text<'_>, spaces_separate: bool) -> Parsed<Vec<Word>> {
+    let whole = text.as_str();
+    if let Some(symbol) = reader.claimed(whole).filter(|_| whole != "[" || !reader.options.literal) {
+        return Ok(vec![vec![symbol]]);
+    }
+    let span = text.span(whole);
+    if whole.contains('[') && (reader.options.literal || (!reader.claims_char('[') && whole.contains(']'))) {
+        return range(reader, whole, span);
+    }
+    // With no alphabet to go by, `+` is far more often a symbol than a union.
+    let separates = |c: char| (matches!(c, ',' | '|') || (c == '+' && reader.options.closed)) && is_free(reader, c);
+    let mut pieces: Vec<&str> = whole.split(separates).collect();
+    if pieces.len() > 1
+        && pieces.iter().any(|piece| !piece.trim().is_empty())
+        && (reader.options.closed || pieces.iter().all(|piece| !piece.trim().is_empty()))
+    {
+        pieces.retain(|piece| !piece.trim().is_empty());
+        let choices = crate::model::phrase::list(pieces.iter().map(|piece| code(piece.trim())), "or");
+        let message = format!(
+            "{} is read as {choices}, though JFLAP itself reads it as {} in a row",
+            code(whole),
+            count(whole.chars().count(), "character")
+        );
+        reader.report(
+            Diagnostic::warning(Code::CommaLabel, message)
+                .at(span)
+                .help("in JFLAP, draw one transition for each symbol"),
+        );
+    } else {
+        pieces = vec![whole];
+        if whole.contains(' ') && is_free(reader, ' ') {
+            warn_of_spaces(reader, span);
+        }
+    }
+    if !is_free(reader, ' ') && pieces.len() == 1 && (reader.options.literal || whole.contains(' ')) {
+        return Ok(vec![reader.symbols(text, whole)?]);
+    }
+    if spaces_separate {
+        pieces = pieces
+            .into_iter()
+            .flat_map(|piece| piece.trim().split(' ').filter(|part| !part.is_empty() || whole.trim().is_empty()))
+            .collect();
+    }
+    let mut words = Vec::new();
+    for piece in pieces.into_iter().map(str::trim) {
+        words.push(if is_typed_lambda(reader, piece, text.span(piece)) {
+            Word::new()
+        } else {
+            reader.word(text, piece)?
+        });
+    }
+    Ok(words)
+}
+
+/// JFLAP takes the first and third characters after a `[` for the ends of a range, and drops the rest.
+fn range(reader: &mut Reader<'_>, label: &str, span: Span) -> Parsed<Vec<Word>> {
+    let after: Vec<char> = label.chars().skip_while(|&c| c != '[').skip(1).take(3).collect();
+    let as_jflap = match after[..] {
+        [low, _, high] => Some((low, high)),
+        _ => None,
+    };
+    let meant = scan::enclosed(label.trim(), '[', ']')
+        .filter(|class| !class.is_empty() && !reader.options.literal)
+        .map(|class| {
+            let separates =
+                |&(low, high): &(char, char)| low == high && matches!(low, ',' | ' ') && is_free(reader, low);
+            let ranges = if class.contains(',') && is_free(reader, ',') {
+                class.split(',').flat_map(scan::ranges).collect()
+            } else {
+                scan::ranges(class)
+            };
+            ranges.into_iter().filter(|range| !separates(range)).collect::<Vec<_>>()
+        });
+    let ranges = meant.clone().or(as_jflap.map(|range| vec![range])).ok_or_else(|| {
+        syntax_error(format!("JFLAP cannot run the label {}, since `[` starts a range", code(label)), span)
+            .help("write a range as `[0-9]`")
+    })?;
+    if label.chars().count() != 5 || after.get(1) != Some(&'-') {
+        let jflap = as_jflap.map_or("cannot run it".to_owned(), |(low, high)| {
+            format!("reads it as any one character from `{low}` to `{high}`")
+        });
+        let message = match meant {
+            Some(_) => {
+                format!("{} is read as any one of the characters in it, though JFLAP itself {jflap}", code(label))
+            }
+            None => format!("{} has a `[`, so JFLAP {jflap}, and so does Nerode", code(label)),
+        };
+        reader.report(
+            Diagnostic::warning(Code::RangeLabel, message)
+                .at(span)
+                .help("in JFLAP, draw one transition for each symbol or range"),
+        );
+    }
+    let mut words = Vec::new();
+    for range in ranges {
+        words.extend(reader.range(range, span)?.into_iter().map(|symbol| vec![symbol]));
+    }
+    Ok(words)
+}

@@ -1,0 +1,71 @@
+//! JFLAP's regular expressions: `+` for union, `*`, parentheses, and `!` for the empty word.
+
+use super::field::{self, is_free};
+use super::xml::Element;
+use crate::model::{Code, Diagnostic, Form, Limit, Node};
+use crate::syntax::reader::{Parsed, Reader, syntax_error};
+use crate::syntax::regex::parse::{self, Kind, Token};
+use crate::syntax::{Plus, scan};
+
+pub fn parse(reader: &mut Reader<'_>, field: Element<'_>) -> Parsed<Vec<Form>> {
+    let text = field::content(reader, field);
+    let all = if matches!(field.name(), "expression" | "exp") { text.as_str() } else { &text.as_str()[..0] };
+    let (mut tokens, mut rest): (Vec<Token>, &str) = (Vec::new(), all);
+    while let Some(c) = rest.chars().next() {
+        let len = reader.alphabet().prefixes(rest).next().map_or(scan::cluster(rest).len(), |(_, len)| len);
+        let (name, after) = rest.split_at(len);
+        let span = text.span(name);
+        let meant = |meaning: &str, instead: &str| {
+            let message = format!("`{name}` is read as {meaning}, though JFLAP itself reads it as a symbol");
+            Diagnostic::warning(Code::TypedOperator, message).at(span).help(instead)
+        };
+        let kind = match name {
+            "(" => Some(Kind::Open),
+            ")" => Some(Kind::Close),
+            "+" => Some(Kind::Plus),
+            "*" => Some(Kind::Repeat(0, None)),
+            _ => None,
+        };
+        let free = kind.is_none() && is_free(reader, c);
+        let kind = match name {
+            _ if kind.is_some() => kind,
+            "|" | "∪" if free => {
+                reader.report(meant("a union", "in JFLAP, write `+` for a union"));
+                Some(Kind::Bar)
+            }
+            "∅" | "ø" | "Ø" if free => {
+                reader.report(meant("the empty language", "JFLAP has no way to write the empty language"));
+                Some(Kind::Atom(Node::Empty))
+            }
+            "!" | "λ" if free || reader.options.literal => {
+                let stands_alone = tokens.last().is_none_or(|before| {
+                    matches!(before.kind, Kind::Open | Kind::Plus)
+                        && (after.is_empty() || after.starts_with([')', '+', '*']))
+                });
+                if name == "!" && reader.options.literal && !stands_alone {
+                    return Err(
+                        syntax_error("JFLAP does not let `!` be joined to another expression", span).help("remove it")
+                    );
+                }
+                Some(Kind::Atom(Node::Epsilon))
+            }
+            _ if free && c.is_whitespace() => {
+                field::warn_of_spaces(reader, text.span(all));
+                None
+            }
+            _ if free && reader.epsilon_letter(name).is_some() => {
+                field::warn_of_lambda(reader, name, span, "write `!`");
+                Some(Kind::Atom(Node::Epsilon))
+            }
+            _ => Some(Kind::Atom(Node::Symbol(reader.symbol(name, span)?))),
+        };
+        tokens.extend(kind.map(|kind| Token::new(kind, span)));
+        reader.limit(Limit::Rules, tokens.len(), "this regex, with a move for each character,", span)?;
+        rest = after;
+    }
+    if tokens.is_empty() {
+        return Err(syntax_error("the expression is empty", field.span())
+            .help("type it into JFLAP and save again; write `!` for the empty word"));
+    }
+    Ok(vec![Form::Regex(parse::parse(reader, &tokens, Plus::Union)?)])
+}

@@ -1,0 +1,103 @@
+//! Transition lists: `start: q0`, `accept: q1`, and moves such as `q0 a -> q1`.
+
+use super::machine::{Machine, named};
+use super::outline::{self, Line, Role};
+use super::reader::{Parsed, Reader, syntax_error};
+use super::{Text, label, scan, title};
+use crate::model::Automaton;
+
+const HOW: &str = "write a move as `q0 a -> q1`, and the other lines as `start: q0` and `accept: q1, q2`";
+
+pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Parsed<Automaton> {
+    outline::declare_alphabet(reader, text, lines)?;
+    let lines = title::strip_plain(reader, text, lines);
+    let mut machine = Machine::default();
+    machine.declare_states(reader, text, &lines)?;
+    // States come in the order of their own moves, as the rows of a table would.
+    let mut moves = Vec::new();
+    for line in &lines {
+        let result = match line.role {
+            Role::Header(..) => Ok(()),
+            Role::Move { left, right } => {
+                let (state, label) = state_and_label(reader, left);
+                named(state, text, line.text)
+                    .and_then(|state| machine.written_state(reader, text, state))
+                    .map(|from| moves.push((from, label, right, line.text)))
+            }
+            Role::Rule { .. } => Err(syntax_error("this move has no symbol", text.span(line.text))
+                .help("put the symbol before the arrow, as in `q0 a -> q1`; for the empty word write `q0 ε -> q1`")),
+            Role::StartRow | Role::Other => {
+                Err(syntax_error("this line is not a move, nor a `start:` or `accept:` line", text.span(line.text))
+                    .help(HOW))
+            }
+        };
+        reader.recover(result)?;
+    }
+    for (from, label, targets, line) in moves {
+        let mut add = || {
+            let targets = targets.trim().trim_end_matches([';', ',']);
+            if targets.is_empty() {
+                return Err(syntax_error("this move leads nowhere", text.span(line))
+                    .help("name the next state after the arrow"));
+            }
+            if scan::split(targets, true, |c| c == ',' || c == '|')
+                .iter()
+                .any(|target| scan::items(target, true).len() > 1)
+            {
+                return Err(syntax_error("these names have no comma between them", text.span(targets))
+                    .help(format!("{HOW}; a state's name has no spaces")));
+            }
+            let labels = label::parse(reader, text, label)?;
+            for name in scan::split(targets, true, |c| c == '|')
+                .into_iter()
+                .flat_map(|targets| machine.names(targets))
+                .collect::<Vec<_>>()
+            {
+                let to = machine.written_state(reader, text, name)?;
+                machine.add_moves(reader, from, &labels, to, text.span(line))?;
+            }
+            Ok(())
+        };
+        let result = add();
+        reader.recover(result)?;
+    }
+    machine.apply_headers(reader, text, &lines)?;
+    machine.finish(reader, "add a line such as `start: q0`")
+}
+
+/// Parts what stands before the arrow: `q0 a`, `q0, a`, `q0 -a`, `(q0, a)` or `δ(q0, a)`.
+fn state_and_label<'t>(reader: &Reader<'_>, left: &'t str) -> (&'t str, &'t str) {
+    let touches_arrow = !left.ends_with(char::is_whitespace);
+    let left = left.trim();
+    let arguments = ["δ", "delta", "d", ""].iter().find_map(|name| {
+        let call = left.strip_prefix(name)?.trim_start();
+        scan::enclosed(call, '(', ')').filter(|_| !name.is_empty() || scan::items(call, true).len() == 1)
+    });
+    let pair = arguments.unwrap_or(left).trim();
+    let mut state = scan::split(pair, true, |c| c == ',' || c.is_whitespace())[0];
+    if state.len() == pair.len() {
+        state = scan::split(pair, true, |c| c == '-')[0];
+    }
+    let mut label = pair[state.len()..].trim_start();
+    if label.len() > 1
+        && let Some(rest) = label.strip_prefix(',')
+    {
+        label = rest.trim_start();
+    }
+    // The label may sit on the arrow's shaft, which is not to be confused with the symbol `-`.
+    let dash_is_symbol = reader.claims_char('-') || !reader.options.closed;
+    if arguments.is_none()
+        && (touches_arrow || !dash_is_symbol)
+        && label.len() > 1
+        && let Some(on_shaft) = label.strip_prefix('-')
+    {
+        label = match scan::enclosed(on_shaft, '-', '-').filter(|inside| !inside.is_empty()) {
+            _ if !dash_is_symbol => on_shaft.trim_matches('-'),
+            Some(inside) => inside,
+            None => on_shaft,
+        };
+    } else if touches_arrow && !dash_is_symbol && label.len() > 1 {
+        label = label.trim_end_matches('-');
+    }
+    (state, label)
+}

@@ -1,0 +1,208 @@
+//! Builds an automaton from states that are known by name.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, HashMap};
+
+use super::label::Label;
+use super::outline::{Key, Line, Role, misplaced};
+use super::reader::{Parsed, Reader, syntax_error};
+use super::{Text, scan};
+use crate::model::phrase::{self, code};
+use crate::model::{Alphabet, Automaton, Code, Diagnostic, Limit, Move, Span, StateId, Symbol, Word};
+
+#[derive(Default)]
+pub struct Machine {
+    pub automaton: Automaton,
+    ids: HashMap<String, StateId>,
+    /// Some state is named like a set, so braces elsewhere make a name too, and not a list.
+    names_are_sets: bool,
+    assumed: BTreeMap<Symbol, Span>,
+}
+
+/// The same for every spelling of a name: `{q1, q0}` is `{q0,q1}`.
+fn key(name: &str) -> Cow<'_, str> {
+    match scan::enclosed(name, '{', '}').map(|members| scan::items(members, true)) {
+        Some(members) if members.is_empty() => "∅".into(),
+        Some(mut members) => {
+            members.sort_unstable();
+            format!("{{{}}}", members.join(",")).into()
+        }
+        None if name.starts_with(['(', '[']) => name.replace(' ', "").into(),
+        None => name.into(),
+    }
+}
+
+impl Machine {
+    pub fn find(&self, name: &str) -> Option<StateId> {
+        self.ids.get(&*key(name)).copied()
+    }
+
+    /// The state called `name`, which is added if it is new.
+    pub fn state(&mut self, reader: &Reader<'_>, name: &str, span: Span) -> Parsed<StateId> {
+        if let Some(id) = self.find(name) {
+            return Ok(id);
+        }
+        reader.limit(Limit::States, self.ids.len() + 1, "this automaton", span)?;
+        let id = self.automaton.add_state(name, false);
+        self.automaton.states[id.index()].span = span;
+        self.ids.insert(key(name).into_owned(), id);
+        Ok(id)
+    }
+
+    /// As [`Self::state`], for a name in a text notation, which may be quoted.
+    pub fn written_state(&mut self, reader: &Reader<'_>, text: &Text<'_>, name: &str) -> Parsed<StateId> {
+        self.names_are_sets |= name.starts_with('{');
+        self.state(reader, &scan::unquote(name).map_or(Cow::Borrowed(name), Cow::Owned), text.span(name))
+    }
+
+    /// The names in `q1, q2` or `{q1, q2}`; none for `-` or `∅`, unless a state is so named.
+    pub fn names<'t>(&self, list: &'t str) -> Vec<&'t str> {
+        let mut names = scan::items(list, true);
+        if let [only] = names[..]
+            && self.find(only).is_none()
+        {
+            let inside = scan::enclosed(only, '{', '}')
+                .filter(|inside| !self.names_are_sets || inside.contains('{') || inside.trim().is_empty());
+            match inside.or_else(|| {
+                scan::enclosed(only, '[', ']').filter(|inside| {
+                    inside.is_empty()
+                        || scan::items(inside, true).iter().all(|name| self.find(name.trim_matches('"')).is_some())
+                })
+            }) {
+                Some(inside) => names = scan::items(inside, true),
+                None if matches!(only, "-" | "--" | "∅" | "Ø" | "ø" | "φ" | "Φ" | "none" | "None") => {
+                    names.clear()
+                }
+                None => {}
+            }
+        }
+        names
+    }
+
+    pub fn add_moves(
+        &mut self,
+        reader: &Reader<'_>,
+        from: StateId,
+        labels: &[Label],
+        to: StateId,
+        span: Span,
+    ) -> Parsed<()> {
+        reader.limit(Limit::Rules, self.automaton.moves.len() + labels.len(), "this automaton", span)?;
+        for label in labels {
+            if label.assumed {
+                self.assumed.entry(label.word[0]).or_insert(span);
+            }
+            self.automaton.moves.push(Move { from, label: label.word.clone(), to, span });
+        }
+        Ok(())
+    }
+
+    /// Marks a state that a `start` or `accept` setting names, warning if nothing else has it.
+    pub fn mark(&mut self, reader: &mut Reader<'_>, key: Key, name: &str, span: Span) -> Parsed<()> {
+        if self.find(name).is_none() && !self.automaton.moves.is_empty() {
+            let known = self.automaton.states.iter().take(1000).map(|state| state.name.as_str());
+            let help = phrase::nearest(name, known)
+                .map_or("check its spelling".to_owned(), |near| format!("did you mean {}?", code(near)));
+            reader.report(
+                Diagnostic::warning(Code::UnknownState, format!("no move enters or leaves {}", code(name)))
+                    .at(span)
+                    .help(help),
+            );
+        }
+        let state = self.state(reader, name, span)?;
+        match key {
+            Key::Start => self.automaton.starts.push(state),
+            _ => self.automaton.states[state.index()].accepting = true,
+        }
+        Ok(())
+    }
+
+    /// Adds the states of any `states:` line, so that they come in its order.
+    pub fn declare_states(&mut self, reader: &Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Parsed<()> {
+        for line in lines {
+            if let Role::Header(Key::States, list) = line.role {
+                let items = scan::items(list, true);
+                let inside = scan::enclosed(list, '{', '}')
+                    .filter(|_| items.len() == 1 && !lines.iter().any(|line| line.text.starts_with(list)));
+                for name in inside.map_or(items, |inside| scan::items(inside, true)) {
+                    self.written_state(reader, text, name)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Applies the `start:` and `accept:` lines, once every move is in.
+    pub fn apply_headers(&mut self, reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Parsed<()> {
+        for line in lines {
+            match line.role {
+                Role::Header(key @ (Key::Start | Key::Accept), list) => {
+                    for name in self.names(list) {
+                        let unquoted = scan::unquote(name);
+                        self.mark(reader, key, unquoted.as_deref().unwrap_or(name), text.span(name))?;
+                    }
+                }
+                Role::Header(Key::Variables, _) => reader.report(misplaced(text, line, "an automaton")),
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// `how_to_start` tells the author how this notation marks the start state.
+    pub fn finish(mut self, reader: &mut Reader<'_>, how_to_start: &str) -> Parsed<Automaton> {
+        self.settle_long_labels(reader);
+        let mut automaton = self.automaton;
+        automaton.starts.sort_unstable();
+        automaton.starts.dedup();
+        if automaton.starts.is_empty() && !reader.has_failed() {
+            return Err(no_start(&automaton, how_to_start));
+        }
+        automaton.merge_duplicates();
+        Ok(automaton)
+    }
+
+    /// With no alphabet declared, `ab` is a word if `a` and `b` are symbols, and else one symbol.
+    fn settle_long_labels(&mut self, reader: &mut Reader<'_>) {
+        if self.assumed.is_empty() {
+            return;
+        }
+        let all = reader.alphabet().clone();
+        let used = self.automaton.moves.iter().flat_map(|step| &step.label);
+        let certain =
+            Alphabet::new(used.filter(|symbol| !self.assumed.contains_key(symbol)).map(|&symbol| all.name(symbol)));
+        let mut words: BTreeMap<Symbol, Word> = BTreeMap::new();
+        for (&symbol, &span) in &self.assumed {
+            let word = certain.split(all.name(symbol));
+            let taken = if word.is_some() { "several symbols in a row" } else { "one symbol" };
+            let message = format!("{} is taken to be {taken}", code(all.name(symbol)));
+            reader.report(
+                Diagnostic::note(Code::AssumedAlphabet, message).at(span).help("to settle it, pass `--alphabet`"),
+            );
+            if let Some(word) = word {
+                words.insert(symbol, word.iter().filter_map(|&each| all.find(certain.name(each))).collect());
+                reader.retire(symbol);
+            }
+        }
+        for step in &mut self.automaton.moves {
+            step.label = step
+                .label
+                .iter()
+                .flat_map(|symbol| words.get(symbol).map_or(std::slice::from_ref(symbol), Vec::as_slice))
+                .copied()
+                .collect();
+        }
+    }
+}
+
+pub fn no_start(automaton: &Automaton, how_to_start: &str) -> Diagnostic {
+    let first = automaton.states.first().map_or(Span::NONE, |state| state.span);
+    Diagnostic::error(Code::NoStart, "this automaton has no start state (no initial state is marked)")
+        .at(first)
+        .help(how_to_start)
+}
+
+/// Refuses an empty name.
+pub fn named<'t>(name: &'t str, text: &Text<'_>, line: &str) -> Parsed<&'t str> {
+    if name.is_empty() { Err(syntax_error("the name of a state is missing here", text.span(line))) } else { Ok(name) }
+}

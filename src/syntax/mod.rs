@@ -1,0 +1,181 @@
+//! Notations: from bytes to the models, and back. Nothing here knows of courses.
+//!
+//! Invariant: no silent guess. Wherever a reader picks one of two readings, or leaves text out,
+//! it says so in a diagnostic.
+
+mod body;
+pub mod decode;
+mod description;
+mod dot;
+pub mod english;
+mod grammar;
+pub mod html;
+mod inspect;
+mod jflap;
+mod label;
+mod list;
+mod machine;
+mod outline;
+mod reader;
+pub mod refusal;
+mod regex;
+mod scan;
+pub mod sheet;
+mod table;
+pub mod tex;
+mod text;
+mod tidy;
+mod tikz;
+mod title;
+pub mod toml_answer;
+pub mod toml_tree;
+pub mod write;
+
+#[cfg(test)]
+mod tests;
+
+pub use text::Text;
+
+use crate::model::{Alphabet, Code, Diagnostic, Form, Language, Limits, Source, Span, Word, keywords};
+use reader::{Parsed, Reader};
+
+keywords! {
+    /// What `+` means in a regex.
+    Plus {
+        Union = "union",
+        Repeat = "repeat",
+    }
+}
+
+/// What a reader is told before it starts.
+#[derive(Clone, Copy, Debug)]
+pub struct Options<'a> {
+    /// The symbols known beforehand.
+    pub alphabet: Option<&'a Alphabet>,
+    /// Whether that is all of them, so that any other is foreign.
+    pub closed: bool,
+    pub plus: Option<Plus>,
+    /// Read JFLAP files exactly as JFLAP does.
+    pub literal: bool,
+    /// An answer may not be a description.
+    pub is_answer: bool,
+    pub limits: &'a Limits,
+}
+
+impl<'a> Options<'a> {
+    pub fn new(alphabet: Option<&'a Alphabet>, limits: &'a Limits) -> Self {
+        Self { alphabet, closed: alphabet.is_some(), plus: None, literal: false, is_answer: false, limits }
+    }
+}
+
+/// What a text was read as.
+#[derive(Clone, Debug)]
+pub struct Reading {
+    pub language: Language,
+    /// Other ways to read the text, over the same alphabet. A warning mentions them.
+    pub alternatives: Vec<Form>,
+    /// Whether the alphabet was given, by the options or by the text, and not just gathered.
+    pub alphabet_declared: bool,
+    /// Warnings and notes.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Reading {
+    /// Every reading, the plainest first.
+    pub fn languages(&self) -> impl Iterator<Item = std::borrow::Cow<'_, Language>> {
+        let other = |form: &Form| Language { alphabet: self.language.alphabet.clone(), form: form.clone() };
+        std::iter::once(std::borrow::Cow::Borrowed(&self.language))
+            .chain(self.alternatives.iter().map(other).map(std::borrow::Cow::Owned))
+    }
+}
+
+/// A reading, or diagnostics of which at least one is an error. Either way they are located.
+pub type Read = Result<Reading, Vec<Diagnostic>>;
+
+/// What a piece of text is said to hold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// Whatever its content shows.
+    Any,
+    Grammar,
+    Regex,
+    Description,
+}
+
+/// Reads a whole file, recognising the notation from its content.
+pub fn read(source: &Source, options: Options<'_>) -> Read {
+    read_as(Notation::Any, source, options)
+}
+
+pub fn read_as(notation: Notation, source: &Source, options: Options<'_>) -> Read {
+    Reader::run(source, options, |reader| parse(reader, notation, &Text::whole(&source.text)))
+}
+
+/// Splits a word, as typed on a command line or in an exercise, into symbols of `alphabet`.
+///
+/// Any other character is appended to the alphabet that is returned.
+pub fn read_word(text: &str, alphabet: &Alphabet, limits: &Limits) -> Result<(Word, Alphabet), Diagnostic> {
+    let mut reader = Reader::new(Options::new(Some(alphabet), limits));
+    let text = Text::opaque(&tidy::name(text, |c| reader.claims_char(c)), Span::NONE);
+    let word = reader.word(&text, text.as_str())?;
+    Ok((word, reader.into_alphabet()))
+}
+
+/// The alphabet in a list such as `a,b` or `0, 1, ","`, unless a symbol is empty or repeated.
+pub fn read_alphabet(list: &str) -> Option<Alphabet> {
+    let list = tidy::name(list, |c| c == '\u{200D}');
+    let name = |item: &str| scan::unquote(item.trim()).unwrap_or_else(|| item.trim().to_owned());
+    let names: Vec<String> = scan::split(&list, false, |c| c == ',').into_iter().map(name).collect();
+    let is_symbol = |name: &String| {
+        (1..=scan::LONGEST_NAME).contains(&name.len()) && (name == " " || !name.contains(char::is_whitespace))
+    };
+    Some(Alphabet::new(&names)).filter(|alphabet| alphabet.len() == names.len() && names.iter().all(is_symbol))
+}
+
+/// The readings of `text`, the plainest first.
+fn parse(reader: &mut Reader<'_>, notation: Notation, text: &Text<'_>) -> Parsed<Vec<Form>> {
+    match notation {
+        Notation::Any => recognise(reader, text),
+        Notation::Description => {
+            description::parse(reader, text).map(|description| vec![Form::Description(description)])
+        }
+        Notation::Regex => {
+            let text = tidy::notation(text, reader);
+            let lines = outline::lines(reader, &text);
+            regex::parse(reader, &text, &lines.iter().map(|line| line.text).collect::<Vec<_>>())
+        }
+        Notation::Grammar => {
+            let text = tidy::notation(text, reader);
+            let lines = outline::lines(reader, &text);
+            grammar::parse(reader, &text, &lines)
+        }
+    }
+}
+
+fn recognise(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
+    if let Some(xml) = jflap::find(text.as_str()) {
+        return jflap::parse(reader, &text.part(xml));
+    }
+    let automaton = |automaton| vec![Form::Automaton(automaton)];
+    if let Some(toml) = toml_answer::find(text.as_str()) {
+        return toml_answer::parse(reader, text, toml);
+    }
+    if let Some(graph) = dot::find(text.as_str()) {
+        return dot::parse(reader, &text.part(graph)).map(automaton);
+    }
+    if tikz::is_tikz(text.as_str()) {
+        return tikz::parse(reader, text).map(automaton);
+    }
+    let text = tidy::notation(text, reader);
+    let lines = outline::lines(reader, &text);
+    if lines.is_empty() {
+        return Err(Diagnostic::error(Code::EmptyFile, "there is no answer in this file")
+            .help("it is empty, or holds only comments; write your answer in it and save it"));
+    }
+    match outline::shape(&lines) {
+        outline::Shape::Grammar => grammar::parse(reader, &text, &lines),
+        outline::Shape::List => list::parse(reader, &text, &lines).map(automaton),
+        outline::Shape::Table => table::parse(reader, &text, &lines).map(automaton),
+        outline::Shape::Regex => regex::parse_file(reader, &text, &lines),
+    }
+}

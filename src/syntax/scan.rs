@@ -1,0 +1,112 @@
+//! Small scanners that the text notations share: quotes, brackets and lists.
+
+use unicode_normalization::char::is_combining_mark;
+
+/// The most bytes in a name or symbol. It keeps every search for a closing mark short.
+pub const LONGEST_NAME: usize = 200;
+
+/// The first character of `text` with any accents on it.
+pub fn cluster(text: &str) -> &str {
+    let end = text.char_indices().skip(1).take(8).find(|&(_, c)| !is_combining_mark(c)).map(|(at, _)| at);
+    &text[..end.unwrap_or_else(|| text.char_indices().nth(8).map_or(text.len(), |(at, _)| at))]
+}
+
+/// If `text` starts with a quotation: its content, and its length with the marks.
+///
+/// Within double quotes, `\` escapes `"` and itself. Single quotes cannot hold spaces, other
+/// than one alone, so that the primes of `S' | A'` are not taken for a pair.
+pub fn quoted(text: &str) -> Option<(String, usize)> {
+    let mark = text.chars().next().filter(|c| matches!(c, '"' | '\''))?;
+    let mut content = String::new();
+    let mut chars = text.char_indices().skip(1).take_while(|&(at, c)| at <= LONGEST_NAME && c != '\n').peekable();
+    while let Some((at, c)) = chars.next() {
+        if c == mark {
+            return (mark == '"' || content == " " || !content.contains(char::is_whitespace))
+                .then_some((content, at + 1));
+        }
+        let escaped = chars.next_if(|&(_, next)| mark == '"' && c == '\\' && matches!(next, '"' | '\\'));
+        content.push(escaped.map_or(c, |(_, next)| next));
+    }
+    None
+}
+
+/// The content of `text` if all of it is one quotation.
+pub fn unquote(text: &str) -> Option<String> {
+    quoted(text).filter(|(_, len)| *len == text.len()).map(|(content, _)| content)
+}
+
+/// The characters of `text` that are neither quoted nor escaped, with their positions.
+///
+/// A `'` right after a letter or digit is a prime, unless it closes round a lone mark: `a'|'`.
+pub fn unquoted(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut skip_to = 0;
+    text.char_indices().filter(move |&(at, c)| {
+        if at < skip_to {
+            return false;
+        }
+        let may_be_prime = || c == '\'' && text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
+        let hidden = match c {
+            '"' | '\'' => quoted(&text[at..])
+                .filter(|(content, _)| {
+                    !may_be_prime()
+                        || (!content.is_empty() && !content.contains(char::is_alphanumeric))
+                        || content.chars().all(char::is_alphanumeric)
+                })
+                .map(|(_, len)| len),
+            '\\' if text[at + 1..].starts_with(|c: char| c.is_ascii_punctuation()) => Some(2),
+            _ => None,
+        };
+        skip_to = at + hidden.unwrap_or(0);
+        hidden.is_none()
+    })
+}
+
+/// Splits at each separator that is outside quotes and, if `nested`, outside matched brackets.
+pub fn split(text: &str, nested: bool, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
+    // A bracket that is never closed is an ordinary character, so cuts are undone on closing.
+    let (mut cuts, mut open) = (Vec::new(), Vec::new());
+    for (at, c) in unquoted(text) {
+        match c {
+            _ if is_separator(c) => cuts.push(at..at + c.len_utf8()),
+            '{' | '[' | '(' if nested => open.push(cuts.len()),
+            '}' | ']' | ')' => cuts.truncate(open.pop().unwrap_or(cuts.len())),
+            _ => {}
+        }
+    }
+    cuts.push(text.len()..text.len());
+    let mut start = 0;
+    cuts.into_iter().map(|cut| &text[std::mem::replace(&mut start, cut.end)..cut.start]).collect()
+}
+
+/// The items of a list that commas or spaces separate.
+pub fn items(text: &str, nested: bool) -> Vec<&str> {
+    let mut items = split(text, nested, |c| c == ',' || c.is_whitespace());
+    items.retain(|item| !item.is_empty());
+    items
+}
+
+/// What lies between `open` and `close`, if they enclose `text`.
+pub fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
+    text.strip_prefix(open)?.strip_suffix(close)
+}
+
+/// `text` split after its longest prefix of `wanted` characters.
+pub fn take_while(text: &str, wanted: impl Fn(char) -> bool) -> (&str, &str) {
+    text.split_at(text.find(|c| !wanted(c)).unwrap_or(text.len()))
+}
+
+/// The characters that the inside of a class such as `a-cx` stands for, as inclusive ranges.
+pub fn ranges(class: &str) -> Vec<(char, char)> {
+    let chars: Vec<char> = class.chars().collect();
+    let (mut ranges, mut rest) = (Vec::new(), &chars[..]);
+    loop {
+        let (range, len) = match *rest {
+            ['\\', c, ..] => ((c, c), 2),
+            [low, '-', high, ..] => ((low, high), 3),
+            [c, ..] => ((c, c), 1),
+            [] => return ranges,
+        };
+        ranges.push(range);
+        rest = &rest[len..];
+    }
+}

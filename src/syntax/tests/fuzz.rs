@@ -1,0 +1,263 @@
+//! Mutation fuzzing of every parser: any input must give a reading or an error, never a panic.
+//!
+//! For a long run, set `NERODE_FUZZ_SECONDS`; each test then goes on for that long, and also
+//! fails on any input that takes more than a few seconds.
+
+use std::time::{Duration, Instant};
+
+use super::round_trip::writings;
+use crate::course::class::fuzz_names;
+use crate::model::{Budget, Form, Limits, Source};
+use crate::regular::compile::Compiled;
+use crate::report::{diagnostics, screen::Screen};
+use crate::syntax::{self, Notation, Options, Plus, decode, html, sheet};
+use crate::testing::*;
+
+const PIECES: [&str; 78] = [
+    "(",
+    ")",
+    "[",
+    "]",
+    "{",
+    "}",
+    "<",
+    ">",
+    "|",
+    "*",
+    "+",
+    "?",
+    "^",
+    "-",
+    "->",
+    "→",
+    "::=",
+    "=",
+    ":",
+    ";",
+    ",",
+    "\"",
+    "'",
+    "\\",
+    "\\\\",
+    "$",
+    "&",
+    "%",
+    "#",
+    "//",
+    "/*",
+    "_",
+    "`",
+    "```",
+    "\n",
+    "\r",
+    "\t",
+    " ",
+    "\u{a0}",
+    "\u{200b}",
+    "\u{301}",
+    "ε",
+    "λ",
+    "Σ",
+    "∅",
+    "∪",
+    "²",
+    "₁",
+    "é",
+    "🙂",
+    "“",
+    "\0",
+    "\u{1b}",
+    "a",
+    "b",
+    "S",
+    "S1",
+    "q0",
+    "0",
+    "99",
+    "4294967296",
+    "eps",
+    "start:",
+    "accept:",
+    "states:",
+    "alphabet:",
+    "variables:",
+    "δ(",
+    "\\to",
+    "\\text{",
+    "\\begin{",
+    "\\node",
+    "edge",
+    "node",
+    "&#13;",
+    "&amp;",
+    "<read>",
+    "not ",
+];
+
+fn mutated(rng: &mut Rng, samples: &[String]) -> Vec<u8> {
+    let mut bytes = samples[rng.usize(..samples.len())].clone().into_bytes();
+    for _ in 0..rng.usize(1..=5) {
+        let at = rng.usize(..=bytes.len());
+        let range = at..(at + rng.usize(..12)).min(bytes.len());
+        let (piece, other) =
+            (PIECES[rng.usize(..PIECES.len())].as_bytes(), samples[rng.usize(..samples.len())].as_bytes());
+        match rng.u8(..40) {
+            0 => bytes.truncate(at),
+            1 => bytes.insert(at, rng.u8(..)),
+            2 => drop(bytes.splice(at..at, piece.repeat(rng.usize(..3000)))),
+            3 => drop(bytes.splice(at..at, bytes[range].repeat(rng.usize(..600)))),
+            4..8 => {
+                drop(bytes.splice(range, other.iter().copied().skip(rng.usize(..=other.len())).take(rng.usize(..60))))
+            }
+            8..16 => drop(bytes.drain(range)),
+            16..22 => drop(bytes.splice(range, piece.iter().copied())),
+            _ => drop(bytes.splice(at..at, piece.iter().copied())),
+        }
+    }
+    // Most cuts fall inside a character, and few inputs should stop at the decoder.
+    if rng.u8(..20) > 0 { String::from_utf8_lossy(&bytes).replace('\u{fffd}', "").into_bytes() } else { bytes }
+}
+
+/// `attempt` says whether the input was accepted; some must be, and some not.
+fn fuzz(samples: &[String], mut attempt: impl FnMut(&mut Rng, &Source) -> bool) {
+    let long = std::env::var("NERODE_FUZZ_SECONDS").ok().map(|seconds| Duration::from_secs(seconds.parse().unwrap()));
+    let (mut rng, began, mut outcomes) =
+        (Rng::with_seed(long.map_or(0, |long| long.as_secs())), Instant::now(), [0_u64; 2]);
+    while long.map_or(outcomes[0] + outcomes[1] < 1000, |long| began.elapsed() < long) {
+        let Ok(decoded) = decode::decode(mutated(&mut rng, samples), "answer") else { continue };
+        let started = Instant::now();
+        let accepted = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| attempt(&mut rng, &decoded.source)));
+        outcomes[usize::from(accepted.unwrap_or_else(|_| panic!("panicked on {:?}", decoded.source.text)))] += 1;
+        assert!(long.is_none() || started.elapsed().as_secs() < 5, "slow on {:?}", decoded.source.text);
+    }
+    println!("{} inputs refused, {} accepted", outcomes[0], outcomes[1]);
+    assert!(outcomes[0] > 0 && outcomes[1] > 0);
+}
+
+fn fuzz_notation(notation: Notation, samples: &[String]) {
+    let (limits, alphabets) =
+        (Limits::default(), ["a b", "0 1", "a b + | # - ( ) * \" ' \\ $ , ε", "a ab b if ->"].map(alphabet));
+    fuzz(samples, |rng, source| {
+        let plus = [None, Some(Plus::Union), Some(Plus::Repeat)][rng.usize(..3)];
+        let options = Options {
+            plus,
+            literal: rng.u8(..4) == 0,
+            ..Options::new(alphabets.get([0, 0, 1, 2, 3, 4, 4][rng.usize(..7)]), &limits)
+        };
+        let reading = syntax::read_as(notation, source, options);
+        let mut screen = Screen::default();
+        diagnostics::all(
+            &mut screen,
+            "",
+            reading.as_ref().map_or_else(|errors| errors, |reading| &reading.diagnostics),
+        );
+        assert!(!screen.plain().contains(|c: char| c.is_control() && c != '\n'));
+        reading.iter().for_each(|reading| drop(Compiled::new(&reading.language, &mut Budget::new(20_000))));
+        reading.is_ok()
+    });
+}
+
+/// What Nerode itself writes that `wanted` picks, and some writing by other hands.
+fn samples(wanted: impl Fn(&Form, &str) -> bool, others: &[&str]) -> Vec<String> {
+    let mut samples: Vec<String> = others.iter().cycle().take(40).map(|&text| text.to_owned()).collect();
+    for_seeds(40, |rng| {
+        let language = random_language(rng, &alphabet("a b"));
+        samples.extend(writings(&language).into_iter().filter(|text| wanted(&language.form, text)));
+    });
+    samples
+}
+
+fn is_plain(text: &str) -> bool {
+    !text.contains(['=', '\\'])
+}
+
+#[test]
+fn regexes() {
+    let others = ["Question 1\n$(a \\cup b)^{*}[a-b]{2,3}$", "R = {a, b}*\"a\"+(eps|Σ)²", "```\n(a |\n b)+a\n```"];
+    fuzz_notation(Notation::Any, &samples(|form, text| matches!(form, Form::Regex(_)) && is_plain(text), &others));
+}
+
+#[test]
+fn grammars() {
+    let others = [
+        "My grammar\n1. S → aS1 | <x> 'b'\n2. S1 ::= S' | ε; <x> -> a\n | b\nS' -> 0S1",
+        "start: S\nvariables: S, A\n$S \\to aA_{1} \\mid \\lambda$ \\\\",
+    ];
+    fuzz_notation(Notation::Any, &samples(|form, text| matches!(form, Form::Grammar(_)) && is_plain(text), &others));
+}
+
+#[test]
+fn lists() {
+    let others = ["Q = {p, q}\nstart: {p}\nF = {q}\nδ(p, a) = {p,q}\nq -a,b-> p\n(q, ε) -> \"r s\"\n{p} [a-b] -> ∅"];
+    fuzz_notation(Notation::Any, &samples(|_, text| text.contains("accept:"), &others));
+}
+
+#[test]
+fn tables() {
+    let others = [
+        "Title\n| δ | a | b |\n|---|---|---|\n| → *p | {p,q} | |\n| **q** | - | q |",
+        ",,a,b\n->,p,\"p,q\",\n*,q,,q",
+        "\ta\tb\n->p\tq\t\n*q\t\tq",
+    ];
+    fuzz_notation(Notation::Any, &samples(|_, text| text.starts_with("  "), &others));
+}
+
+#[test]
+fn toml() {
+    let others = [
+        "alphabet = [\"a\", 1]\nregex = \"a\\u0062\\t*\\\n  b\"",
+        "title\ngrammar = '''\nS -> aS | ε\n'''",
+        "automaton = \"\"\"\nstart: p\\naccept: p\n\"\"\"",
+    ];
+    fuzz_notation(Notation::Any, &samples(|_, text| text.contains(" = "), &others));
+}
+
+#[test]
+fn jflap() {
+    fuzz_notation(Notation::Any, &samples(|_, text| text.starts_with("<?xml"), &[super::jflap::VERSION_8]));
+}
+
+#[test]
+fn dot() {
+    let others = [
+        "strict digraph \"g\" { rankdir=LR; node [shape=doublecircle] q; subgraph x { i -> p:n } p -> {p q} -> q [label=<a<br/>b>, dir=back] /* c */ }",
+    ];
+    fuzz_notation(Notation::Any, &samples(|_, text| text.starts_with("digraph"), &others));
+}
+
+#[test]
+fn tikz() {
+    let others = [
+        "\\tikzstyle{f}=[accepting]\\node[state,initial,f] (p) at (0,0) {$q_0$}; \\draw[<-] (p.n) .. controls (1,1) and (2,2) .. node{a} (p) edge[\"b\"] (); % c",
+    ];
+    fuzz_notation(Notation::Any, &samples(|_, text| text.contains("tikzpicture"), &others));
+}
+
+#[test]
+fn descriptions() {
+    let others = [
+        "not starts_with(\"ab\") and (length % 2 == 0 or count('a') >= 1)",
+        "concat(star(one_of(\"a\", \"\")), reverse(matches(\"(a|b)*\")), at(-2) == \"b\")",
+        "value(2) % 3 != 1 or subsequence(\"0\\\"\") and true",
+    ];
+    fuzz_notation(Notation::Description, &samples(|_, _| false, &others));
+}
+
+#[test]
+fn downloads_and_rosters() {
+    let others = [
+        "s01_LATE_1234_5678_q1-1.jff",
+        "anon_a1B2c_text.html",
+        "Student One_12_assignsubmission_file_q1 (2).txt",
+        "hw_s01_attempt_2026-01-02-03-04-05_q1.jff",
+        "12-34 - Student One - Mar 29, 2026 926 PM - q1.jff",
+        "Name: Student One (s01)\nSubmission Field:\n<p>q1: a<sup>*</sup></p><table><tr><td>a</td></tr></table>\nComments:",
+        "submission_1:\n  :submitters: &a\n  - :name: s01\n    :sid: '1'\n  :created_at: 2026-01-02 03:04:05 Z\n...\nsubmission_2:\n  submitters: *a",
+        "Class list\nName;ID\n\"One, Student\";1",
+    ];
+    fuzz(&samples(|_, _| false, &others), |_, source| {
+        html::text(&source.text);
+        sheet::read(&source.text, |cells| cells.len() > 1);
+        fuzz_names(&source.text)
+    });
+}

@@ -1,0 +1,143 @@
+//! Tells a title or a name above an answer from a line of the answer that was mistyped.
+//!
+//! When in doubt a line is not a title: an error costs a minute, a skipped rule costs marks.
+
+use std::collections::HashSet;
+
+use super::Text;
+use super::outline::{Line, Role};
+use super::reader::Reader;
+use crate::model::{Code, Diagnostic};
+
+const HEADINGS: [&str; 12] = [
+    "exercise",
+    "problem",
+    "question",
+    "homework",
+    "hw",
+    "answer",
+    "solution",
+    "task",
+    "name",
+    "student",
+    "assignment",
+    "part",
+];
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
+}
+
+/// The names and letters that the answer itself uses.
+pub struct Vocabulary<'t> {
+    words: HashSet<&'t str>,
+    /// The words without their final digits: `q` for `q0`.
+    stems: HashSet<&'t str>,
+    letters: HashSet<char>,
+}
+
+fn stem(word: &str) -> &str {
+    word.trim_end_matches(char::is_numeric)
+}
+
+impl<'t> Vocabulary<'t> {
+    pub fn new(reader: &Reader<'_>, answer: &[Line<'t>]) -> Self {
+        let content = |line: &Line<'t>| if let Role::Header(_, value) = line.role { value } else { line.text };
+        let words: HashSet<&str> = answer.iter().take(1000).map(content).flat_map(words).collect();
+        let used = words.iter().flat_map(|word| word.chars()).filter(|c| !reader.options.closed || !c.is_lowercase());
+        let letters = used.chain(reader.alphabet().names().filter_map(|name| name.parse::<char>().ok())).collect();
+        let stems = words.iter().filter(|word| stem(word) != **word).map(|word| stem(word)).collect();
+        Self { words, stems, letters }
+    }
+
+    /// Whether `word` belongs to a human language rather than to the answer.
+    fn is_prose(&self, word: &str) -> bool {
+        let strange =
+            |wanted: fn(char) -> bool| word.chars().filter(|&c| wanted(c) && !self.letters.contains(&c)).count();
+        let length = word.chars().count();
+        let is_name = self.words.contains(word) || (stem(word) != word && self.stems.contains(stem(word)));
+        let is_epsilon = ["eps", "epsilon", "lambda"].iter().any(|known| known.eq_ignore_ascii_case(word));
+        let capitalised = length >= 4 && word.starts_with(|c: char| c.is_uppercase() && !self.letters.contains(&c));
+        let foreign_letters = strange(|c| c.is_alphabetic() && !c.is_uppercase() && !matches!(c, 'ε' | 'λ'));
+        length >= 2
+            && !is_name
+            && !is_epsilon
+            && (foreign_letters > 0 || strange(char::is_uppercase) >= 2 || capitalised)
+    }
+
+    pub fn prose_words(&self, line: &str) -> usize {
+        words(line).filter(|word| self.is_prose(word)).count()
+    }
+
+    pub fn is_title(&self, line: &str) -> bool {
+        let Some(first) = words(line).next() else { return false };
+        let after_first = line.split_once(first).map_or("", |(_, after)| after).trim_start_matches(['\'', ' ']);
+        let is_used = |word: &str| self.words.contains(word) && !stem(word).is_empty();
+        if HEADINGS.iter().any(|heading| heading.eq_ignore_ascii_case(stem(first))) && !is_used(first) {
+            return true;
+        }
+        let is_variable = stem(first).chars().count() == 1 && first.starts_with(char::is_uppercase);
+        let is_number = stem(first) != first
+            && stem(first).chars().all(|c| c.is_alphabetic() && !(c.is_lowercase() && self.letters.contains(&c)));
+        let prose = self.prose_words(line);
+        if (is_used(first) && !after_first.starts_with(char::is_alphanumeric))
+            || (is_variable && after_first.starts_with(['=', '>']))
+        {
+            return false;
+        }
+        match prose {
+            // `Q1`, `2.` or `3b)`, with nothing after it.
+            0 => {
+                let closed =
+                    after_first.starts_with(['.', ')', ':']) && first.starts_with(|c: char| c.is_ascii_digit());
+                !is_used(first)
+                    && (closed || (is_number && !stem(first).is_empty()))
+                    && after_first.chars().all(|c| matches!(c, '.' | ')' | ':' | '*'))
+            }
+            1 => (self.is_prose(first) || is_number) && !line.contains('|') && !words(line).any(is_used),
+            _ => true,
+        }
+    }
+}
+
+/// Notes that `line` was left out.
+pub fn skip(reader: &mut Reader<'_>, text: &Text<'_>, line: &str) {
+    reader.report(
+        Diagnostic::note(Code::SkippedText, "this line is taken for a title or remark, and is not part of the answer")
+            .at(text.span(line))
+            .help("start it with `#` or `//` to say so"),
+    );
+}
+
+/// Drops the titles above the lines that `is_answer` picks, and remarks outside a fence.
+pub fn strip<'t>(
+    reader: &mut Reader<'_>,
+    text: &Text<'_>,
+    lines: &[Line<'t>],
+    is_answer: impl Fn(usize, &Line<'t>) -> bool,
+) -> Vec<Line<'t>> {
+    let picked = || lines.iter().enumerate().filter(|(index, line)| is_answer(*index, line));
+    if picked().count() == lines.len() {
+        return lines.to_vec();
+    }
+    let answer: Vec<Line<'t>> = picked().map(|(_, line)| *line).collect();
+    let vocabulary = Vocabulary::new(reader, &answer);
+    let mut kept: Vec<Line<'t>> = Vec::new();
+    for (index, line) in lines.iter().enumerate() {
+        let above =
+            || kept.iter().take(8).all(|kept| matches!(kept.role, Role::Header(super::outline::Key::Alphabet, _)));
+        // Where `#` is a symbol it starts no comment, yet people write comments with it.
+        let remark = line.outside_fence || line.text.starts_with("# ");
+        if !is_answer(index, line) && (remark || above()) && vocabulary.is_title(line.text) {
+            skip(reader, text, line.text);
+        } else {
+            kept.push(*line);
+        }
+    }
+    kept
+}
+
+/// Drops titles from a notation in which every line has an arrow or a key.
+pub fn strip_plain<'t>(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'t>]) -> Vec<Line<'t>> {
+    strip(reader, text, lines, |_, line| line.role != Role::Other)
+}

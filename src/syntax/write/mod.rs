@@ -1,0 +1,57 @@
+//! The models as text that Nerode reads back with the same meaning, and with only that meaning.
+
+mod automaton;
+mod grammar;
+pub mod jff;
+mod regex;
+pub mod toml;
+
+pub use automaton::{drawn_label, list, table, table_cells};
+pub use grammar::{grammar, rule_lines};
+pub use regex::regex;
+
+use unicode_width::UnicodeWidthStr;
+
+use crate::model::{Alphabet, Form, Language};
+
+/// The form's usual text notation. A description has none, and must be converted first.
+pub fn text(language: &Language) -> Option<String> {
+    match &language.form {
+        Form::Automaton(automaton) => Some(list(automaton, &language.alphabet)),
+        Form::Grammar(rules) => Some(grammar(rules, &language.alphabet)),
+        Form::Regex(expression) => Some(regex(expression, &language.alphabet) + "\n"),
+        Form::Description(_) => None,
+    }
+}
+
+/// `name` in quotation marks that are not a symbol.
+fn quote(name: &str, alphabet: &Alphabet) -> String {
+    match alphabet.find("\"").is_some() && alphabet.find("'").is_none() && !name.contains(['\'', ' ']) {
+        true => format!("'{name}'"),
+        false => format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"")),
+    }
+}
+
+/// Whether a symbol is one character that no notation gives a meaning to.
+fn is_plain(name: &str) -> bool {
+    name.parse::<char>().is_ok_and(|c| {
+        c.is_ascii_alphanumeric()
+            || (c.is_alphabetic()
+                && c < '\u{1D400}'
+                && !"εϵλΛɛΣØøφΦǀʼℎ".contains(c)
+                && !('\u{FF00}'..='\u{FFEF}').contains(&c))
+    })
+}
+
+/// Rows of cells, each column as wide as its widest cell.
+pub fn aligned(rows: &[Vec<String>], gap: &str) -> Vec<String> {
+    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..columns)
+        .map(|column| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0))
+        .collect();
+    let line = |row: &Vec<String>| {
+        let padded = row.iter().zip(&widths).map(|(cell, width)| format!("{cell}{}", " ".repeat(width - cell.width())));
+        padded.collect::<Vec<_>>().join(gap).trim_end().to_owned()
+    };
+    rows.iter().map(line).collect()
+}

@@ -1,0 +1,86 @@
+//! What `grade --out` writes, and that students' text stays text in all of it.
+
+use crate::support::*;
+
+#[test]
+fn grading_writes_only_with_out_and_leaves_nothing_stale() {
+    let course = Folder::course(&[("q", ENDS_IN_A)]);
+    course
+        .write("class/s01/q.txt", RIGHT)
+        .write("class/s02/q.txt", WRONG)
+        .write("class/s03/q.txt", WRONG)
+        .run(&["grade"]);
+    assert_eq!(std::fs::read_dir(course.path("")).unwrap().count(), 3);
+    let printed = course.run(&["grade", "--out", "out", "--json"]).stdout;
+    assert_eq!(course.read("out/results.json"), printed);
+    assert_eq!(
+        course.read("out/grades.csv"),
+        "student,q,total,points,needs_review,name,student_id,late\ns01,10,10,10,,,,\ns02,0,0,10,,,,\ns03,0,0,10,,,,\n"
+    );
+    course.write("out/feedback/mine.txt", "kept").write("out/feedback/s03.txt", "edited by hand");
+    ["s02", "s03"]
+        .iter()
+        .for_each(|student| std::fs::remove_dir_all(course.path(&format!("class/{student}"))).unwrap());
+    course.run(&["grade", "--out", "out"]);
+    assert_eq!(
+        ["s01", "s02", "s03", "mine"].map(|name| course.path(&format!("out/feedback/{name}.txt")).exists()),
+        [true, false, true, true]
+    );
+}
+
+#[test]
+fn an_undecided_score_is_never_a_zero() {
+    let course = Folder::course(&[("q", ENDS_IN_A)]);
+    course.write("class/s01/q.txt", RIGHT).run(&["grade", "--out", "out", "--budget", "1"]);
+    assert_eq!(course.read("out/grades.csv").lines().nth(1), Some("s01,,,10,q,,,"));
+}
+
+#[test]
+fn names_that_differ_only_in_what_a_file_name_cannot_hold_get_their_own_feedback() {
+    let course = Folder::course(&[("q", ENDS_IN_A)]);
+    course
+        .write("all.zip", zip(&["a:b", "a?b", "A_B", "CON"].map(|student| (format!("{student}/q.txt"), RIGHT))))
+        .run(&["grade", "all.zip", "--out", "out"]);
+    let heading = |name: &str| course.read(&format!("out/feedback/{name}.txt")).lines().next().unwrap().to_owned();
+    assert_eq!(
+        ["A_B", "a_b-2", "a_b-3", "_CON"].map(heading),
+        ["A_B", "a:b", "a?b", "CON"].map(|student| format!("Results: {student}"))
+    );
+}
+
+pub const ESCAPES: &str = "\u{1b}[31m\u{9b}2J\u{7}\u{202e}";
+
+#[test]
+fn terminal_escapes_and_formulas_are_inert() {
+    let course = Folder::course(&[("q", ENDS_IN_A)]);
+    let answer = format!("start: \"p{ESCAPES}\"\naccept: q\n\"p{ESCAPES}\" \u{1b} -> q\n");
+    let students = [format!("s{ESCAPES}"), "=1+1".to_owned(), " @SUM(A1)".to_owned(), "x;-2".to_owned()];
+    let files: Vec<_> = students
+        .iter()
+        .flat_map(|student| {
+            [(format!("{student}/q.txt"), answer.clone()), (format!("{student}/{ESCAPES}"), String::new())]
+        })
+        .collect();
+    course.write("all.zip", zip(&files)).write("answer", &answer);
+    let commands: [&[&str]; 7] = [
+        &["grade", "all.zip", "--out", "out"],
+        &["grade", "all.zip", "--json"],
+        &["check", "q", "answer", "--feedback", "solution"],
+        &["info", "answer"],
+        &["run", "answer", ESCAPES],
+        &["convert", "answer", "--to", "dfa", "--explain"],
+        &["equiv", "regex:a", "answer"],
+    ];
+    for arguments in commands {
+        // With colour forced, nothing is stripped on the way out: only Nerode's own styles may remain.
+        let output = finish(command(&course.path(""), arguments).env_remove("NO_COLOR").env("CLICOLOR_FORCE", "1"), "");
+        let text = output.stdout + &output.stderr;
+        assert!(
+            text.contains("1b") && !text.contains(['\u{9b}', '\u{7}', '\u{202e}']) && !text.contains("p\u{1b}[31m"),
+            "{arguments:?}: {text:?}"
+        );
+    }
+    let names: Vec<String> =
+        course.read("out/grades.csv").lines().skip(1).map(|line| line.split(',').next().unwrap().to_owned()).collect();
+    assert_eq!(names, ["' @SUM(A1)", "'=1+1", "s\\u{1b}[31m\\u{9b}2J\\u{7}\\u{202e}", "x;'-2"]);
+}
