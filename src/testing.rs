@@ -187,6 +187,24 @@ pub fn random_language(rng: &mut Rng, alphabet: &Alphabet) -> Language {
     Language { alphabet: alphabet.clone(), form }
 }
 
+/// Makes one random edit of an automaton over two symbols.
+pub fn slip_automaton(rng: &mut Rng, form: &mut Form, deterministic: bool) {
+    let Form::Automaton(automaton) = form else { return };
+    let [state, other] = [(); 2].map(|()| StateId::new(rng.usize(..automaton.states.len())));
+    let (symbol, at) = (Symbol(rng.u32(..2)), rng.usize(..automaton.moves.len().max(1)));
+    match rng.u8(..10) {
+        0 | 1 => automaton.states[state.index()].accepting ^= true,
+        2 => automaton.starts = vec![state],
+        3 if at < automaton.moves.len() => drop(automaton.moves.remove(at)),
+        4..8 if at < automaton.moves.len() => automaton.moves[at].to = other,
+        _ => {
+            automaton.moves.retain(|step| !deterministic || (step.from, step.label[0]) != (state, symbol));
+            automaton.add_move(state, Some(symbol).filter(|_| deterministic || rng.u8(..4) > 0), other);
+        }
+    }
+    automaton.merge_duplicates();
+}
+
 /// The same automaton or grammar with other names, and everything in another order.
 pub fn disguised(rng: &mut Rng, form: &Form) -> Form {
     let mut form = form.clone();

@@ -5,13 +5,13 @@ use clap::Args;
 use super::operand::{self, AlphabetFlag, Setting};
 use super::{Common, Status, print, show, usage};
 use crate::course::{Level, Reference};
-use crate::grade::judge::judge_reading;
+use crate::grade::judge::{Task, judge_reading};
 use crate::grade::{Finding, Verdict, batch};
 use crate::model::{Alphabet, Diagnostic, Language};
 use crate::regular::compile::Compiled;
 use crate::report::screen::{PLAIN, Screen, badge};
 use crate::report::{self, feedback};
-use crate::syntax::{Reading, refusal};
+use crate::syntax::{Options, Reading, refusal};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -63,14 +63,15 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
 
     let Reading { language, diagnostics, .. } = reference;
     let mut finding = batch::isolated(|| match Compiled::new(&language, &mut setting.limits.budget()) {
-        Ok(compiled) => judge_reading(
-            &Reference { language, compiled },
-            None,
-            answer,
-            &b.source,
-            common.feedback.unwrap_or(Level::Hint),
-            &setting.limits,
-        ),
+        Ok(compiled) => {
+            let (reference, level) = (&Reference::new(language, compiled), common.feedback.unwrap_or(Level::Hint));
+            let options = Options {
+                plus: common.plus,
+                literal: common.literal,
+                ..Options::new(Some(&alphabet), &setting.limits)
+            };
+            judge_reading(&Task { reference, exercise: None, level, options }, answer, &b.source)
+        }
         Err(_) => Finding::new(
             Verdict::Undecided,
             vec![Diagnostic { severity: crate::model::Severity::Warning, ..refusal::over_budget() }],
@@ -90,7 +91,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
                 _ => "",
             },
         );
-        feedback::evidence(&mut screen, &finding, "the");
+        feedback::evidence(&mut screen, &finding);
         show(&screen)?;
     }
     Ok(finding.verdict.passes())

@@ -127,6 +127,15 @@ impl Earley {
         })
     }
 
+    pub fn accepts(&mut self, word: &[Symbol], budget: &mut Budget) -> Result<bool, OverBudget> {
+        let mut column = Dfa::START;
+        for &symbol in word {
+            let Some(next) = self.step(column, symbol, budget)? else { return Ok(false) };
+            column = next;
+        }
+        Ok(self.is_accepting(column))
+    }
+
     pub fn parse(&mut self, word: &[Symbol], budget: &mut Budget) -> Result<Parse, OverBudget> {
         let mut column = Dfa::START;
         for (read, &symbol) in word.iter().enumerate() {

@@ -2,4 +2,5 @@
 
 pub mod earley;
 pub mod epsilon_free;
+pub mod repair;
 pub mod useful;

@@ -1,21 +1,26 @@
 //! One exercise, read from its file and compiled once.
 
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use globset::{GlobBuilder, GlobMatcher};
 
 use super::keys::{Keys, TomlFile};
 use super::reference::{self, Context};
 use super::requirement::{self, Demands};
+use super::scoring::{self, Mistake, Partial};
 use super::{Course, Listed};
 use crate::model::phrase::code;
-use crate::model::{Alphabet, Code, Description, Diagnostic, Form, Kind, Language, Limit, Limits, Word, keywords};
+use crate::model::{
+    Alphabet, Budget, Code, Description, Dfa, Diagnostic, Form, Kind, Language, Limit, Limits, Word, keywords,
+};
 use crate::regular::compile::Compiled;
 use crate::regular::construct::{Method, Working};
+use crate::regular::misread;
 use crate::syntax::toml_tree::{Data, Value};
 use crate::syntax::{self, Options, Plus, english};
 
-pub const KEYS: [&str; 16] = [
+pub const KEYS: [&str; 18] = [
     "title",
     "prompt",
     "alphabet",
@@ -32,6 +37,8 @@ pub const KEYS: [&str; 16] = [
     "reference",
     "given",
     "method",
+    "partial",
+    "mistakes",
 ];
 
 keywords! {
@@ -44,18 +51,35 @@ keywords! {
     }
 }
 
-keywords! {
-    Credit {
-        AllOrNothing = "all-or-nothing",
-        Partial = "partial",
-    }
-}
-
 /// The language that an answer must have.
 #[derive(Clone, Debug)]
 pub struct Reference {
     pub language: Language,
     pub compiled: Compiled,
+    /// The language as a description, if the exercise has one.
+    pub description: Option<Description>,
+    nearby: OnceLock<Vec<(Dfa, Description)>>,
+}
+
+impl Reference {
+    pub fn new(language: Language, compiled: Compiled) -> Self {
+        let description =
+            if let Form::Description(description) = &language.form { Some(description.clone()) } else { None };
+        Self { language, compiled, description, nearby: OnceLock::new() }
+    }
+
+    /// The languages that misreadings of the prompt would give. They are built once, on first use.
+    pub fn nearby(&self) -> &[(Dfa, Description)] {
+        self.nearby.get_or_init(|| {
+            let alphabet = &self.language.alphabet;
+            let recognised =
+                || misread::simple(self.compiled.canonical()?, alphabet, &mut Budget::new(1_000_000)).ok()?;
+            self.description
+                .clone()
+                .or_else(recognised)
+                .map_or(Vec::new(), |description| misread::nearby(&description, alphabet))
+        })
+    }
 }
 
 /// What a construction exercise starts from.
@@ -75,7 +99,9 @@ pub struct Exercise {
     pub alphabet: Alphabet,
     pub demands: Demands,
     pub points: f64,
-    pub credit: Credit,
+    /// `None` under all-or-nothing credit.
+    pub partial: Option<Partial>,
+    pub mistakes: Vec<Mistake>,
     pub feedback: Level,
     pub plus: Option<Plus>,
     pub literal: bool,
@@ -84,8 +110,6 @@ pub struct Exercise {
     /// Words shown to students, each with whether it is to be accepted.
     pub examples: Vec<(Word, bool)>,
     pub reference: Reference,
-    /// The reference as a description, if the exercise has one.
-    pub description: Option<Description>,
     pub given: Option<Given>,
 }
 
@@ -145,7 +169,7 @@ fn read(
     let text = |value: &Value| value.string().map(|text| text.trim().to_owned());
     let (title, prompt) = (keys.get("title", text), keys.get("prompt", text));
     let points = keys.get("points", |value| value.number(1e6)).unwrap_or(1.0);
-    let credit = keys.get("credit", Value::keyword).unwrap_or(Credit::AllOrNothing);
+    let partial = scoring::partial(keys);
     let feedback = keys.get("feedback", Value::keyword).unwrap_or(Level::Hint);
     let plus = keys.get("regex_plus", Value::keyword);
     let literal = keys.get("literal", Value::boolean).unwrap_or(false);
@@ -165,7 +189,8 @@ fn read(
     let languages = reference::read(keys, &mut context, method);
     let alphabet = alphabet.clone()?;
     let examples = examples(keys, &alphabet, languages.as_ref().map(|languages| &languages.reference), limits);
-    let reference::Languages { reference, description, given } = languages?;
+    let reference::Languages { reference, given } = languages?;
+    let mistakes = scoring::mistakes(keys, &mut context, &reference, points);
     requirement::check(keys, &demands, &reference, given.as_ref());
     let prompt = prompt.or_else(|| {
         let kind =
@@ -173,7 +198,7 @@ fn read(
         Some(format!(
             "Give {} for {}.",
             if kind == Kind::Any && demands.wants_automaton() { "an automaton" } else { kind.phrase() },
-            english::words(description.as_ref()?, &alphabet)
+            english::words(reference.description.as_ref()?, &alphabet)
         ))
     });
     Some(Exercise {
@@ -187,11 +212,11 @@ fn read(
         alphabet,
         demands,
         points,
-        credit,
+        partial,
+        mistakes,
         files,
         examples,
         reference,
-        description,
         given,
     })
 }
@@ -270,9 +295,4 @@ fn examples(
         }
     }
     examples
-}
-
-/// The description among an exercise's languages, if there is one.
-pub fn description_of(language: &Language) -> Option<Description> {
-    if let Form::Description(description) = &language.form { Some(description.clone()) } else { None }
 }

@@ -8,13 +8,15 @@ mod keys;
 pub mod matching;
 mod reference;
 mod requirement;
+mod scoring;
 
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-pub use exercise::{Exercise, Given, Level, Reference};
+pub use exercise::{Exercise, Level, Reference};
 pub use requirement::{Demands, Requirement};
+pub use scoring::{Mistake, Partial};
 
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Keyword, Limit, Limits};

@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use super::Course;
-use super::exercise::{Given, Reference, description_of};
+use super::exercise::{Given, Reference};
 use super::keys::{Found, Keys};
 use crate::model::phrase::code;
-use crate::model::{Code, Description, Diagnostic, Severity};
+use crate::model::{Code, Diagnostic, Severity};
 use crate::regular::compare::{Comparison, compare};
 use crate::regular::compile::Compiled;
 use crate::regular::construct::{Method, construct};
+use crate::syntax::toml_tree::Table;
 use crate::syntax::{self, Options, Reading, decode, toml_answer};
 
 pub const KEYS: [&str; 5] = ["grammar", "regex", "language", "automaton", "file"];
@@ -24,7 +25,6 @@ pub struct Context<'a> {
 
 pub struct Languages {
     pub reference: Reference,
-    pub description: Option<Description>,
     pub given: Option<Given>,
 }
 
@@ -47,19 +47,25 @@ pub fn read(keys: &mut Keys<'_>, context: &mut Context<'_>, method: Option<Metho
     for (found, other) in all.iter().filter(|(_, other)| !std::ptr::eq(other, first)) {
         keys.problems.extend(disagreement((*first_found, first), (*found, other), &context.options));
     }
-    let description = all.iter().find_map(|(_, reference)| description_of(&reference.language));
-    Some(Languages {
-        reference: first.clone(),
-        description,
-        given: construction(keys, &given, method, &context.options),
-    })
+    let description = all.iter().find_map(|(_, reference)| reference.description.clone());
+    let mut reference = first.clone();
+    reference.description = description;
+    Some(Languages { reference, given: construction(keys, &given, method, &context.options) })
 }
 
 /// The languages under one heading that could be read.
 fn section<'a>(keys: &mut Keys<'a>, context: &mut Context<'_>, heading: &str) -> Vec<(Found<'a>, Reference)> {
-    let Some((found, table)) = keys.find(heading).and_then(|found| Some((found, keys.table(found, &KEYS)?))) else {
-        return Vec::new();
-    };
+    let section = keys.find(heading).and_then(|found| Some((found, keys.table(found, &KEYS)?)));
+    section.map_or(Vec::new(), |(found, table)| languages(keys, context, found, table))
+}
+
+/// The languages in `table`, which `found` is, that could be read.
+pub fn languages<'a>(
+    keys: &mut Keys<'_>,
+    context: &mut Context<'_>,
+    found: Found<'a>,
+    table: &'a Table,
+) -> Vec<(Found<'a>, Reference)> {
     let mut references = Vec::new();
     for found in table.0.iter().filter(|value| KEYS.contains(&value.key.as_str())).map(|value| found.inner(value)) {
         match reading(found, context) {
@@ -98,9 +104,7 @@ fn settle(
     let mut regular: Vec<Reference> = Vec::new();
     for language in reading.languages() {
         match Compiled::new(&language, &mut options.limits.budget()) {
-            Ok(compiled) if compiled.nfa().is_some() => {
-                regular.push(Reference { language: language.into_owned(), compiled })
-            }
+            Ok(compiled) if compiled.nfa().is_some() => regular.push(Reference::new(language.into_owned(), compiled)),
             Ok(_) => {}
             Err(_) => {
                 problems.push(

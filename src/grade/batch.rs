@@ -57,7 +57,7 @@ pub fn grade_answer(student: Arc<Student>, exercise: &Exercise, answer: Answer, 
     let score = match finding.verdict {
         Verdict::Undecided => None,
         Verdict::Correct => Some(exercise.points),
-        _ => Some(0.0),
+        _ => Some(finding.earned),
     };
     Outcome {
         student,

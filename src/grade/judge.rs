@@ -1,18 +1,28 @@
-//! One answer against one reference: the verdict first, then as much feedback as the level allows.
+//! One answer against one reference: the verdict, under the reading that suits it best.
 
-use super::{Finding, Verdict, diff, form, method, run};
+use super::explain::explain;
+use super::{Finding, Verdict, form, method};
 use crate::course::{Exercise, Level, Reference};
 use crate::model::phrase::count;
-use crate::model::{Budget, Code, Diagnostic, Language, Limits, OverBudget, Source, Word};
+use crate::model::{Budget, Code, Diagnostic, Language, Limits, OverBudget, Source};
 use crate::regular::compare::{Comparison, Difference, compare};
 use crate::regular::compile::Compiled;
 use crate::syntax::decode::Decoded;
-use crate::syntax::{self, Reading};
+use crate::syntax::{self, Options, Reading};
 
 /// How many misjudged words are listed in each direction.
 const WORDS_LISTED: usize = 5;
-/// Feedback has steps of its own, so that asking for more of it cannot change a verdict.
-pub const FEEDBACK_STEPS: u64 = 5_000_000;
+
+/// What an answer is held against.
+#[derive(Clone, Copy)]
+pub struct Task<'a> {
+    pub reference: &'a Reference,
+    /// With none, any form will do, and nothing is scored.
+    pub exercise: Option<&'a Exercise>,
+    pub level: Level,
+    /// How the answer is read.
+    pub options: Options<'a>,
+}
 
 /// One reading of an answer, decided.
 pub struct Decision {
@@ -26,25 +36,23 @@ pub struct Decision {
 }
 
 pub fn judge(exercise: &Exercise, decoded: &Decoded, limits: &Limits) -> Finding {
-    let mut finding = match syntax::read(&decoded.source, exercise.options(limits)) {
-        Ok(reading) => {
-            judge_reading(&exercise.reference, Some(exercise), reading, &decoded.source, exercise.feedback, limits)
-        }
+    let task = Task {
+        reference: &exercise.reference,
+        exercise: Some(exercise),
+        level: exercise.feedback,
+        options: exercise.options(limits),
+    };
+    let mut finding = match syntax::read(&decoded.source, task.options) {
+        Ok(reading) => judge_reading(&task, reading, &decoded.source),
         Err(diagnostics) => Finding::new(Verdict::Invalid, diagnostics),
     };
     finding.diagnostics.extend(decoded.warning.clone());
     finding
 }
 
-/// Judges a text that has been read over the reference's alphabet. With no `exercise`, any form will do.
-pub fn judge_reading(
-    reference: &Reference,
-    exercise: Option<&Exercise>,
-    reading: Reading,
-    source: &Source,
-    level: Level,
-    limits: &Limits,
-) -> Finding {
+/// Judges a text that has been read over the reference's alphabet.
+pub fn judge_reading(task: &Task<'_>, reading: Reading, source: &Source) -> Finding {
+    let Task { reference, exercise, options: Options { limits, .. }, .. } = *task;
     let Reading { language, alternatives, mut diagnostics, .. } = reading;
     let mut budget = limits.budget();
     let mut decision = decide(reference, exercise, language, &mut budget);
@@ -79,9 +87,9 @@ pub fn judge_reading(
             }
         }
     }
-    diagnostics.splice(0..0, decision.diagnostics.drain(..).map(|diagnostic| diagnostic.locate(source)));
+    diagnostics.splice(0..0, decision.diagnostics.iter().cloned().map(|diagnostic| diagnostic.locate(source)));
     let mut finding = Finding { checked_up_to: decision.checked_up_to, ..Finding::new(decision.verdict, diagnostics) };
-    add_feedback(&mut finding, &decision, reference, exercise, source, level);
+    explain(&mut finding, &decision, task, source);
     finding
 }
 
@@ -151,46 +159,4 @@ fn over_budget(message: String) -> Diagnostic {
     Diagnostic::warning(Code::OverBudget, message).help(
         "this does not mean that the answer is wrong; a person should look, or try again with a larger `--budget`",
     )
-}
-
-fn add_feedback(
-    finding: &mut Finding,
-    decision: &Decision,
-    reference: &Reference,
-    exercise: Option<&Exercise>,
-    source: &Source,
-    level: Level,
-) {
-    let (language, difference) = (&decision.language, &decision.difference);
-    let steps = || Budget::new(FEEDBACK_STEPS);
-    if level >= Level::Hint && matches!(decision.verdict, Verdict::Incorrect | Verdict::WrongForm) {
-        finding.hints.extend(
-            exercise
-                .and_then(|exercise| method::first_wrong_step(exercise, language, &mut steps()))
-                .map(|hint| hint.locate(source)),
-        );
-    }
-    let (Some(first), Some(compiled)) =
-        (difference.first().filter(|_| level >= Level::Counterexample), &decision.compiled)
-    else {
-        return;
-    };
-    let spell = |words: &[Word]| words.iter().map(|word| language.alphabet.spell(word)).collect();
-    (finding.wrongly_rejected, finding.wrongly_accepted) = (spell(&difference.missing), spell(&difference.extra));
-    finding.run = run::run(language, first, source, &mut steps()).ok().map(Box::new);
-    // This replay is on the form as written, so it checks the normalization too.
-    assert!(
-        finding.run.as_ref().is_none_or(|run| run.accepted == (difference.extra.first() == Some(first))),
-        "a run contradicts its counterexample"
-    );
-    if level >= Level::Hint {
-        finding.word_diff = diff::words(&reference.compiled, compiled, &language.alphabet, &mut steps());
-    }
-    if level >= Level::Solution {
-        finding.table_diff = reference
-            .compiled
-            .canonical()
-            .zip(compiled.canonical())
-            .map(|(expected, actual)| diff::tables(expected, actual, &language.alphabet));
-    }
 }

@@ -4,12 +4,17 @@
 //! panic is `undecided`; and a verdict never depends on the feedback level, on threads or on time.
 
 pub mod batch;
+mod credit;
 mod diff;
+mod explain;
 mod form;
+mod hints;
 pub mod judge;
 pub mod lint;
 mod method;
 mod outcome;
+mod patch;
+pub mod repair;
 pub mod run;
 
 pub use outcome::{Finding, Outcome, Results, Verdict};

@@ -2,6 +2,7 @@
 
 use serde::{Serialize, Serializer};
 
+use super::repair::NamedRepair;
 use super::run::Run;
 use crate::course::class::{Student, Unmatched};
 use crate::model::{Diagnostic, keywords};
@@ -51,6 +52,16 @@ pub struct Finding {
     pub(crate) word_diff: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) table_diff: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) repair: Option<Box<NamedRepair>>,
+    /// The same for all wrong answers to one exercise that have one language.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) group: Option<String>,
+    /// The points that an answer which is not right has earned, and why.
+    #[serde(skip)]
+    pub(crate) earned: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) score_reason: Option<String>,
 }
 
 impl Finding {
@@ -66,6 +77,10 @@ impl Finding {
             hints,
             word_diff: None,
             table_diff: None,
+            repair: None,
+            group: None,
+            earned: 0.0,
+            score_reason: None,
         }
     }
 
@@ -171,6 +186,17 @@ impl Results {
     /// The files that were handed in but not graded.
     pub fn unmatched(&self) -> &[String] {
         &self.unmatched
+    }
+
+    /// The wrong languages among `outcomes`, each with all who gave it, commonest first.
+    pub(crate) fn groups<'a>(outcomes: impl Iterator<Item = &'a Outcome>) -> Vec<Vec<&'a Outcome>> {
+        let mut groups: indexmap::IndexMap<&str, Vec<&Outcome>> = indexmap::IndexMap::new();
+        for outcome in outcomes {
+            outcome.finding.group.iter().for_each(|group| groups.entry(group).or_default().push(outcome));
+        }
+        let mut groups: Vec<Vec<&Outcome>> = groups.into_values().collect();
+        groups.sort_by_key(|members| std::cmp::Reverse(members.len()));
+        groups
     }
 
     pub(crate) fn by_student(&self) -> impl Iterator<Item = &[Outcome]> + Clone {

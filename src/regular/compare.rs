@@ -56,7 +56,7 @@ pub fn compare(
     let finished = budget.share(share, |budget| {
         search.run(&mut *reference.recognizer(budget)?, &mut *answer.recognizer(budget)?, symbols, most, budget)
     });
-    let Search { mut found, agree_below } = search;
+    let Search { mut found, agree_below, .. } = search;
     let Some(first) = found.first().cloned() else {
         return if finished.is_ok() { Comparison::Equal } else { Comparison::Undecided { agree_below } };
     };
@@ -78,9 +78,10 @@ pub fn compare(
 
 /// A breadth-first search of the product of two recognizers.
 #[derive(Default)]
-pub struct Search {
-    pub found: Difference,
-    pub agree_below: usize,
+struct Search {
+    found: Difference,
+    agree_below: usize,
+    stops_at_first: bool,
 }
 
 /// A word, as its last symbol and the visit that spelled the rest.
@@ -96,7 +97,7 @@ impl Search {
     ///
     /// Takes O(most·n·m·k) time for n and m states over k symbols. What was found before the
     /// budget ran out stays in `self`, and is still the beginning of each list.
-    pub fn run(
+    fn run(
         &mut self,
         reference: &mut dyn Recognizer,
         answer: &mut dyn Recognizer,
@@ -115,7 +116,7 @@ impl Search {
                 if list.len() < most {
                     list.push(word_of(&visits, index));
                 }
-                if self.found.missing.len() == most && self.found.extra.len() == most {
+                if self.stops_at_first || (self.found.missing.len() == most && self.found.extra.len() == most) {
                     break;
                 }
             }
@@ -150,9 +151,14 @@ fn word_of(visits: &[Visit], mut index: usize) -> Word {
     word
 }
 
-/// The first word that just one of two DFAs accepts.
-pub fn first_difference(mut left: &Dfa, mut right: &Dfa, budget: &mut Budget) -> Result<Option<Word>, OverBudget> {
-    let (mut search, symbols) = (Search::default(), left.symbols().max(right.symbols()));
-    search.run(&mut left, &mut right, symbols, 1, budget)?;
+/// The first word that just one side accepts. Unlike [`compare`], this replays nothing.
+pub fn first_difference(
+    mut left: &Dfa,
+    right: &Compiled,
+    symbols: usize,
+    budget: &mut Budget,
+) -> Result<Option<Word>, OverBudget> {
+    let mut search = Search { stops_at_first: true, ..Search::default() };
+    search.run(&mut left, &mut *right.recognizer(budget)?, symbols, 1, budget)?;
     Ok(search.found.first().cloned())
 }

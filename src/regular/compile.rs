@@ -72,15 +72,7 @@ impl Compiled {
                 let sets = simulate(nfa, word, budget)?;
                 Ok(sets.get(word.len()).is_some_and(|last| last.iter().any(|&state| nfa.accepts(state))))
             }
-            Self::ContextFree(grammar) => {
-                let mut parser = Earley::new(grammar, budget)?;
-                let mut column = Some(Dfa::START);
-                for &symbol in word {
-                    let Some(current) = column else { break };
-                    column = parser.step(current, symbol, budget)?;
-                }
-                Ok(column.is_some_and(|column| parser.is_accepting(column)))
-            }
+            Self::ContextFree(grammar) => Earley::new(grammar, budget)?.accepts(word, budget),
         }
     }
 }

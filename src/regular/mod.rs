@@ -9,10 +9,15 @@ pub mod compile;
 pub mod construct;
 mod described;
 mod determinize;
+pub mod discrepancy;
+pub mod distinguish;
+pub mod fingerprint;
 mod grammar_nfa;
 pub mod isomorphism;
 pub mod minimize;
+pub mod misread;
 mod normalize;
+pub mod repair;
 pub mod trace;
 pub mod words;
 

@@ -85,7 +85,7 @@ pub fn student(outcomes: &[Outcome], exercises: &[Exercise], unmatched: &[&Unmat
             if !finding.verdict.passes() {
                 task(&mut screen, exercise, finding.verdict == Verdict::Missing);
             }
-            evidence(&mut screen, finding, "your");
+            evidence(&mut screen, finding);
         }
         if finding.verdict == Verdict::Missing && !is_brief {
             let stem = exercise.id.rsplit('/').next().unwrap_or_default();
@@ -129,8 +129,8 @@ fn task(screen: &mut Screen, exercise: &Exercise, in_full: bool) {
     }
 }
 
-/// All that a finding holds besides its verdict. `whose` is "your" or "the".
-pub fn evidence(screen: &mut Screen, finding: &Finding, whose: &str) {
+/// All that a finding holds besides its verdict.
+pub fn evidence(screen: &mut Screen, finding: &Finding) {
     if let Some(meaning) = meaning(finding) {
         screen.gap().paragraph("  ", PLAIN, meaning);
     }
@@ -148,26 +148,34 @@ pub fn evidence(screen: &mut Screen, finding: &Finding, whose: &str) {
     if let Some(own) = &finding.run {
         screen
             .gap()
-            .put(PLAIN, &format!("  What {} {} does with ", whose, own.by))
+            .put(PLAIN, &format!("  What your {} does with ", own.by))
             .put(BOLD, &word(&own.word))
             .line(PLAIN, ":");
         run(screen, own);
     }
     diagnostics::hints(screen, "  ", &finding.hints);
+    if let Some(repair) = &finding.repair {
+        screen.gap().line(BOLD, if repair.smallest { "  The smallest repair:" } else { "  A repair:" });
+        repair.edits.iter().for_each(|edit| _ = screen.paragraph("    ", PLAIN, &sentence(&edit.sentence)));
+        diff(screen.gap(), &repair.diff);
+    }
     for (heading, diff) in [("Shortest words", &finding.word_diff), ("Minimal DFAs", &finding.table_diff)] {
         if let Some(diff) = diff {
             screen
                 .gap()
                 .put(PLAIN, &format!("  {heading} "))
-                .line(DIM, &format!("(- only in the reference, + only in {whose} answer)"));
+                .line(DIM, "(- only in the reference, + only in your answer)");
             self::diff(screen, diff);
         }
     }
     diagnostics::all(screen, "  ", &finding.diagnostics);
+    if let Some(reason) = &finding.score_reason {
+        screen.gap().paragraph("  ", PLAIN, reason);
+    }
 }
 
 fn diff(screen: &mut Screen, diff: &str) {
-    for line in diff.lines() {
+    for line in diff.replace('\t', " ").lines() {
         screen.put(PLAIN, "    ").line(
             if line.starts_with('-') {
                 BAD

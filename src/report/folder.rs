@@ -9,10 +9,10 @@ use std::io::Write;
 use std::path::{Component, Path};
 
 use rayon::prelude::*;
-use sha2::{Digest, Sha256};
 use tempfile::TempPath;
 
 use crate::model::{Code, Diagnostic, fresh_name};
+use crate::regular::fingerprint::digest;
 
 const LIST: &str = ".nerode-files";
 const TEMPORARY: &str = ".nerode-partial-";
@@ -67,7 +67,7 @@ pub fn write_file(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
 }
 
 fn entry(name: &str, content: &[u8]) -> String {
-    Sha256::digest(content)[..8].iter().map(|byte| format!("{byte:02x}")).collect::<String>() + " " + name
+    format!("{} {name}", &digest(content)[..16])
 }
 
 pub fn write_folder(folder: &Path, files: &[File]) -> Result<(), Diagnostic> {

@@ -20,6 +20,7 @@ pub fn summary(title: &str, results: &Results, exercises: &[Exercise]) -> Screen
         by_exercise(&mut screen, results, exercises);
         by_student(&mut screen, results);
     }
+    commonest(&mut screen, results);
     answers(&mut screen, "Wrong answers", results, &[Verdict::Incorrect, Verdict::WrongForm]);
     answers(&mut screen, "Needs a person", results, &[Verdict::Undecided, Verdict::Invalid]);
     if !results.unmatched_details.is_empty() {
@@ -124,6 +125,22 @@ pub fn reason(outcome: &Outcome) -> String {
         Some(diagnostic) => diagnostic.message.clone(),
         None if words.is_empty() => finding.verdict.to_string(),
         None => format!("wrongly {}", words.join(", and ")),
+    }
+}
+
+fn commonest(screen: &mut Screen, results: &Results) {
+    let row = |members: &Vec<&Outcome>| {
+        let cells = [count(members.len(), "student"), members[0].exercise.clone(), reason(members[0])]
+            .map(|cell| Screen::of(PLAIN, &cell));
+        cells
+            .into_iter()
+            .chain(members[0].finding.group.iter().map(|group| Screen::of(DIM, &format!("group {group}"))))
+            .collect()
+    };
+    let rows: Vec<Vec<Screen>> =
+        Results::groups(results.results.iter()).iter().filter(|members| members.len() > 1).take(10).map(row).collect();
+    if !rows.is_empty() {
+        screen.gap().line(BOLD, "Commonest wrong languages").table(&rows, |column| column == 0);
     }
 }
 

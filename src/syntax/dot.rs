@@ -36,7 +36,7 @@ struct Style {
     shape: String,
     double: bool,
     invisible: bool,
-    reversed: bool,
+    direction: String,
 }
 
 struct Parser<'p, 'a> {
@@ -87,7 +87,7 @@ impl Parser<'_, '_> {
                     "shape" => style.shape = value.to_lowercase(),
                     "peripheries" => style.double = value.parse().is_ok_and(|rings: u32| rings >= 2),
                     "style" => style.invisible = value.contains("invis"),
-                    "dir" => style.reversed = value == "back",
+                    "dir" => style.direction = value,
                     _ => {}
                 }
                 let _ = self.eat(",") || self.eat(";");
@@ -195,9 +195,11 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Automaton> {
     parser.block(Style::default(), Style::default(), 0)?;
     let Parser { nodes, mut edges, .. } = parser;
     edges.retain(|(.., style, _)| !style.invisible);
-    for (from, to, ..) in edges.iter_mut().filter(|edge| edge.2.reversed) {
-        std::mem::swap(from, to);
-    }
+    let turned = |(from, to, style, span): &(usize, usize, Style, Span)| (*to, *from, style.clone(), *span);
+    let backward: Vec<_> =
+        edges.iter().filter(|edge| matches!(edge.2.direction.as_str(), "back" | "both")).map(turned).collect();
+    edges.retain(|edge| edge.2.direction != "back");
+    edges.extend(backward);
 
     let text_of = |style: &Style| style.label.as_ref().map(|(label, _)| label.trim().to_owned());
     let says_start =

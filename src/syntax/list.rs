@@ -24,7 +24,7 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Pa
                     .and_then(|state| machine.written_state(reader, text, state))
                     .map(|from| moves.push((from, label, right, line.text)))
             }
-            Role::Rule { .. } => Err(syntax_error("this move has no symbol", text.span(line.text))
+            Role::Rule { .. } => Err(syntax_error("this move has no symbol before its arrow", text.span(line.text))
                 .help("put the symbol before the arrow, as in `q0 a -> q1`; for the empty word write `q0 ε -> q1`")),
             Role::StartRow | Role::Other => {
                 Err(syntax_error("this line is not a move, nor a `start:` or `accept:` line", text.span(line.text))

@@ -57,7 +57,11 @@ impl Machine {
 
     /// The names in `q1, q2` or `{q1, q2}`; none for `-` or `∅`, unless a state is so named.
     pub fn names<'t>(&self, list: &'t str) -> Vec<&'t str> {
-        let mut names = scan::items(list, true);
+        let mut names = if list.contains(',') && self.find(list.trim()).is_some() {
+            vec![list.trim()]
+        } else {
+            scan::items(list, true)
+        };
         if let [only] = names[..]
             && self.find(only).is_none()
         {

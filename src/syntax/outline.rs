@@ -66,9 +66,20 @@ pub fn lines<'t>(reader: &mut Reader<'_>, text: &'t Text<'_>) -> Vec<Line<'t>> {
         if trimmed.is_empty() || (several && is_decoration(trimmed)) {
             continue;
         }
-        let numbered = without_number(trimmed).filter(|rest| !matches!(role(rest), Role::Other | Role::StartRow));
-        let statements = statements(numbered.unwrap_or(trimmed));
-        lines.extend(statements.map(|text| Line { text, padded, role: role(text), outside_fence }));
+        let statements = statements(without_number(trimmed).unwrap_or(trimmed));
+        let ends_sentences = !reader.claims_char('.');
+        lines.extend(statements.map(|text| {
+            // With no alphabet to go by, a stop at the end of a rule may be a terminal.
+            let has_stop = |role: Role<'_>| {
+                matches!(role, Role::Header(..) | Role::Move { .. })
+                    || (matches!(role, Role::Rule { .. }) && reader.options.closed)
+            };
+            let text = text
+                .strip_suffix('.')
+                .filter(|text| ends_sentences && !text.ends_with(['.', ' ']) && has_stop(role(text)))
+                .unwrap_or(text);
+            Line { text, padded, role: role(text), outside_fence }
+        }));
     }
     lines
 }
@@ -101,36 +112,48 @@ fn without_comment<'t>(reader: &mut Reader<'_>, text: &Text<'_>, line: &'t str) 
 fn is_decoration(line: &str) -> bool {
     const HEADINGS: [&str; 6] = ["transitions:", "rules:", "productions:", "moves:", "δ:", "delta:"];
     let ruled = line.chars().all(|c| matches!(c, '-' | '=' | '_' | '+' | '|' | ':' | ' ' | '┼' | '├' | '┤'));
-    (ruled && ["--", "==", "__", ":-"].iter().any(|run| line.contains(run)))
+    (ruled && ["--", "==", "__", ":-", "|-|"].iter().any(|run| line.contains(run)))
         || HEADINGS.iter().any(|heading| heading.eq_ignore_ascii_case(line))
 }
 
-/// What follows `1.`, `1)`, `(1)` or a bullet.
-pub fn without_number(line: &str) -> Option<&str> {
-    if let Some(rest) = ["- ", "* ", "· "].iter().find_map(|bullet| line.strip_prefix(bullet)) {
-        return Some(rest.trim_start());
+/// The rule, move or header that follows `1.`, `1)`, `(1)` or a bullet.
+fn without_number(line: &str) -> Option<&str> {
+    let numbered = || {
+        let (digits, rest) = scan::take_while(line.strip_prefix(['(', '[']).unwrap_or(line), |c| c.is_ascii_digit());
+        rest.strip_prefix(['.', ')', ':', ']'])
+            .filter(|rest| !digits.is_empty() && !rest.starts_with(|c: char| c.is_ascii_digit()))
+    };
+    let rest = ["- ", "* ", "· "].iter().find_map(|bullet| line.strip_prefix(bullet)).or_else(numbered)?.trim_start();
+    match role(rest) {
+        // `[3] b -> [4]` begins with the name of a state.
+        Role::Rule { head, .. }
+            if line.starts_with(['(', '[']) && !head.starts_with(|c: char| c.is_uppercase() || c == '<') =>
+        {
+            None
+        }
+        Role::Other | Role::StartRow => None,
+        _ => Some(rest),
     }
-    let (digits, rest) = scan::take_while(line.strip_prefix(['(', '[']).unwrap_or(line), |c| c.is_ascii_digit());
-    let rest = rest.strip_prefix(['.', ')', ':', ']']).filter(|_| !digits.is_empty())?;
-    // `(1) a -> (2)` and `1.5 a -> 2` begin with the name of a state.
-    let is_state = rest.starts_with(|c: char| c.is_ascii_digit())
-        || (line.starts_with(['(', '['])
-            && line.ends_with([')', ']'])
-            && matches!(role(line), Role::Move { .. })
-            && !rest.contains('|')
-            && line.trim_end_matches([')', ']']).ends_with(|c: char| c.is_ascii_digit()));
-    (!is_state).then(|| rest.trim_start())
 }
 
-/// Parts `S -> aA; A -> b` into its statements.
+/// Parts `S -> aA; A -> b` or `δ(p, a) = q, δ(p, b) = p` into its statements.
 fn statements(line: &str) -> impl Iterator<Item = &str> {
-    let parts = |separator: char, wanted: fn(Role<'_>) -> bool| {
-        let mut parts = scan::split(Some(line).filter(|line| line.contains(separator))?, false, |c| c == separator);
+    let is_statement = |part: &str| !matches!(role(part.trim()), Role::Other | Role::StartRow);
+    let parts = |separator: char| {
+        let mut parts =
+            scan::split(Some(line).filter(|line| line.contains(separator))?, separator == ',', |c| c == separator);
         parts.pop_if(|last| last.is_empty());
-        (parts.len() > 1 && parts.iter().all(|part| wanted(role(part.trim())))).then_some(parts)
+        // A part that is no statement goes on with the list before it.
+        let starts: Vec<usize> = parts
+            .iter()
+            .filter(|part| is_statement(part))
+            .map(|part| part.as_ptr().addr() - line.as_ptr().addr())
+            .collect();
+        let ends = starts.iter().skip(1).map(|next| next - 1).chain([line.trim_end_matches(separator).len()]);
+        (starts.len() > 1 && starts[0] == 0)
+            .then(|| starts.iter().zip(ends).map(|(&start, end)| &line[start..end]).collect::<Vec<_>>())
     };
-    let several = parts(';', |role| !matches!(role, Role::Other | Role::StartRow))
-        .or_else(|| parts(',', |role| matches!(role, Role::Rule { .. })));
+    let several = parts(';').or_else(|| parts(','));
     let single = several.is_none().then_some(line);
     several.into_iter().flatten().map(str::trim).chain(single)
 }
@@ -187,16 +210,18 @@ fn role(line: &str) -> Role<'_> {
 }
 
 fn header(line: &str) -> Option<(Key, &str)> {
-    let at = line.bytes().take(24).position(|byte| matches!(byte, b':' | b'='))?;
-    let (name, value) = (line[..at].trim(), line[at + 1..].trim());
-    if value.starts_with([':', '=', '>']) && line[at + 1..].starts_with([':', '=', '>']) {
+    let front = &line[..line.floor_char_boundary(32)];
+    let (at, sign) = [":", "=", " is ", " are "].iter().filter_map(|sign| Some((front.find(sign)?, sign))).min()?;
+    let (name, value) = (line[..at].trim(), line[at + sign.len()..].trim());
+    if line[at + 1..].starts_with([':', '=', '>']) || name.contains("->") {
         return None;
     }
-    let lower = name.to_lowercase();
-    let stem = [" states", " state", " symbol", " variable"]
+    let lower = name.to_lowercase().replace("(s)", "");
+    let lower = lower.strip_prefix("the ").unwrap_or(&lower);
+    let stem = [" states", " state", " symbol", " variable", " nonterminal", " non-terminal"]
         .iter()
         .find_map(|noun| lower.strip_suffix(noun))
-        .unwrap_or(&lower);
+        .unwrap_or(lower);
     let key = match (stem, name) {
         ("start" | "initial" | "starting", _) => Key::Start,
         ("accept" | "accepting" | "accepts" | "final" | "finals", _) => Key::Accept,

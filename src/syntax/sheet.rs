@@ -2,7 +2,6 @@
 
 /// A table, with its cells trimmed and its empty rows dropped.
 pub struct Sheet {
-    pub separator: u8,
     pub header: Option<Vec<String>>,
     /// The rows below the header, or all of them if there is none.
     pub rows: Vec<Vec<String>>,
@@ -32,7 +31,7 @@ pub fn read(text: &str, is_header: impl Fn(&[String]) -> bool) -> Sheet {
             .filter(|&at| is_header(&top[at]))
             .min_by_key(|&at| top[at].iter().filter(|cell| !cell.is_empty()).count() == 1);
         let header = at.and_then(|at| rows.drain(..=at).next_back());
-        Sheet { separator, header, rows }
+        Sheet { header, rows }
     };
     let width =
         |sheet: &Sheet| (sheet.header.is_some(), sheet.header.as_ref().or(sheet.rows.first()).map_or(0, Vec::len));

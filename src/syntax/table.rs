@@ -64,8 +64,12 @@ struct Marked<'t> {
     accepts: bool,
 }
 
-fn marks(cell: &str) -> Marked<'_> {
-    const MARKS: [(&str, bool, bool); 8] = [
+fn marks<'t>(cell: &'t str) -> Marked<'t> {
+    const MARKS: [(&str, bool, bool); 12] = [
+        ("{}^*", false, true),
+        ("{}^{*}", false, true),
+        ("^*", false, true),
+        ("^{*}", false, true),
         ("<->", true, true),
         ("-->", true, false),
         ("->", true, false),
@@ -76,13 +80,23 @@ fn marks(cell: &str) -> Marked<'_> {
         ("*", false, true),
     ];
     let mut marked = Marked { name: cell, starts: false, accepts: false };
-    while let Some((mark, starts, accepts)) = MARKS.iter().find(|(mark, ..)| marked.name.starts_with(mark)) {
+    let bold = |name: &'t str| name.strip_prefix("**")?.strip_suffix("**");
+    while bold(marked.name).is_none()
+        && let Some((mark, starts, accepts)) = MARKS.iter().find(|(mark, ..)| marked.name.starts_with(mark))
+    {
         marked = Marked {
             name: marked.name[mark.len()..].trim_start(),
             starts: marked.starts | starts,
             accepts: marked.accepts | accepts,
         };
     }
+    // `A = {p,q}` is the state A, with a note of what it stands for.
+    marked.name = bold(marked.name).unwrap_or(marked.name);
+    marked.name = marked
+        .name
+        .split_once('=')
+        .filter(|(_, set)| set.trim_start().starts_with(['{', '[']))
+        .map_or(marked.name, |(name, _)| name.trim_end());
     match marked.name.strip_suffix('*') {
         Some(name) => Marked { name: name.trim_end_matches(['^', '\\', ' ']), accepts: true, ..marked },
         None => marked,

@@ -121,6 +121,8 @@ fn markup(reader: &Reader<'_>, line: &str, rest: &str) -> Option<(usize, Option<
     let short = line.len() <= 2000;
     let paired = |mark: char| short && line.matches(mark).count().is_multiple_of(2);
     match c {
+        // Where `$` is a symbol, TeX shows itself by writing that symbol as `\$`.
+        '$' if short && line.starts_with('$') && line.ends_with('$') && line.contains("\\$") => replace(1, ""),
         _ if reader.claims_char(c) => None,
         '`' if paired('`') && !line.starts_with("```") => replace(1, ""),
         '$' if paired('$')

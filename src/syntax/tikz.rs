@@ -48,6 +48,10 @@ struct Picture<'t> {
 
 pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Automaton> {
     let text = tidy::punctuation(text, |c| reader.claims_char(c)).rewrite(|_, rest| match rest.as_bytes() {
+        [b'\\', ..] if rest.starts_with("\\begin{comment}") || rest.starts_with("\\iffalse") => {
+            let end = if rest.starts_with("\\iffalse") { "\\fi" } else { "\\end{comment}" };
+            Some((rest.find(end).map_or(rest.len(), |at| at + end.len()), Some(String::new())))
+        }
         [b'\\', escaped, ..] if escaped.is_ascii() => Some((2, None)),
         [b'%', ..] => Some((rest.find('\n').unwrap_or(rest.len()), Some(String::new()))),
         _ => None,
@@ -258,7 +262,8 @@ impl<'t> Picture<'t> {
             edge.labels.extend(edge.options.iter().filter_map(|option| option.strip_prefix('"')?.split('"').next()));
             edge.labels.retain(|label| !tex::plain(label).trim().is_empty());
             let mut ends = [edge.from, edge.to.unwrap_or("")];
-            if edge.options.iter().rfind(|option| matches!(**option, "<-" | "->")) == Some(&"<-") {
+            let tips = edge.options.iter().copied().rfind(|option| matches!(*option, "<-" | "->" | "<->"));
+            if tips == Some("<-") {
                 ends.reverse();
             }
             let says_start = edge.labels.iter().all(|label| tex::plain(label).trim().eq_ignore_ascii_case("start"));
@@ -272,7 +277,11 @@ impl<'t> Picture<'t> {
                     for written in edge.labels {
                         let label = Text::opaque(&tex::plain(written), text.span(written));
                         let labels = label::parse(reader, &label, label.as_str())?;
-                        machine.add_moves(reader, from, &labels, to, edge.span)?;
+                        for (from, to) in
+                            [(from, to), (to, from)].into_iter().take(if tips == Some("<->") { 2 } else { 1 })
+                        {
+                            machine.add_moves(reader, from, &labels, to, edge.span)?;
+                        }
                     }
                 }
                 (_, Some(unknown)) => reader.report(

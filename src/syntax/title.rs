@@ -34,6 +34,7 @@ pub struct Vocabulary<'t> {
     /// The words without their final digits: `q` for `q0`.
     stems: HashSet<&'t str>,
     letters: HashSet<char>,
+    is_regex: bool,
 }
 
 fn stem(word: &str) -> &str {
@@ -47,7 +48,7 @@ impl<'t> Vocabulary<'t> {
         let used = words.iter().flat_map(|word| word.chars()).filter(|c| !reader.options.closed || !c.is_lowercase());
         let letters = used.chain(reader.alphabet().names().filter_map(|name| name.parse::<char>().ok())).collect();
         let stems = words.iter().filter(|word| stem(word) != **word).map(|word| stem(word)).collect();
-        Self { words, stems, letters }
+        Self { words, stems, letters, is_regex: matches!(answer, [only] if only.role == Role::Other) }
     }
 
     /// Whether `word` belongs to a human language rather than to the answer.
@@ -73,6 +74,20 @@ impl<'t> Vocabulary<'t> {
         let Some(first) = words(line).next() else { return false };
         let after_first = line.split_once(first).map_or("", |(_, after)| after).trim_start_matches(['\'', ' ']);
         let is_used = |word: &str| self.words.contains(word) && !stem(word).is_empty();
+        let is_keyword = |word: &str| {
+            ["start", "initial", "accept", "final"]
+                .iter()
+                .any(|keyword| word.get(..keyword.len()).is_some_and(|own| own.eq_ignore_ascii_case(keyword)))
+        };
+        // "Start in A" may be a header in other words, and "Final answer: a*" a second answer.
+        let names_a_part = words(line)
+            .any(|word| is_used(word) && word.contains(|c: char| c.is_uppercase() || c.is_numeric()) && word != first);
+        let has_operator = line.replace("**", "").contains(['|', '*', '∪']);
+        if (words(line).take(2).any(is_keyword) && (names_a_part || words(line).last().is_some_and(is_used)))
+            || (has_operator && self.is_regex)
+        {
+            return false;
+        }
         if HEADINGS.iter().any(|heading| heading.eq_ignore_ascii_case(stem(first))) && !is_used(first) {
             return true;
         }

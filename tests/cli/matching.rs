@@ -81,10 +81,12 @@ fn an_exercise_may_have_its_own_patterns() {
 #[test]
 fn when_files_compete_the_result_says_which_won_and_why() {
     for (winner, loser, why) in [
-        ("q.txt", "old_q.txt", "its name is closer to the exercise's"),
+        ("final/q.txt", "draft/q.txt", "going by their names, the other is an earlier draft"),
+        ("v2/q.txt", "v1/q.txt", "its name sorts last"),
+        ("q.txt", "my_q.txt", "its name is closer to the exercise's"),
         ("q (2).txt", "q (1).txt", "it is the later copy"),
         ("my_q.txt", "q.pdf", "the other is a document, a picture or a backup"),
-        ("q.txt", "old/q.txt", "it lies higher in the folder"),
+        ("q.txt", "more/q.txt", "it lies higher in the folder"),
         ("q.jff", "q.txt", "its file type is preferred"),
     ] {
         let course = course(&["q"]);
@@ -126,6 +128,8 @@ fn students_are_found_at_any_depth() {
         (&["section 1/s01/q.txt", "section 2/s02/q.txt", "s03/q.txt"], "s01 s02 s03"),
         (&["mon/s01/q.txt", "mon/s02/q.txt", "tue/s01/q.txt", "tue/s03/q.txt"], "mon/s01 s02 s03 tue/s01"),
         (&["s01/answers/q.txt"], "s01"),
+        (&["s01/q.txt", "s02/q.txt", "extra/s03/q.txt"], "s01 s02 s03"),
+        (&["s01/monday/q.txt", "s01/friday/q.txt", "s02/q.txt"], "s01 s02"),
         (&["s01/old/q.txt", "s01/new/q.txt", "s02/q.txt"], "s01 s02"),
         (&["s01/mine/q.txt", "s02/mine/q.txt"], "s01 s02"),
         (&["s01/mine/q.txt", "s02/q.txt"], "s01 s02"),

@@ -1,6 +1,6 @@
 //! Gives each of a student's files to its exercise, and settles it when two compete.
 //!
-//! Only names decide, never dates on disk or how well a file would score, so the choice is the
+//! Names decide, never dates on disk or how well a file would score, so the choice is the
 //! same on every machine and handing in several guesses gains nothing.
 
 use std::cmp::Reverse;
@@ -23,9 +23,12 @@ const DOCUMENT_TYPES: [&str; 16] = [
 /// Where a file stands among those for one exercise. Smaller is better; each field has its reason.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
+    is_empty: bool,
     is_document: bool,
     is_typed: bool,
     upload: Reverse<u64>,
+    /// 0 if its path says that it is final, 2 if it says that it is a draft, and else 1.
+    staleness: u8,
     fit: Fit,
     depth: usize,
     extension: usize,
@@ -37,7 +40,16 @@ impl Rank {
         let position = |types: &[&str]| types.iter().position(|known| known.eq_ignore_ascii_case(extension));
         let is_document = position(&DOCUMENT_TYPES).is_some() || file.name.ends_with('~');
         let extension = position(&ANSWER_TYPES).unwrap_or(ANSWER_TYPES.len());
+        let says = |words: &[&str]| {
+            file.name
+                .split(|c: char| !c.is_alphabetic())
+                .any(|word| words.iter().any(|known| known.eq_ignore_ascii_case(word)))
+        };
+        let staleness =
+            1 + u8::from(says(&["old", "draft", "backup", "scratch"])) - u8::from(says(&["final", "latest"]));
         Self {
+            is_empty: false,
+            staleness,
             is_document,
             is_typed: file.typed,
             upload: Reverse(file.upload),
@@ -49,9 +61,11 @@ impl Rank {
 
     fn why_better_than(self, other: Self) -> &'static str {
         let reasons = [
+            (self.is_empty != other.is_empty, "the other is empty"),
             (self.is_document != other.is_document, "the other is a document, a picture or a backup"),
             (self.is_typed != other.is_typed, "a file comes before typed text"),
             (self.upload != other.upload, "it was uploaded later"),
+            (self.staleness != other.staleness, "going by their names, the other is an earlier draft"),
             (self.fit.by_name_only != other.fit.by_name_only, "it fits the exercise's `files` pattern"),
             (
                 self.fit.copy.is_some()
@@ -63,7 +77,7 @@ impl Rank {
             (self.depth != other.depth, "it lies higher in the folder"),
             (self.extension != other.extension, "its file type is preferred"),
         ];
-        reasons.iter().find(|(differs, _)| *differs).map_or("its name sorts first", |(_, reason)| reason)
+        reasons.iter().find(|(differs, _)| *differs).map_or("its name sorts last", |(_, reason)| reason)
     }
 }
 
@@ -128,7 +142,13 @@ pub fn assign(bundle: Bundle, course: &Course, matcher: &Matcher<'_>) -> (Submis
             }
         }
     }
-    candidates.sort_by(|left, right| (left.0, left.1, &left.2.name).cmp(&(right.0, right.1, &right.2.name)));
+    candidates.sort_by_key(|(at, ..)| *at);
+    for rivals in candidates.chunk_by_mut(|left, right| left.0 == right.0).filter(|rivals| rivals.len() > 1) {
+        rivals.iter_mut().take(20).for_each(|(_, rank, file)| {
+            rank.is_empty = file.entry.bytes(Limit::FileBytes, &course.limits).is_ok_and(|bytes| bytes.is_empty())
+        });
+        rivals.sort_by(|left, right| (left.1, &right.2.name).cmp(&(right.1, &left.2.name)));
+    }
     for rivals in candidates.chunk_by(|left, right| left.0 == right.0) {
         let (at, rank, taken) = &rivals[0];
         let (id, answer) = (&matcher.exercises[*at].id, &mut answers[*at]);

@@ -55,7 +55,8 @@ impl<'e> Node<'e> {
 }
 
 /// Names that people give to folders of students, and to folders within their own work.
-const CLASS_WORDS: [&str; 11] = [
+const CLASS_WORDS: [&str; 12] = [
+    "late",
     "section",
     "sec",
     "sections",
@@ -186,14 +187,29 @@ impl Survey<'_> {
             siblings.iter().map(|&folder| self.possible_students(folder)).collect();
         let among_students =
             beside_download || subfolders.iter().filter(|inside| inside.is_none()).count() * 2 > siblings.len();
+        // Numbered folders that are plainly students show how the class's students are named.
+        let is_numbered = |folder: &Node<'_>| folder.title().contains(|c: char| c.is_ascii_digit());
+        let known: BTreeSet<String> = siblings
+            .iter()
+            .zip(&subfolders)
+            .filter(|(folder, inside)| inside.is_none() && is_numbered(folder))
+            .map(|(folder, _)| folder.word())
+            .collect();
+        let is_like_a_student = |folder: &Node<'_>| is_numbered(folder) && known.contains(&folder.word());
+        let subfolders: Vec<_> = siblings
+            .iter()
+            .zip(subfolders)
+            .map(|(folder, inside)| inside.filter(|_| !is_like_a_student(folder)))
+            .collect();
         let is_certain = |(folder, inside): (&Node<'_>, &Option<Vec<Node<'_>>>)| {
             let inside = inside.as_deref().unwrap_or(&[]);
             let alike = inside.len() >= 2
                 && inside.windows(2).all(|pair| pair[0].word() == pair[1].word())
-                && inside[0].title().contains(|c: char| c.is_ascii_digit());
+                && is_numbered(&inside[0]);
             is_download(*folder, siblings.len() == 1 && !beside_download)
                 || (!inside.is_empty() && CLASS_WORDS.contains(&folder.word().as_str()))
                 || (!among_students && alike)
+                || (!inside.is_empty() && inside.iter().all(is_like_a_student))
                 || ((!among_students || alike) && self.answer_alike(inside))
         };
         let certain: Vec<bool> = siblings.iter().zip(&subfolders).map(is_certain).collect();
@@ -211,7 +227,10 @@ impl Survey<'_> {
     fn possible_students<'e>(&self, folder: Node<'e>) -> Option<Vec<Node<'e>>> {
         let is_own = |child: Node<'_>| match child.is_folder {
             true => {
-                OWN_WORDS.contains(&child.word().as_str())
+                child
+                    .title()
+                    .split(|c: char| !c.is_alphabetic())
+                    .any(|word| OWN_WORDS.contains(&word.to_lowercase().as_str()))
                     || self.matcher.is_course_folder(child.title())
                     || child.title() == folder.title()
             }

@@ -8,14 +8,15 @@ mod structural;
 mod thompson;
 mod variants;
 
-use crate::course::{Exercise, Given};
+use crate::context_free::useful;
+use crate::course::Exercise;
 use crate::model::{Budget, Code, Diagnostic, Form, Kind, Language, OverBudget};
 use crate::regular::construct::{Method, Working};
 use crate::regular::isomorphism::isomorphic;
 
 pub fn check(exercise: &Exercise, answer: &Language, budget: &mut Budget) -> Result<Option<Diagnostic>, OverBudget> {
     let Some(given) = &exercise.given else { return Ok(None) };
-    let Some((method, working)) = &given.method else { return unchanged(exercise, given, answer, budget) };
+    let Some((method, working)) = &given.method else { return unchanged(exercise, answer, budget) };
     let follows = match (&answer.form, method.gives()) {
         // Minimal DFAs are all alike, and state elimination has many right results.
         _ if matches!(method, Method::Partition | Method::TableFilling | Method::StateElimination) => true,
@@ -35,12 +36,7 @@ pub fn check(exercise: &Exercise, answer: &Language, budget: &mut Budget) -> Res
 }
 
 /// With no method, any conversion will do, but the given itself is not one.
-fn unchanged(
-    exercise: &Exercise,
-    given: &Given,
-    answer: &Language,
-    budget: &mut Budget,
-) -> Result<Option<Diagnostic>, OverBudget> {
+fn unchanged(exercise: &Exercise, answer: &Language, budget: &mut Budget) -> Result<Option<Diagnostic>, OverBudget> {
     // Where a property is asked for, a given that has it already is a fair trick question.
     if !exercise.demands.require.is_empty()
         || exercise.demands.max_states.is_some()
@@ -48,16 +44,23 @@ fn unchanged(
     {
         return Ok(None);
     }
-    let same = match (&given.language.form, &answer.form) {
-        (Form::Automaton(left), Form::Automaton(right)) => isomorphic(left, right, budget)?,
-        (Form::Grammar(left), Form::Grammar(right)) => isomorphic(left, right, budget)?,
-        (Form::Regex(left), Form::Regex(right)) => left == right,
-        _ => false,
-    };
+    let same = is_the_given(exercise, answer, budget)?;
     Ok(same.then(|| {
         Diagnostic::error(Code::Unchanged, format!("this is the given {}, unchanged", answer.form.noun()))
             .help("the exercise asks you to convert it")
     }))
+}
+
+/// Whether an answer is the exercise's given, but for names, order and useless parts.
+pub fn is_the_given(exercise: &Exercise, answer: &Language, budget: &mut Budget) -> Result<bool, OverBudget> {
+    match (exercise.given.as_ref().map(|given| &given.language.form), &answer.form) {
+        (Some(Form::Automaton(left)), Form::Automaton(right)) => isomorphic(&left.trimmed(), &right.trimmed(), budget),
+        (Some(Form::Grammar(left)), Form::Grammar(right)) => {
+            isomorphic(&useful::trimmed(left), &useful::trimmed(right), budget)
+        }
+        (Some(Form::Regex(left)), Form::Regex(right)) => Ok(left == right),
+        _ => Ok(false),
+    }
 }
 
 /// A hint, for an answer that is wrong in its language or in its method.

@@ -82,6 +82,19 @@ impl Lexer<'_, '_> {
             "∅" | "Ø" | "ø" => atom(Node::Empty, first.len()),
             "φ" | "Φ" if self.reader.options.closed => atom(Node::Empty, first.len()),
             "Σ" => atom(Node::AnyBut(Vec::new()), first.len()),
+            "U" if self.reader.options.closed && self.before.ends_with([' ', ')', '*']) => {
+                let warning =
+                    Diagnostic::warning(Code::TypedOperator, "`U` is not in the alphabet, and is read as a union");
+                self.reader.report(warning.at(self.span(1)).help("write `|` or `∪`"));
+                Ok((Some(Kind::Bar), 1))
+            }
+            // Markdown escapes its own marks.
+            "\\" if self.reader.options.closed
+                && rest[1..].starts_with(['*', '|'])
+                && !self.reader.claims(&rest[1..2]) =>
+            {
+                Ok((None, 1))
+            }
             "·" => Ok((None, first.len())),
             "⁺" => Ok((Some(Kind::Repeat(1, None)), first.len())),
             "^" => self.power(),

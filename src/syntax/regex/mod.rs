@@ -21,6 +21,18 @@ pub fn parse_file(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) 
     let lines = title::strip(reader, text, &lines, |index, _| index == last);
     let mut parts: Vec<&str> = lines.iter().map(|line| line.text).collect();
     parts[0] = without_lead_in(reader, text, parts[0]);
+    let last = parts.len() - 1;
+    if let Some(stopped) = parts[last]
+        .strip_suffix('.')
+        .filter(|rest| reader.options.closed && !reader.claims_char('.') && !rest.contains('.'))
+    {
+        let warning =
+            Diagnostic::warning(Code::SkippedText, "this `.` is taken for a full stop, and is not part of the regex");
+        reader.report(
+            warning.at(text.span(&parts[last][stopped.len()..])).help("remove it; for any one symbol, write `Σ`"),
+        );
+        parts[last] = stopped;
+    }
     let mut open = 0;
     for pair in parts.windows(2) {
         open += pair[0].matches('(').count() as i64 - pair[0].matches(')').count() as i64;
@@ -46,6 +58,14 @@ fn unknown_notation(text: &Text<'_>, line: &str, message: &str) -> Diagnostic {
     )
 }
 
+/// The `a` of `(a)` or `a)`.
+fn letter(mark: &str) -> Option<&str> {
+    mark.strip_prefix('(')
+        .unwrap_or(mark)
+        .strip_suffix(')')
+        .filter(|letter| letter.parse::<char>().is_ok_and(|c| c.is_ascii_lowercase()))
+}
+
 /// Drops `regex:`, `R =` or `1.` from before the expression.
 fn without_lead_in<'t>(reader: &mut Reader<'_>, text: &Text<'_>, line: &'t str) -> &'t str {
     let named = line.split_once([':', '=']).filter(|(name, _)| {
@@ -56,13 +76,22 @@ fn without_lead_in<'t>(reader: &mut Reader<'_>, text: &Text<'_>, line: &'t str) 
             && !reader.claims(&line[name.len()..=name.len()])
             && (is_known || (reader.options.closed && name.trim().len() > 1))
     });
-    let numbered = || {
-        line.split_once(' ').filter(|(number, _)| {
-            number.strip_suffix(['.', ')']).is_some_and(|digits| digits.parse::<u8>().is_ok())
-                && !reader.claims(&number[number.len() - 1..])
-        })
-    };
-    match named.or_else(numbered) {
+    let numbered = line.split_once(' ').filter(|(mark, _)| {
+        let is_number = mark.strip_suffix(['.', ')']).is_some_and(|digits| digits.parse::<u8>().is_ok())
+            && !reader.claims(&mark[mark.len() - 1..]);
+        let is_foreign = |name: &str| reader.options.closed && !reader.claims(name);
+        is_number
+            || (*mark == "-" && is_foreign(mark))
+            || letter(mark).is_some_and(|letter| is_foreign(letter) || !mark.starts_with('('))
+    });
+    if let Some((mark, _)) = line.split_once(' ').filter(|(mark, _)| numbered.is_none() && letter(mark).is_some()) {
+        let warning = Diagnostic::warning(
+            Code::AmbiguousSymbol,
+            format!("{} is read as part of the regex, not as the number of the question", code(mark)),
+        );
+        reader.report(warning.at(text.span(mark)).help("if it is a number, remove it; if not, remove the parentheses"));
+    }
+    match named.or(numbered) {
         Some((lead_in, rest)) => {
             if !lead_in.trim().eq_ignore_ascii_case("regex") {
                 let message = format!("{} is taken for a label, and is not part of the regex", code(lead_in.trim()));

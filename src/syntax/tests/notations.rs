@@ -272,3 +272,33 @@ fn descriptions_bind_and_read_as_english() {
         assert_eq!(english::words(&description, &alphabet), expected);
     }
 }
+
+#[test]
+fn prose_and_punctuation_around_an_answer() {
+    check_readings(&[
+        ("Start variable is A\nS -> b\nA -> aS.", "a b", "ab", ""),
+        ("Accepting state(s): q\nThe start state is p.\nδ(p,a)=q, δ(q,b)=q.", "a b", "ab*", ""),
+        ("start: p, accept: q, r\np a -> q, p b -> r", "a b", "a|b", ""),
+        ("start: [1]\naccept: [3]\n[1] a -> [3]\n[3] b -> [1]", "a b", "a(ba)*", ""),
+        ("a*b.", "a b", "a*b", "skipped-text"),
+        ("- (a U b)\\*", "a b", "(a|b)*", "skipped-text typed-operator"),
+        ("(c) a*", "a b", "a*", "skipped-text"),
+        ("(a) b*", "a b", "ab*", "ambiguous-symbol"),
+        ("$a^*\\#\\$$", "a # $", "a*\"#\"\"$\"", ""),
+        ("| | a |\n|-|-|\n| → **p** | q |\n| *q | q |", "a", "aa*", ""),
+        ("||a|\n|->1,3|2|\n|*2|1,3|", "a", "a(aa)*", ""),
+        ("||a|\n|->A={1,3}|B|\n|*B = {2}|A|", "a", "a(aa)*", ""),
+        (" & $a$ \\\\\n$\\rightarrow {}^*q_0$ & $q_0$", "a", "a*", ""),
+        ("digraph { s -> p; p [shape=doublecircle]; p -> q [label=a, dir=both] }", "a", "(aa)*", ""),
+        (
+            "\\node[state,initial,accepting] (p) {}; \\node[state] (q) {}; \\path[<->] (p) edge node{a} (q);\n\\iffalse \\path (q) edge node{a} (q); \\fi",
+            "a",
+            "(aa)*",
+            "",
+        ),
+    ]);
+    check_refusals(&[
+        ("My first try:\n```\na*\n```\nFinal answer: (a|b)*", "a b", "unknown-notation 3:1"),
+        ("Start from variable A\nS -> b\nA -> aS", "a b", "syntax 1:1"),
+    ]);
+}

@@ -1,13 +1,13 @@
 //! Form and method checks.
 
-use super::Verdict::{self, *};
+use crate::grade::Verdict::{self, *};
 use crate::model::*;
 use crate::regular::construct::route::{Conversion, Target};
 use crate::regular::construct::{Method, construct};
 use crate::syntax::write;
 use crate::testing::*;
 
-fn over_ab(settings: &str, section: &str, language: &str) -> crate::course::Exercise {
+pub fn over_ab(settings: &str, section: &str, language: &str) -> crate::course::Exercise {
     exercise(&format!("alphabet = [\"a\", \"b\"]\n{settings}\n[{section}]\n{language}"))
 }
 
@@ -98,7 +98,7 @@ fn an_answer_is_right_if_any_of_its_readings_is() {
 }
 
 /// The exercise's key for a language.
-fn key(language: &Language) -> String {
+pub fn key(language: &Language) -> String {
     let name = match language.form {
         Form::Automaton(_) => "automaton",
         Form::Grammar(_) => "grammar",

@@ -1,0 +1,138 @@
+//! Turns a decision into a finding: its score, and as much feedback as the level allows.
+
+use std::cell::LazyCell;
+
+use super::credit::{self, Share};
+use super::hints::Case;
+use super::judge::{Decision, Task};
+use super::{Finding, Verdict, diff, method, repair, run};
+use crate::course::{Exercise, Level, Mistake};
+use crate::model::{Budget, Code, Diagnostic, Source, Word};
+use crate::regular::discrepancy::Discrepancy;
+use crate::regular::fingerprint::fingerprint;
+use crate::regular::repair::Repair;
+
+/// Each piece of feedback has steps of its own, so that asking for one cannot starve another.
+fn steps() -> Budget {
+    Budget::new(2_000_000)
+}
+
+/// How many hexadecimal digits of a language's fingerprint name its group.
+const GROUP_DIGITS: usize = 10;
+
+pub fn explain(finding: &mut Finding, decision: &Decision, task: &Task<'_>, source: &Source) {
+    let Task { reference, exercise, level, options } = *task;
+    let answer = &decision.language;
+    let own = decision
+        .compiled
+        .as_ref()
+        .and_then(|compiled| compiled.canonical())
+        .filter(|_| decision.verdict == Verdict::Incorrect);
+    finding.group = own
+        .zip(exercise)
+        .map(|(own, exercise)| fingerprint(own, &answer.alphabet, &exercise.id)[..GROUP_DIGITS].to_owned());
+    let mistake = exercise.and_then(|exercise| exercise.mistakes.iter().find(|mistake| Some(&mistake.language) == own));
+
+    let pair = reference.compiled.canonical().zip(own);
+    let is_wanted = level >= Level::Hint || exercise.is_some_and(|exercise| exercise.partial.is_some());
+    let discrepancy =
+        pair.filter(|_| is_wanted).and_then(|(target, own)| Discrepancy::new(target, own, &mut steps()).ok());
+    let case = pair.zip(discrepancy.as_ref()).map(|((target, own), discrepancy)| Case {
+        reference,
+        target,
+        answer,
+        own,
+        discrepancy,
+    });
+    let repair =
+        LazyCell::new(|| pair.and_then(|(target, _)| repair::find(answer, target, exercise, &decision.diagnostics)));
+    if let Some(exercise) = exercise {
+        score(finding, decision, exercise, mistake, case.as_ref(), &|| repair.is_some());
+    }
+    if level >= Level::Counterexample {
+        counterexamples(finding, decision, source);
+    }
+    if level >= Level::Hint && matches!(decision.verdict, Verdict::Incorrect | Verdict::WrongForm) {
+        let own_words = mistake.map(|mistake| Diagnostic::note(Code::KnownMistake, mistake.message.as_str()));
+        let whole =
+            case.as_ref().filter(|_| mistake.is_none()).and_then(|case| case.whole_slip(source, options, &mut steps()));
+        let step = exercise.and_then(|exercise| method::first_wrong_step(exercise, answer, &mut steps()));
+        let place = || {
+            repair
+                .as_ref()
+                .map_or_else(|| case.as_ref()?.confusion(&mut steps()), |repair: &Repair| repair::place(repair, answer))
+        };
+        // In a construction the step that went wrong says it all.
+        let (what, place) = match (step, whole) {
+            (Some(step), _) => (own_words, Some(step)),
+            (None, Some(whole)) => (Some(whole), None),
+            (None, None) => (own_words.or_else(|| case.as_ref()?.what(&mut steps())), place()),
+        };
+        finding.hints = what.into_iter().chain(place).map(|hint| hint.locate(source)).collect();
+        let compiled = decision.compiled.as_ref().filter(|_| decision.verdict == Verdict::Incorrect);
+        finding.word_diff =
+            compiled.and_then(|compiled| diff::words(&reference.compiled, compiled, &answer.alphabet, &mut steps()));
+    }
+    if level >= Level::Solution {
+        finding.repair = repair.as_ref().map(|repair| repair::named(repair, answer, source, options).into());
+        finding.table_diff = pair.map(|(target, own)| diff::tables(target, own, &answer.alphabet));
+    }
+}
+
+fn counterexamples(finding: &mut Finding, decision: &Decision, source: &Source) {
+    let (answer, difference) = (&decision.language, &decision.difference);
+    let Some(first) = difference.first() else { return };
+    let spell = |words: &[Word]| words.iter().map(|word| answer.alphabet.spell(word)).collect();
+    (finding.wrongly_rejected, finding.wrongly_accepted) = (spell(&difference.missing), spell(&difference.extra));
+    finding.run = run::run(answer, first, source, &mut steps()).ok().map(Box::new);
+    // This replay is on the form as written, so it checks the normalization too.
+    assert!(
+        finding.run.as_ref().is_none_or(|run| run.accepted == (difference.extra.first() == Some(first))),
+        "a run contradicts its counterexample"
+    );
+}
+
+fn score(
+    finding: &mut Finding,
+    decision: &Decision,
+    exercise: &Exercise,
+    mistake: Option<&Mistake>,
+    case: Option<&Case<'_>>,
+    is_mendable: &dyn Fn() -> bool,
+) {
+    if let Some(score) = mistake.and_then(|mistake| mistake.score) {
+        (finding.earned, finding.score_reason) =
+            (score, Some("The instructor has set this score for this particular mistake.".to_owned()));
+        return;
+    }
+    let Some(weights) = &exercise.partial else { return };
+    let share = match decision.verdict {
+        Verdict::WrongForm if method::is_the_given(exercise, &decision.language, &mut steps()) != Ok(false) => {
+            Share::new(0.0, "this is the given, unchanged")
+        }
+        Verdict::WrongForm if decision.checked_up_to.is_some() => {
+            Share::new(weights.wrong_form, "no misjudged word was found, but the form is wrong")
+        }
+        Verdict::WrongForm => Share::new(weights.wrong_form, "the language is right, but the form is not"),
+        Verdict::Incorrect => {
+            let share = case.map_or(Share::new(0.0, "the answer is too large to measure"), |case| {
+                credit::of_wrong_language(case, weights, &mut steps())
+            });
+            // A wrong language must not earn more for skipping the form than the right one would.
+            let by_method = exercise.given.as_ref().is_some_and(|given| given.method.is_some());
+            let is_ill_formed =
+                decision.diagnostics.iter().any(|fault| !matches!(fault.code, Code::NotMinimal | Code::Useless))
+                    || ((by_method || !decision.diagnostics.is_empty()) && !is_mendable());
+            match is_ill_formed && share.share > 0.0 {
+                true => Share::new(
+                    share.share * weights.wrong_form,
+                    format!("{}; it is also not in the form asked for", share.reason),
+                ),
+                false => share,
+            }
+        }
+        _ => return,
+    };
+    finding.earned = share.points(exercise.points, weights.round);
+    finding.score_reason = Some(format!("{:.0}% of the points: {}.", (100.0 * share.share).min(99.0), share.reason));
+}

@@ -1,0 +1,3 @@
+mod feedback;
+mod form;
+mod scores;
