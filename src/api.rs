@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use crate::course::class::{Answer, Class, Entry, Student};
 use crate::course::matching::Matcher;
-use crate::course::{self, Exercise, Flags, Listed};
-use crate::grade::{Outcome, Results, batch};
+use crate::course::{self, Exercise, Flags, Listed, overrides};
+use crate::grade::{Outcome, Results, batch, overrule};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic};
 use crate::report::diagnostics;
@@ -77,12 +77,23 @@ impl Course {
     }
 
     /// Grades a class: a folder or zip of students' folders, or a platform's download.
+    ///
+    /// The course's overrides are applied.
     pub fn grade(&self, submissions: impl AsRef<Path>) -> Result<Results, Error> {
         let submissions = submissions.as_ref();
         self.pool.install(|| {
             let class = Class::read(submissions, &[], &self.course, &Matcher::new(&self.listed, &self.exercises))
                 .map_err(fault)?;
-            Ok(batch::grade_class(class, &self.exercises, &self.course.limits, &|| ()))
+            let (course, limits) = (&self.course, &self.course.limits);
+            let overrides = course
+                .overrides
+                .as_ref()
+                .map(|path| overrides::read(path, &course.show(path), &self.listed, &self.exercises, limits))
+                .transpose()
+                .map_err(Error)?;
+            let mut results = batch::grade_class(class, &self.exercises, limits, &|| ());
+            overrides.iter().for_each(|overrides| overrule::apply(&mut results, overrides, "", limits));
+            Ok(results)
         })
     }
 }

@@ -61,7 +61,7 @@ pub fn exercise(toml: &str) -> Exercise {
 }
 
 pub fn grade(exercise: &Exercise, answer: &str) -> Finding {
-    judge(exercise, &decode::decode(answer.into(), "answer").unwrap(), &Limits::default())
+    judge(exercise, &decode::decode(answer.into(), "answer").unwrap(), exercise.feedback, &Limits::default())
 }
 
 /// Every word of up to `longest` symbols, in shortlex order.

@@ -4,14 +4,16 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{Common, Status, print, show, usage};
+use super::ci::Reports;
+use super::{Common, Status, print, show_log, usage, watch};
 use crate::course::class::{Answer, Class, Entry, Student, Submission};
 use crate::course::matching::{Match, Matcher};
 use crate::course::{Course, Exercise, Listed};
 use crate::grade::{Results, batch};
 use crate::model::phrase::{self, code};
 use crate::model::{Diagnostic, Limit};
-use crate::report::{self, feedback};
+use crate::report::platform::{autograders, cases};
+use crate::report::{self, feedback, folder};
 use crate::syntax::decode;
 
 #[derive(Args)]
@@ -23,15 +25,59 @@ pub struct Arguments {
     /// Check only these exercises, or folders of exercises
     #[arg(long, value_name = "ID|FOLDER", value_delimiter = ',')]
     only: Vec<String>,
+    /// Check again whenever a file is saved
+    #[arg(long)]
+    watch: bool,
+    #[command(flatten)]
+    reports: Reports,
+    /// Write Gradescope's results.json
+    #[arg(long, value_name = "FILE")]
+    gradescope: Option<PathBuf>,
+    /// Write PrairieLearn's results.json
+    #[arg(long, value_name = "FILE")]
+    prairielearn: Option<PathBuf>,
 }
 
 pub fn run(arguments: &Arguments, common: &Common) -> Status {
+    if !arguments.watch {
+        return once(arguments, common);
+    }
+    if arguments.file.as_deref() == Some(Path::new("-")) {
+        return Err(usage("standard input cannot be watched").into());
+    }
+    let answer =
+        arguments.file.clone().or(arguments.exercise.as_ref().map(PathBuf::from)).filter(|path| path.is_file());
+    let folders = [
+        Some(PathBuf::from(".")),
+        Some(common.course()?.exercises_folder),
+        answer.and_then(|path| Some(std::path::absolute(path).ok()?.parent()?.to_path_buf())),
+    ];
+    let folders: Vec<PathBuf> = folders.into_iter().filter_map(|folder| folder?.canonicalize().ok()).collect();
+    let written: Vec<&Path> = arguments
+        .reports
+        .files()
+        .chain(&arguments.gradescope)
+        .chain(&arguments.prairielearn)
+        .map(PathBuf::as_path)
+        .collect();
+    watch::watch(&folders, &written, &|| once(arguments, common))
+}
+
+fn once(arguments: &Arguments, common: &Common) -> Status {
     let course = common.course()?;
     let (results, exercises) = check(arguments, &course)?;
+    for (path, write) in [
+        (&arguments.gradescope, autograders::gradescope as fn(&Results) -> _),
+        (&arguments.prairielearn, autograders::prairielearn),
+    ] {
+        path.iter().try_for_each(|path| folder::write_file(path, report::json(&write(&results)).as_bytes()))?;
+    }
+    arguments.reports.write(course.title(), Path::new("."), || cases::of_results(&results))?;
     if common.json {
         print(&report::json(&results))?;
     } else {
-        show(&feedback::student(&results.results, &exercises, &results.unmatched_details.iter().collect::<Vec<_>>()))?;
+        let unmatched: Vec<_> = results.unmatched_details.iter().collect();
+        show_log(&feedback::student(&results.results, &exercises, &unmatched), arguments.reports.is_github())?;
     }
     Ok(results.results.iter().all(|outcome| outcome.finding.verdict.passes()))
 }
@@ -83,7 +129,10 @@ fn check(arguments: &Arguments, course: &Course) -> Result<(Results, Vec<Exercis
             let is_own = |file: &str| Path::new(file).canonicalize().is_ok_and(|path| path.starts_with(&exercises));
             let is_jflap =
                 |file: &str| (file.ends_with(".jff") || file.ends_with(".jflap")) && chosen.len() == all.len();
-            class.unmatched.retain(|each| (each.nearest.is_some() || is_jflap(&each.file)) && !is_own(&each.file));
+            let is_handed_in = arguments.gradescope.is_some() || arguments.prairielearn.is_some();
+            class
+                .unmatched
+                .retain(|each| (is_handed_in || each.nearest.is_some() || is_jflap(&each.file)) && !is_own(&each.file));
             class
         }
     };

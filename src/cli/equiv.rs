@@ -4,7 +4,7 @@ use clap::Args;
 
 use super::operand::{self, AlphabetFlag, Setting};
 use super::{Common, Status, print, show, usage};
-use crate::course::{Level, Reference};
+use crate::course::{Level, Reference, Target};
 use crate::grade::judge::{Task, judge_reading};
 use crate::grade::{Finding, Verdict, batch};
 use crate::model::{Alphabet, Diagnostic, Language};
@@ -64,13 +64,14 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let Reading { language, diagnostics, .. } = reference;
     let mut finding = batch::isolated(|| match Compiled::new(&language, &mut setting.limits.budget()) {
         Ok(compiled) => {
-            let (reference, level) = (&Reference::new(language, compiled), common.feedback.unwrap_or(Level::Hint));
+            let (target, level) =
+                (&Target::Open(Reference::new(language, compiled).into()), common.feedback.unwrap_or(Level::Hint));
             let options = Options {
                 plus: common.plus,
                 literal: common.literal,
                 ..Options::new(Some(&alphabet), &setting.limits)
             };
-            judge_reading(&Task { reference, exercise: None, level, options }, answer, &b.source)
+            judge_reading(&Task { target, exercise: None, level, options }, answer, &b.source)
         }
         Err(_) => Finding::new(
             Verdict::Undecided,

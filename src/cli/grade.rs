@@ -1,27 +1,26 @@
 //! `nerode grade [SUBMISSIONS] [--out DIR]`.
 
-use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
-use rayon::prelude::*;
 
 use super::{Common, Status, print, show, usage, warn};
-use crate::course::Exercise;
-use crate::course::class::{Class, Unmatched, roster};
+use crate::course::class::{Class, roster};
 use crate::course::matching::Matcher;
-use crate::grade::{Outcome, Results, batch};
-use crate::model::{Code, Diagnostic};
-use crate::report::folder::{self, File};
-use crate::report::screen::{BOLD, PLAIN, Screen};
-use crate::report::{self, feedback, grades, summary};
+use crate::course::{Course, Exercise, overrides};
+use crate::grade::{Results, batch, overrule};
+use crate::model::{Code, Diagnostic, phrase};
+use crate::report::platform::gradebook::Gradebook;
+use crate::report::platform::{canvas, moodle};
+use crate::report::screen::PLAIN;
+use crate::report::{self, bundle, folder, summary};
 
 #[derive(Args)]
 pub struct Arguments {
     /// A folder or zip of students' folders, or a platform's download [default: `submissions` in grader.toml]
     submissions: Option<PathBuf>,
-    /// Write results.json, grades.csv and each student's feedback into this folder
+    /// Write the report, the grades and each student's feedback into this folder
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Grade only these exercises, or folders of exercises
@@ -30,6 +29,15 @@ pub struct Arguments {
     /// A list or CSV file of the whole class, so that those who handed in nothing are listed too
     #[arg(long, value_name = "FILE")]
     roster: Option<PathBuf>,
+    /// Scores and comments set by hand [default: overrides.toml in the course, if there is one]
+    #[arg(long, value_name = "FILE")]
+    overrides: Option<PathBuf>,
+    /// Canvas's gradebook export or Moodle's grading worksheet, to be filled in
+    #[arg(long, value_name = "FILE", requires = "out")]
+    gradebook: Option<PathBuf>,
+    /// The Canvas assignment that the grades are for [default: the course's name]
+    #[arg(long, value_name = "NAME", requires = "out")]
+    assignment: Option<String>,
 }
 
 pub fn run(arguments: &Arguments, common: &Common) -> Status {
@@ -44,6 +52,13 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let path = arguments.submissions.as_ref().or(course.submissions.as_ref()).ok_or_else(|| {
         usage("no submissions were named").help("run `nerode grade FOLDER`, or set `submissions` in grader.toml")
     })?;
+    let overrides = arguments
+        .overrides
+        .as_ref()
+        .or(course.overrides.as_ref())
+        .map(|path| overrides::read(path, &course.show(path), &all, &exercises, &course.limits))
+        .transpose()?;
+    let book = arguments.gradebook.as_ref().map(|path| Gradebook::read(path, &course.limits)).transpose()?;
     let skip: Vec<&Path> = arguments.out.iter().chain([&course.exercises_folder]).map(PathBuf::as_path).collect();
     let mut class = Class::read(path, &skip, &course, &Matcher::new(&all, &exercises))?;
     if class.submissions.is_empty() {
@@ -58,25 +73,25 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     }
 
     let bar = progress_bar(class.submissions.len() * exercises.len());
-    let results = batch::grade_class(class, &exercises, &course.limits, &|| bar.inc(1));
+    let mut results = batch::grade_class(class, &exercises, &course.limits, &|| bar.inc(1));
     bar.finish_and_clear();
 
-    let title = course.name.as_deref().unwrap_or("Results");
-    if let Some(out) = &arguments.out {
-        folder::write_folder(out, &files(title, &results, &exercises))?;
+    if let Some(overrides) = overrides {
+        let earlier = arguments.out.as_ref().and_then(|out| std::fs::read_to_string(out.join("results.json")).ok());
+        overrule::apply(&mut results, &overrides, &earlier.unwrap_or_default(), &course.limits);
     }
+    let closing = match &arguments.out {
+        Some(out) => format!(
+            "Wrote {} to {}",
+            phrase::list(save(out, arguments, &course, &exercises, book, &mut results)?, "and"),
+            out.display()
+        ),
+        None => "Add `--out DIR` to save the report, the grades, and feedback for each student.".to_owned(),
+    };
     if common.json {
         print(&report::json(&results))?;
     } else {
-        let mut screen = summary::summary(title, &results, &exercises);
-        screen.gap().line(
-            PLAIN,
-            &match &arguments.out {
-                Some(out) => format!("Wrote results.json, grades.csv and feedback/ to {}", out.display()),
-                None => "Add `--out DIR` to save the grades, and feedback for each student.".to_owned(),
-            },
-        );
-        show(&screen)?;
+        show(summary::summary(course.title(), &results, &exercises).gap().line(PLAIN, &closing))?;
     }
     Ok(true)
 }
@@ -87,29 +102,40 @@ fn progress_bar(answers: usize) -> ProgressBar {
     if answers < 500 { ProgressBar::hidden() } else { ProgressBar::new(answers as u64).with_style(style) }
 }
 
-fn files(title: &str, results: &Results, exercises: &[Exercise]) -> Vec<File> {
-    let students: Vec<&[Outcome]> = results.by_student().collect();
-    let mut unmatched: HashMap<&str, Vec<&Unmatched>> = HashMap::new();
-    results
-        .unmatched_details
-        .iter()
-        .for_each(|file| unmatched.entry(file.student.as_deref().unwrap_or("")).or_default().push(file));
-    let page = |(outcomes, name): (&&[Outcome], String)| {
-        let student = outcomes[0].student();
-        let mut screen = Screen::of(BOLD, &format!("{title}: {student}"));
-        screen.end().gap().append(&feedback::student(
-            outcomes,
-            exercises,
-            unmatched.get(student).map_or(&[], Vec::as_slice),
-        ));
-        (format!("feedback/{name}.txt"), screen.plain().into_bytes())
+/// Writes the reports and any gradebook files, and returns the names of those at the top of the folder.
+fn save(
+    out: &Path,
+    arguments: &Arguments,
+    course: &Course,
+    exercises: &[Exercise],
+    book: Option<Gradebook>,
+    results: &mut Results,
+) -> Result<Vec<String>, Diagnostic> {
+    let title = course.title();
+    let (mut participants, mut warnings) = (None, Vec::new());
+    let gradebook = match book {
+        Some(mut book) => {
+            let file = match book.column("identifier") {
+                Some(_) => {
+                    let (file, numbers) = moodle::worksheet(results, &mut book);
+                    participants = Some(numbers);
+                    Some(file)
+                }
+                None => Some(canvas::from_export(results, &mut book, arguments.assignment.as_deref(), title)?),
+            };
+            warnings = book.warnings;
+            file
+        }
+        None => canvas::from_download(results, arguments.assignment.as_deref().unwrap_or(title), &mut warnings),
     };
-    let mut files = vec![
-        ("results.json".to_owned(), report::json(results).into_bytes()),
-        ("grades.csv".to_owned(), grades::grades(results, exercises).into_bytes()),
-    ];
-    files.par_extend(
-        students.par_iter().zip(folder::file_names(students.iter().map(|outcomes| outcomes[0].student()))).map(page),
-    );
-    files
+    results.diagnostics.extend(warnings);
+    let mut files = bundle::files(title, results, exercises, participants.as_ref(), &course.limits);
+    files.extend(gradebook);
+    folder::write_folder(out, &files)?;
+    Ok(files
+        .into_iter()
+        .map(|file| file.name)
+        .filter(|name| !name.contains('/'))
+        .chain(["feedback/".to_owned()])
+        .collect())
 }

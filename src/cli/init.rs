@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::{Status, show, usage};
+use super::{Status, keyword, show, usage};
+use crate::model::keywords;
 use crate::model::phrase::{self, code};
 use crate::report::folder;
 use crate::report::screen::{BOLD, PLAIN, Screen};
@@ -14,7 +15,19 @@ pub struct Arguments {
     /// Where to make it
     #[arg(value_name = "DIR", default_value = ".")]
     folder: PathBuf,
+    /// Add a GitHub workflow, to a course's repository or to a student's; a course that is there is left alone
+    #[arg(long, value_name = "FOR", value_parser = keyword::<Repository>())]
+    workflow: Option<Repository>,
 }
+
+keywords! {
+    Repository {
+        Course = "course",
+        Student = "student",
+    }
+}
+
+const WORKFLOW: &str = ".github/workflows/nerode.yml";
 
 const FILES: [(&str, &str); 9] = [
     ("grader.toml", include_str!("starter/grader.toml.in")),
@@ -36,7 +49,14 @@ const FILES: [(&str, &str); 9] = [
 
 pub fn run(arguments: &Arguments) -> Status {
     let root = &arguments.folder;
-    let existing: Vec<String> = FILES
+    let command = arguments.workflow.map(|repository| if repository == Repository::Course { "lint" } else { "check" });
+    let workflow = command.map(|command| include_str!("starter/workflow.yml.in").replace("@COMMAND@", command));
+    let makes_course = arguments
+        .workflow
+        .is_none_or(|repository| repository == Repository::Course && !root.join(crate::course::MANIFEST).exists());
+    let files: Vec<(&str, &str)> =
+        FILES.into_iter().filter(|_| makes_course).chain(workflow.as_deref().map(|text| (WORKFLOW, text))).collect();
+    let existing: Vec<String> = files
         .iter()
         .filter(|(name, _)| root.join(name).symlink_metadata().is_ok())
         .map(|(name, _)| code(name))
@@ -49,8 +69,17 @@ pub fn run(arguments: &Arguments) -> Status {
         );
         return Err(usage(message).help("name a new folder: `nerode init my-course`").into());
     }
-    for (name, content) in FILES {
+    for (name, content) in files {
         folder::write_file(&root.join(name), content.as_bytes())?;
+    }
+    if workflow.is_some() {
+        show(Screen::default().line(
+            PLAIN,
+            &format!("Wrote {WORKFLOW}. Set the repository variable NERODE_REPOSITORY to where Nerode is kept."),
+        ))?;
+    }
+    if !makes_course {
+        return Ok(true);
     }
     let mut screen = Screen::of(
         PLAIN,

@@ -1,14 +1,18 @@
 //! `nerode lint`.
 
+use std::path::Path;
+
 use clap::Args;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::{Common, Status, print, show, usage};
-use crate::course::Course;
+use super::ci::Reports;
+use super::{Common, Status, print, show_log, usage};
+use crate::course::{Course, Listed, overrides};
 use crate::grade::lint;
 use crate::model::phrase::count;
 use crate::model::{Code, Diagnostic, Severity};
+use crate::report::platform::cases;
 use crate::report::screen::{BAD, GOOD, PLAIN, Screen};
 use crate::report::{self, diagnostics};
 
@@ -17,15 +21,20 @@ pub struct Arguments {
     /// Check only these exercises, or folders of exercises
     #[arg(long, value_name = "ID|FOLDER", value_delimiter = ',')]
     only: Vec<String>,
+    #[command(flatten)]
+    reports: Reports,
 }
 
 pub fn run(arguments: &Arguments, common: &Common) -> Status {
     // Finding faults in a course is this command's job; only not finding a course is a fault in the call.
-    let (exercises, problems) = match common.course() {
-        Ok(course) => examine(&course, &arguments.only)?,
-        Err(error) if error.code == Code::Usage => return Err(error.into()),
-        Err(error) => (0, vec![error]),
+    let course = common.course();
+    let (listed, problems) = match &course {
+        Ok(course) => examine(course, &arguments.only)?,
+        Err(error) if error.code == Code::Usage => return Err(error.clone().into()),
+        Err(error) => (Vec::new(), vec![error.clone()]),
     };
+    let (exercises, root) = (listed.len(), common.root(Path::new(".")).unwrap_or_default());
+    arguments.reports.write("Lint", &root, || cases::of_lint(course.as_ref().ok(), &listed, &problems))?;
     let tally = |severity: Severity| problems.iter().filter(|problem| problem.severity == severity).count();
     let (errors, warnings) = (tally(Severity::Error), tally(Severity::Warning));
     if common.json {
@@ -39,16 +48,19 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         } else {
             format!("{}, {}", count(errors, "error"), count(warnings, "warning"))
         };
-        show(screen.gap().put(style.bold(), sign).line(PLAIN, &format!("{}: {found}", count(exercises, "exercise"))))?;
+        show_log(
+            screen.gap().put(style.bold(), sign).line(PLAIN, &format!("{}: {found}", count(exercises, "exercise"))),
+            arguments.reports.is_github(),
+        )?;
     }
     Ok(errors == 0)
 }
 
-/// How many exercises there are, and every problem.
-fn examine(course: &Course, only: &[String]) -> Result<(usize, Vec<Diagnostic>), Diagnostic> {
-    let listed = match course.list() {
-        Ok(all) => course.select(&all, only)?,
-        Err(error) => return Ok((0, [course.problems.clone(), vec![error]].concat())),
+/// The exercises, and every problem.
+fn examine(course: &Course, only: &[String]) -> Result<(Vec<Listed>, Vec<Diagnostic>), Diagnostic> {
+    let (listed, all) = match course.list() {
+        Ok(all) => (course.select(&all, only)?, all),
+        Err(error) => return Ok((Vec::new(), [course.problems.clone(), vec![error]].concat())),
     };
     let (exercises, mut problems) = course.load(&listed);
     problems.iter_mut().for_each(lint::harden);
@@ -57,9 +69,16 @@ fn examine(course: &Course, only: &[String]) -> Result<(usize, Vec<Diagnostic>),
             .par_iter()
             .filter_map(|exercise| lint::construction(exercise, &course.show(&exercise.path), &course.limits)),
     );
+    problems.extend(
+        course
+            .overrides
+            .iter()
+            .filter_map(|path| overrides::read(path, &course.show(path), &all, &exercises, &course.limits).err())
+            .flatten(),
+    );
     if let Some(path) = course.submissions.as_ref().filter(|path| !path.exists()) {
         let missing = usage(format!("`submissions` names `{}`, which does not exist yet", course.show(path)));
         problems.push(Diagnostic { severity: Severity::Note, ..missing }.in_file(crate::course::MANIFEST));
     }
-    Ok((listed.len(), problems))
+    Ok((listed, problems))
 }

@@ -1,14 +1,18 @@
 //! The command line: arguments, exit codes and printing, with a file for each command.
 
 mod check;
+mod ci;
 mod convert;
 mod equiv;
+mod generate;
 mod grade;
 mod info;
 mod init;
 mod lint;
 mod operand;
+mod pack;
 mod run;
+mod watch;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -20,6 +24,7 @@ use clap::{Args, Parser, Subcommand};
 use crate::course::{self, Course, Flags, Level};
 use crate::model::{Code, Diagnostic, Keyword};
 use crate::report::diagnostics;
+use crate::report::platform::github;
 use crate::report::screen::Screen;
 use crate::syntax::Plus;
 
@@ -56,6 +61,21 @@ enum Command {
     Lint(lint::Arguments),
     /// Make a small working course
     Init(init::Arguments),
+    /// Make what students, Gradescope or PrairieLearn receive
+    Pack(pack::Arguments),
+    /// Print a shell's completion script
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+    /// Print the JSON Schema of one of Nerode's files
+    Schema {
+        /// Which file; `course` is grader.toml
+        #[arg(value_name = "FILE", value_parser = keyword::<generate::Subject>())]
+        subject: generate::Subject,
+    },
 }
 
 #[derive(Args)]
@@ -109,12 +129,14 @@ impl Common {
     }
 
     /// The course that `--course` names, or the nearest one from `start` upward.
+    fn root(&self, start: &Path) -> Option<PathBuf> {
+        let folder =
+            |path: &Path| if path.ends_with(course::MANIFEST) { path.with_file_name(".") } else { path.to_path_buf() };
+        self.course.as_deref().map(folder).or_else(|| course::find_root(start))
+    }
+
     fn find_course(&self, start: &Path) -> Result<Option<Course>, Diagnostic> {
-        let named = self
-            .course
-            .as_deref()
-            .map(|path| if path.ends_with(course::MANIFEST) { path.with_file_name(".") } else { path.to_path_buf() });
-        named.or_else(|| course::find_root(start)).map(|root| Course::open(&root, self.flags())).transpose()
+        self.root(start).map(|root| Course::open(&root, self.flags())).transpose()
     }
 
     fn course(&self) -> Result<Course, Diagnostic> {
@@ -137,9 +159,16 @@ fn emit(mut out: impl Write, text: &str) -> Result<(), Diagnostic> {
 
 /// Prints with colour on a terminal, and without it elsewhere or under `NO_COLOR`.
 fn show(screen: &Screen) -> Result<(), Diagnostic> {
+    show_log(screen, false)
+}
+
+/// As [`show`]. In a GitHub job, a line of a student's file could otherwise be taken for a command.
+fn show_log(screen: &Screen, for_github: bool) -> Result<(), Diagnostic> {
+    let is_watched = for_github || std::env::var_os("GITHUB_ACTIONS").is_some();
+    let [stop, resume] = if is_watched { github::without_commands(screen.coloured()) } else { Default::default() };
     match anstream::AutoStream::choice(&std::io::stdout()) {
-        anstream::ColorChoice::Never => print(&screen.plain()),
-        _ => emit(anstream::stdout(), screen.coloured()),
+        anstream::ColorChoice::Never => print(&[stop, screen.plain(), resume].concat()),
+        _ => emit(anstream::stdout(), &[&stop, screen.coloured(), &resume].concat()),
     }
 }
 
@@ -172,6 +201,10 @@ pub fn main() -> ExitCode {
         Command::Convert(arguments) => convert::run(arguments, &common),
         Command::Lint(arguments) => lint::run(arguments, &common),
         Command::Init(arguments) => init::run(arguments),
+        Command::Pack(arguments) => pack::run(arguments, &common),
+        Command::Completions { shell } => generate::completions(*shell),
+        Command::Man => generate::man(),
+        Command::Schema { subject } => generate::schema(*subject),
     };
     match crate::grade::batch::pool(common.jobs.map(usize::from)).map_err(Vec::from).and_then(|pool| pool.install(run))
     {

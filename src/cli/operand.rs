@@ -90,7 +90,13 @@ impl<'a> Setting<'a> {
         let (mut exercises, diagnostics) =
             course.load_for_grading(&[Listed { id: String::new(), path: path.to_path_buf() }])?;
         let exercise = exercises.remove(0);
-        let language = exercise.given.map_or(exercise.reference.language, |given| given.language);
+        let language = exercise
+            .given
+            .as_ref()
+            .map(|given| &given.language)
+            .or(exercise.target.reference().map(|reference| &reference.language));
+        let language =
+            language.cloned().ok_or_else(|| usage("this exercise is sealed, so it has no language to read"))?;
         Ok(Reading { language, alternatives: Vec::new(), alphabet_declared: true, diagnostics })
     }
 

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 
 use globset::{GlobBuilder, GlobMatcher};
 
-use super::keys::{Keys, TomlFile};
+use super::keys::{Found, Keys, TomlFile};
 use super::reference::{self, Context};
 use super::requirement::{self, Demands};
 use super::scoring::{self, Mistake, Partial};
@@ -20,7 +20,7 @@ use crate::regular::misread;
 use crate::syntax::toml_tree::{Data, Value};
 use crate::syntax::{self, Options, Plus, english};
 
-pub const KEYS: [&str; 18] = [
+pub const KEYS: [&str; 20] = [
     "title",
     "prompt",
     "alphabet",
@@ -39,6 +39,8 @@ pub const KEYS: [&str; 18] = [
     "method",
     "partial",
     "mistakes",
+    "max_feedback",
+    "sealed",
 ];
 
 keywords! {
@@ -82,6 +84,25 @@ impl Reference {
     }
 }
 
+/// A salted hash of the canonical DFA, which a sealed pack has in place of a reference.
+#[derive(Clone, Debug)]
+pub struct Seal {
+    pub salt: String,
+    pub hash: String,
+}
+
+#[derive(Clone, Debug)]
+pub enum Target {
+    Open(Box<Reference>),
+    Sealed(Seal),
+}
+
+impl Target {
+    pub fn reference(&self) -> Option<&Reference> {
+        if let Self::Open(reference) = self { Some(reference) } else { None }
+    }
+}
+
 /// What a construction exercise starts from.
 #[derive(Clone, Debug)]
 pub struct Given {
@@ -109,7 +130,9 @@ pub struct Exercise {
     pub files: Vec<GlobMatcher>,
     /// Words shown to students, each with whether it is to be accepted.
     pub examples: Vec<(Word, bool)>,
-    pub reference: Reference,
+    pub target: Target,
+    /// The files that its `file` keys name.
+    pub named_files: Vec<PathBuf>,
     pub given: Option<Given>,
 }
 
@@ -171,6 +194,7 @@ fn read(
     let points = keys.get("points", |value| value.number(1e6)).unwrap_or(1.0);
     let partial = scoring::partial(keys);
     let feedback = keys.get("feedback", Value::keyword).unwrap_or(Level::Hint);
+    let max_feedback = keys.get("max_feedback", Value::keyword).unwrap_or(Level::Solution);
     let plus = keys.get("regex_plus", Value::keyword);
     let literal = keys.get("literal", Value::boolean).unwrap_or(false);
     let files = keys.get("files", |value| value.items().iter().map(pattern).collect()).unwrap_or_default();
@@ -186,25 +210,30 @@ fn read(
     // A flag may settle what the exercise leaves open, but cannot change what its reference means.
     let options = Options { plus: plus.or(course.flags.plus), literal, ..Options::new(alphabet.as_ref(), limits) };
     let mut context = Context { course, folder: listed.path.parent()?, options, named_files };
-    let languages = reference::read(keys, &mut context, method);
+    let languages = match keys.find("sealed") {
+        Some(found) => seal(keys, found).map(|seal| (Target::Sealed(seal), None)),
+        None => reference::read(keys, &mut context, method).map(|own| (Target::Open(own.reference.into()), own.given)),
+    };
     let alphabet = alphabet.clone()?;
-    let examples = examples(keys, &alphabet, languages.as_ref().map(|languages| &languages.reference), limits);
-    let reference::Languages { reference, given } = languages?;
-    let mistakes = scoring::mistakes(keys, &mut context, &reference, points);
-    requirement::check(keys, &demands, &reference, given.as_ref());
+    let examples = examples(keys, &alphabet, languages.as_ref().and_then(|(target, _)| target.reference()), limits);
+    let (target, given) = languages?;
+    let mistakes = target.reference().map_or(Vec::new(), |reference| {
+        requirement::check(keys, &demands, reference, given.as_ref());
+        scoring::mistakes(keys, &mut context, reference, points)
+    });
     let prompt = prompt.or_else(|| {
         let kind =
             given.as_ref().and_then(|given| given.method.as_ref()).map_or(demands.kind, |(method, _)| method.gives());
         Some(format!(
             "Give {} for {}.",
             if kind == Kind::Any && demands.wants_automaton() { "an automaton" } else { kind.phrase() },
-            english::words(reference.description.as_ref()?, &alphabet)
+            english::words(target.reference()?.description.as_ref()?, &alphabet)
         ))
     });
     Some(Exercise {
         id: listed.id.clone(),
         path: listed.path.clone(),
-        feedback: course.flags.feedback.unwrap_or(feedback),
+        feedback: course.flags.feedback.unwrap_or(feedback).min(max_feedback),
         plus: course.flags.plus.or(plus),
         literal: literal || course.flags.literal,
         title,
@@ -216,8 +245,20 @@ fn read(
         mistakes,
         files,
         examples,
-        reference,
+        target,
+        named_files: named_files.clone(),
         given,
+    })
+}
+
+fn seal<'a>(keys: &mut Keys<'a>, found: Found<'a>) -> Option<Seal> {
+    let table = keys.table(found, &["salt", "hash"])?;
+    let text = |key: &str| Some(table.get(key)?.string().ok()?.to_owned());
+    keys.read(found, |value| {
+        text("salt")
+            .zip(text("hash"))
+            .map(|(salt, hash)| Seal { salt, hash })
+            .ok_or_else(|| value.must_be("as `nerode pack --sealed` wrote it"))
     })
 }
 

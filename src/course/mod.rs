@@ -6,15 +6,17 @@ pub mod class;
 mod exercise;
 mod keys;
 pub mod matching;
+pub mod overrides;
 mod reference;
 mod requirement;
+pub mod schema;
 mod scoring;
 
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-pub use exercise::{Exercise, Level, Reference};
+pub use exercise::{Exercise, Level, Reference, Seal, Target};
 pub use requirement::{Demands, Requirement};
 pub use scoring::{Mistake, Partial};
 
@@ -27,7 +29,7 @@ use keys::TomlFile;
 pub const MANIFEST: &str = "grader.toml";
 /// The version of the course format that this release reads.
 const FORMAT: u64 = 1;
-const KEYS: [&str; 6] = ["format", "name", "exercises", "submissions", "defaults", "limits"];
+const KEYS: [&str; 7] = ["format", "name", "exercises", "submissions", "overrides", "defaults", "limits"];
 
 /// What the command line sets over the course's own settings.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,6 +47,8 @@ pub struct Course {
     pub limits: Limits,
     pub exercises_folder: PathBuf,
     pub submissions: Option<PathBuf>,
+    /// The file that `overrides` names, or else `overrides.toml` if there is one.
+    pub overrides: Option<PathBuf>,
     /// What is amiss in `grader.toml` itself.
     pub problems: Vec<Diagnostic>,
     flags: Flags,
@@ -77,6 +81,7 @@ impl Course {
             limits,
             exercises_folder,
             submissions: None,
+            overrides: None,
             problems: Vec::new(),
             flags,
             defaults: TomlFile::empty(MANIFEST),
@@ -111,6 +116,7 @@ impl Course {
                     }
                 }),
         );
+        course.overrides = Some(root.join("overrides.toml")).filter(|path| path.is_file());
         let mut defaults = Table::default();
         for value in &file.table.0 {
             let path = || value.string().map(|path| root.join(path.replace('\\', "/")));
@@ -118,6 +124,7 @@ impl Course {
                 "name" => value.string().map(|name| course.name = Some(name.to_owned())),
                 "exercises" => path().map(|path| course.exercises_folder = path),
                 "submissions" => path().map(|path| course.submissions = Some(path)),
+                "overrides" => path().map(|path| course.overrides = Some(path)),
                 "defaults" => value.table().map(|table| defaults = table.clone()),
                 "limits" => value.table().map(|table| problems.extend(course.set_limits(table))),
                 _ => Ok(()),
@@ -149,6 +156,10 @@ impl Course {
             }
         }
         problems
+    }
+
+    pub fn title(&self) -> &str {
+        self.name.as_deref().unwrap_or("Results")
     }
 
     /// A path as messages give it: from the course's root, with `/`.

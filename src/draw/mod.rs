@@ -10,7 +10,7 @@ pub mod tikz;
 use indexmap::IndexMap;
 use unicode_width::UnicodeWidthStr;
 
-use crate::model::{Alphabet, Automaton, StateId};
+use crate::model::{Alphabet, Automaton, Form, Language, StateId};
 use crate::syntax::write::drawn_label;
 use geometry::Point;
 use route::Route;
@@ -20,6 +20,14 @@ pub const MOST_STATES: usize = 30;
 const MOST_ARROWS: usize = 120;
 /// The width of a character of a name or label, in pixels.
 const CHARACTER: f32 = 8.4;
+
+/// The automaton of a language, if it has one that is small enough to read as a picture.
+pub fn drawable(language: &Language) -> Option<Automaton> {
+    let Form::Automaton(automaton) = &language.form else { return None };
+    let hidden: usize = automaton.moves.iter().map(|step| step.label.len().saturating_sub(1)).sum();
+    (automaton.states.len() <= MOST_STATES && hidden <= 200 && Graph::new(automaton, &language.alphabet).is_small())
+        .then(|| automaton.clone())
+}
 
 /// All the moves from one state to another.
 #[derive(Clone, Debug)]
@@ -112,4 +120,27 @@ const LONGEST_TEXT: usize = 40;
 
 fn text_width(text: &str) -> f32 {
     text.width().min(LONGEST_TEXT + 1) as f32 * CHARACTER
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn no_label_overlaps_another_and_no_arrow_crosses_a_state() {
+        for_seeds(60, |rng| {
+            let states = rng.usize(1..=9);
+            let Diagram { graph, circles, routes } = Diagram::new(&random_dfa(rng, states, 2, 8), &alphabet("a b"));
+            for (index, (arrow, route)) in graph.arrows.iter().zip(&routes).enumerate() {
+                assert!(routes[..index].iter().all(|other| other.label.gap(route.label) > 0.0));
+                for (state, circle) in graph.automaton.ids().zip(&circles) {
+                    assert!(route.label.distance_to(circle.centre) > circle.radius);
+                    assert!(
+                        state == arrow.from || state == arrow.to || route.distance_to(circle.centre) > circle.radius
+                    );
+                }
+            }
+        });
+    }
 }

@@ -68,7 +68,7 @@ impl Route {
         self.points.windows(2).map(|pair| (pair[0], pair[1]))
     }
 
-    fn distance_to(&self, point: Point) -> f32 {
+    pub fn distance_to(&self, point: Point) -> f32 {
         self.segments().map(|(from, to)| point.distance_to_segment(from, to)).fold(f32::MAX, f32::min)
     }
 

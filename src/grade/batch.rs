@@ -49,7 +49,7 @@ pub fn grade_answer(student: Arc<Student>, exercise: &Exercise, answer: Answer, 
     let mut finding = match &answer.entry {
         None => Finding::new(Verdict::Missing, Vec::new()),
         Some(entry) => isolated(|| match entry.read(limits) {
-            Ok(decoded) => judge(exercise, &decoded, limits),
+            Ok(decoded) => judge(exercise, &decoded, exercise.feedback, limits),
             Err(error) => Finding::new(Verdict::Invalid, vec![error]),
         }),
     };
@@ -62,7 +62,9 @@ pub fn grade_answer(student: Arc<Student>, exercise: &Exercise, answer: Answer, 
     Outcome {
         student,
         exercise: exercise.id.clone(),
-        file: answer.entry.map(|entry| entry.path),
+        file: answer.entry.as_ref().map(|entry| entry.path.clone()),
+        entry: answer.entry,
+        overruled: None,
         score,
         points: exercise.points,
         finding,

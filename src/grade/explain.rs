@@ -21,7 +21,8 @@ fn steps() -> Budget {
 const GROUP_DIGITS: usize = 10;
 
 pub fn explain(finding: &mut Finding, decision: &Decision, task: &Task<'_>, source: &Source) {
-    let Task { reference, exercise, level, options } = *task;
+    let Task { target, exercise, level, options } = *task;
+    let reference = target.reference();
     let answer = &decision.language;
     let own = decision
         .compiled
@@ -33,11 +34,11 @@ pub fn explain(finding: &mut Finding, decision: &Decision, task: &Task<'_>, sour
         .map(|(own, exercise)| fingerprint(own, &answer.alphabet, &exercise.id)[..GROUP_DIGITS].to_owned());
     let mistake = exercise.and_then(|exercise| exercise.mistakes.iter().find(|mistake| Some(&mistake.language) == own));
 
-    let pair = reference.compiled.canonical().zip(own);
+    let pair = reference.and_then(|reference| reference.compiled.canonical()).zip(own);
     let is_wanted = level >= Level::Hint || exercise.is_some_and(|exercise| exercise.partial.is_some());
     let discrepancy =
         pair.filter(|_| is_wanted).and_then(|(target, own)| Discrepancy::new(target, own, &mut steps()).ok());
-    let case = pair.zip(discrepancy.as_ref()).map(|((target, own), discrepancy)| Case {
+    let case = pair.zip(discrepancy.as_ref()).zip(reference).map(|(((target, own), discrepancy), reference)| Case {
         reference,
         target,
         answer,
@@ -71,7 +72,7 @@ pub fn explain(finding: &mut Finding, decision: &Decision, task: &Task<'_>, sour
         finding.hints = what.into_iter().chain(place).map(|hint| hint.locate(source)).collect();
         let compiled = decision.compiled.as_ref().filter(|_| decision.verdict == Verdict::Incorrect);
         finding.word_diff =
-            compiled.and_then(|compiled| diff::words(&reference.compiled, compiled, &answer.alphabet, &mut steps()));
+            compiled.and_then(|compiled| diff::words(&reference?.compiled, compiled, &answer.alphabet, &mut steps()));
     }
     if level >= Level::Solution {
         finding.repair = repair.as_ref().map(|repair| repair::named(repair, answer, source, options).into());

@@ -1,8 +1,8 @@
 //! One answer against one reference: the verdict, under the reading that suits it best.
 
 use super::explain::explain;
-use super::{Finding, Verdict, form, method};
-use crate::course::{Exercise, Level, Reference};
+use super::{Finding, Verdict, form, method, sealed};
+use crate::course::{Exercise, Level, Target};
 use crate::model::phrase::count;
 use crate::model::{Budget, Code, Diagnostic, Language, Limits, OverBudget, Source};
 use crate::regular::compare::{Comparison, Difference, compare};
@@ -13,10 +13,13 @@ use crate::syntax::{self, Options, Reading};
 /// How many misjudged words are listed in each direction.
 const WORDS_LISTED: usize = 5;
 
+/// A pack's starter files say this. One with nothing else but comments has not been started.
+pub const STARTER_LINE: &str = "Write your answer below";
+
 /// What an answer is held against.
 #[derive(Clone, Copy)]
 pub struct Task<'a> {
-    pub reference: &'a Reference,
+    pub target: &'a Target,
     /// With none, any form will do, and nothing is scored.
     pub exercise: Option<&'a Exercise>,
     pub level: Level,
@@ -35,15 +38,13 @@ pub struct Decision {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-pub fn judge(exercise: &Exercise, decoded: &Decoded, limits: &Limits) -> Finding {
-    let task = Task {
-        reference: &exercise.reference,
-        exercise: Some(exercise),
-        level: exercise.feedback,
-        options: exercise.options(limits),
-    };
+pub fn judge(exercise: &Exercise, decoded: &Decoded, level: Level, limits: &Limits) -> Finding {
+    let task = Task { target: &exercise.target, exercise: Some(exercise), level, options: exercise.options(limits) };
     let mut finding = match syntax::read(&decoded.source, task.options) {
         Ok(reading) => judge_reading(&task, reading, &decoded.source),
+        Err(errors) if errors[0].code == Code::EmptyFile && decoded.source.text.contains(STARTER_LINE) => {
+            Finding::new(Verdict::Missing, Vec::new())
+        }
         Err(diagnostics) => Finding::new(Verdict::Invalid, diagnostics),
     };
     finding.diagnostics.extend(decoded.warning.clone());
@@ -52,10 +53,10 @@ pub fn judge(exercise: &Exercise, decoded: &Decoded, limits: &Limits) -> Finding
 
 /// Judges a text that has been read over the reference's alphabet.
 pub fn judge_reading(task: &Task<'_>, reading: Reading, source: &Source) -> Finding {
-    let Task { reference, exercise, options: Options { limits, .. }, .. } = *task;
+    let Task { target, exercise, options: Options { limits, .. }, .. } = *task;
     let Reading { language, alternatives, mut diagnostics, .. } = reading;
     let mut budget = limits.budget();
-    let mut decision = decide(reference, exercise, language, &mut budget);
+    let mut decision = decide(target, exercise, language, &mut budget);
     // An answer is right if it is right under any reading, so one that is undecided leaves it open.
     let merit = |decision: &Decision| match decision.verdict {
         Verdict::Correct => 4,
@@ -66,12 +67,8 @@ pub fn judge_reading(task: &Task<'_>, reading: Reading, source: &Source) -> Find
     };
     for form in alternatives {
         if decision.verdict != Verdict::Correct {
-            let other = decide(
-                reference,
-                exercise,
-                Language { alphabet: decision.language.alphabet.clone(), form },
-                &mut budget,
-            );
+            let other =
+                decide(target, exercise, Language { alphabet: decision.language.alphabet.clone(), form }, &mut budget);
             if merit(&other) > merit(&decision) {
                 decision = other;
                 for warning in diagnostics
@@ -93,7 +90,7 @@ pub fn judge_reading(task: &Task<'_>, reading: Reading, source: &Source) -> Find
     finding
 }
 
-pub fn decide(reference: &Reference, exercise: Option<&Exercise>, language: Language, budget: &mut Budget) -> Decision {
+pub fn decide(target: &Target, exercise: Option<&Exercise>, language: Language, budget: &mut Budget) -> Decision {
     let mut decision = Decision {
         language,
         compiled: None,
@@ -106,11 +103,21 @@ pub fn decide(reference: &Reference, exercise: Option<&Exercise>, language: Lang
     let faults = exercise.map_or(Ok(Vec::new()), |exercise| {
         budget.share(budget.left() / 4, |budget| form::check(exercise, &decision.language, budget))
     });
-    let symbols = decision.language.alphabet.len().max(reference.language.alphabet.len());
     decision.compiled = Compiled::new(&decision.language, budget).ok();
-    let comparison = decision.compiled.as_ref().map_or(Comparison::Undecided { agree_below: 0 }, |compiled| {
-        compare(&reference.compiled, compiled, symbols, WORDS_LISTED, budget)
-    });
+    let alphabet = &decision.language.alphabet;
+    let comparison = match (target, exercise, &decision.compiled) {
+        (Target::Open(reference), _, Some(compiled)) => compare(
+            &reference.compiled,
+            compiled,
+            alphabet.len().max(reference.language.alphabet.len()),
+            WORDS_LISTED,
+            budget,
+        ),
+        (Target::Sealed(seal), Some(exercise), Some(compiled)) => {
+            sealed::compare(seal, exercise, compiled, alphabet, budget)
+        }
+        _ => Comparison::Undecided { agree_below: 0 },
+    };
     decision.diagnostics = faults.clone().unwrap_or_default();
     match comparison {
         Comparison::Different(difference) => (decision.verdict, decision.difference) = (Verdict::Incorrect, difference),
@@ -134,12 +141,12 @@ pub fn decide(reference: &Reference, exercise: Option<&Exercise>, language: Lang
             let checked = decision
                 .checked_up_to
                 .map_or(String::new(), |length| format!("; no word of up to {} is misjudged", count(length, "symbol")));
-            let is_context_free = [Some(&reference.compiled), decision.compiled.as_ref()]
+            let is_context_free = [target.reference().map(|reference| &reference.compiled), decision.compiled.as_ref()]
                 .into_iter()
                 .flatten()
                 .any(|compiled| compiled.nfa().is_none());
             // Whatever its language, a grammar that breaks the form asked for is not right.
-            if is_context_free && decision.diagnostics.iter().any(Diagnostic::is_error) {
+            if is_context_free && agree_below > 0 && decision.diagnostics.iter().any(Diagnostic::is_error) {
                 decision.verdict = Verdict::WrongForm;
             }
             decision.diagnostics.push(match is_context_free {

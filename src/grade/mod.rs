@@ -6,16 +6,19 @@
 pub mod batch;
 mod credit;
 mod diff;
+pub mod exhibit;
 mod explain;
-mod form;
+pub mod form;
 mod hints;
 pub mod judge;
 pub mod lint;
 mod method;
 mod outcome;
+pub mod overrule;
 mod patch;
 pub mod repair;
 pub mod run;
+mod sealed;
 
 pub use outcome::{Finding, Outcome, Results, Verdict};
 

@@ -1,10 +1,12 @@
 //! What grading produces. These types are the JSON format.
 
+use schemars::JsonSchema;
 use serde::{Serialize, Serializer};
 
+use super::overrule::Overruled;
 use super::repair::NamedRepair;
 use super::run::Run;
-use crate::course::class::{Student, Unmatched};
+use crate::course::class::{Entry, Student, Unmatched};
 use crate::model::{Diagnostic, keywords};
 
 keywords! {
@@ -34,7 +36,7 @@ impl Verdict {
 }
 
 /// A verdict with its evidence, holding no more than the feedback level allows.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Finding {
     pub(crate) verdict: Verdict,
     pub(crate) wrongly_rejected: Vec<String>,
@@ -106,7 +108,7 @@ impl Finding {
 }
 
 /// One student's result on one exercise. It serializes as an entry of `results` in `results.json`.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Outcome {
     #[serde(flatten)]
     pub(crate) student: std::sync::Arc<Student>,
@@ -118,6 +120,11 @@ pub struct Outcome {
     pub(crate) points: f64,
     #[serde(flatten)]
     pub(crate) finding: Finding,
+    #[serde(rename = "override", skip_serializing_if = "Option::is_none")]
+    pub(crate) overruled: Option<Box<Overruled>>,
+    /// Where to find the answer again.
+    #[serde(skip)]
+    pub(crate) entry: Option<Entry>,
 }
 
 impl Outcome {
@@ -160,7 +167,7 @@ fn optional_decimal<S: Serializer>(number: &Option<f64>, serializer: S) -> Resul
 }
 
 /// A whole class's results. It serializes as `results.json`.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Results {
     format: u32,
     /// By student, then by exercise; every student has a result for every exercise.

@@ -1,5 +1,6 @@
 //! The smallest repair within the exercise's form, put into the student's own names.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::{form, method, patch};
@@ -43,7 +44,7 @@ pub fn find(answer: &Language, target: &Dfa, exercise: Option<&Exercise>, faults
 }
 
 /// One edit as JSON gives it.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
 pub struct NamedEdit {
     pub op: &'static str,
     #[serde(flatten)]
@@ -52,7 +53,7 @@ pub struct NamedEdit {
     pub sentence: String,
 }
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct NamedRepair {
     pub edits: Vec<NamedEdit>,
     pub smallest: bool,

@@ -1,13 +1,14 @@
 //! A run or derivation, put into the student's own names.
 
+use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::model::phrase::{self, clip, code};
-use crate::model::{Automaton, Budget, Form, Item, Language, OverBudget, Regex, Source, StateId, Symbol};
+use crate::model::{Automaton, Budget, Form, Item, Language, Move, OverBudget, Regex, Source, StateId, Symbol};
 use crate::regular::trace::{Trace, trace};
 use crate::syntax::write;
 
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Run {
     pub word: String,
     pub accepted: bool,
@@ -17,6 +18,52 @@ pub struct Run {
     pub steps: Vec<String>,
     /// Why the word is accepted or rejected.
     pub summary: String,
+    /// For an automaton, what to light up on its diagram at each step.
+    #[serde(skip)]
+    pub frames: Vec<Frame>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Frame {
+    /// How many symbols have been read.
+    pub read: usize,
+    pub states: Vec<StateId>,
+    /// The moves that led there.
+    pub arrows: Vec<(StateId, StateId)>,
+}
+
+/// A longer run than this is not one that anyone steps through.
+const MOST_FRAMES: usize = 200;
+
+fn frames(trace: &Trace<'_>, form: &Form, word: &[Symbol]) -> Vec<Frame> {
+    match (trace, form) {
+        (Trace::Path { start, moves, .. }, _) => {
+            let mut frames = vec![Frame { read: 0, states: vec![*start], arrows: Vec::new() }];
+            for step in moves.iter().take(MOST_FRAMES) {
+                frames.push(Frame {
+                    read: frames[frames.len() - 1].read + step.label.len(),
+                    states: vec![step.to],
+                    arrows: vec![(step.from, step.to)],
+                });
+            }
+            frames
+        }
+        (Trace::Sets(sets), Form::Automaton(automaton)) if automaton.moves.len() <= 1000 => {
+            let frame = |(read, set): (usize, &Vec<StateId>)| {
+                let was_made = |step: &&Move| {
+                    read.checked_sub(step.label.len())
+                        .is_some_and(|before| word[before..read] == step.label && sets[before].contains(&step.from))
+                };
+                Frame {
+                    read,
+                    states: set.clone(),
+                    arrows: automaton.moves.iter().filter(was_made).map(|step| (step.from, step.to)).collect(),
+                }
+            };
+            sets.iter().enumerate().take(MOST_FRAMES).map(frame).collect()
+        }
+        _ => Vec::new(),
+    }
 }
 
 /// The middle of a longer run is left out.
@@ -34,7 +81,7 @@ pub fn run(language: &Language, word: &[Symbol], source: &Source, budget: &mut B
         forms.iter().enumerate().map(step).collect()
     };
     let trace = trace(language, word, budget)?;
-    let accepted = trace.accepted();
+    let (accepted, frames) = (trace.accepted(), frames(&trace, &language.form, word));
     let (mut steps, summary): (Vec<String>, String) = match (trace, &language.form) {
         (Trace::Path { start, moves, .. }, Form::Automaton(automaton)) => {
             let last = code(automaton.name(moves.last().map_or(start, |step| step.to)));
@@ -85,7 +132,7 @@ pub fn run(language: &Language, word: &[Symbol], source: &Source, budget: &mut B
         let left_out = steps.len() - MOST_STEPS;
         steps.splice(MOST_STEPS / 2..MOST_STEPS / 2 + left_out, [format!("… ({}) …", phrase::count(left_out, "step"))]);
     }
-    Ok(Run { word: alphabet.spell(word), accepted, by: language.form.noun(), steps, summary })
+    Ok(Run { word: alphabet.spell(word), accepted, by: language.form.noun(), steps, summary, frames })
 }
 
 /// A set is empty where every run is part-way through a label of several symbols.

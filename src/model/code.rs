@@ -83,6 +83,11 @@ keywords! {
         WrongExample = "wrong-example",
         Unsatisfiable = "unsatisfiable",
         MethodInput = "method-input",
+        StaleOverride = "stale-override",
+        UnusedOverride = "unused-override",
+        Gradebook = "gradebook",
+        NotPacked = "not-packed",
+        Binary = "binary",
         Usage = "usage",
     }
 }

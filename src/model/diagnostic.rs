@@ -1,7 +1,7 @@
 //! Messages about a place in a file.
 
+use schemars::JsonSchema;
 use serde::Serialize;
-use serde::ser::SerializeMap;
 
 use super::{Code, Keyword, Place, Source, Span};
 
@@ -115,21 +115,45 @@ impl Diagnostic {
     }
 }
 
+/// Something to say about a file: what, where, and what to do next.
+#[derive(Serialize, JsonSchema)]
+struct Json<'a> {
+    severity: Severity,
+    /// A stable name. Later releases may add others.
+    code: &'a str,
+    message: &'a str,
+    line: Option<usize>,
+    column: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    help: Option<&'a str>,
+}
+
 impl Serialize for Diagnostic {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("severity", &self.severity)?;
-        map.serialize_entry("code", &self.code)?;
-        map.serialize_entry("message", &self.message)?;
-        map.serialize_entry("line", &self.line())?;
-        map.serialize_entry("column", &self.column())?;
-        if let Some(file) = &self.file {
-            map.serialize_entry("file", file)?;
+        let (file, help) = (self.file.as_deref(), self.help.as_deref());
+        Json {
+            severity: self.severity,
+            code: self.code(),
+            message: &self.message,
+            line: self.line(),
+            column: self.column(),
+            file,
+            help,
         }
-        if let Some(help) = &self.help {
-            map.serialize_entry("help", help)?;
-        }
-        map.end()
+        .serialize(serializer)
+    }
+}
+
+#[doc(hidden)]
+impl JsonSchema for Diagnostic {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Diagnostic".into()
+    }
+
+    fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        Json::json_schema(generator)
     }
 }
 

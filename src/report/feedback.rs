@@ -4,6 +4,7 @@ use super::screen::{BAD, BOLD, DIM, GOOD, PLAIN, Screen, badge};
 use super::{decimal, diagnostics};
 use crate::course::Exercise;
 use crate::course::class::Unmatched;
+use crate::grade::overrule::Overruled;
 use crate::grade::run::Run;
 use crate::grade::{Finding, Outcome, Verdict};
 use crate::model::phrase::{clip, code, count};
@@ -68,6 +69,7 @@ pub fn student(outcomes: &[Outcome], exercises: &[Exercise], unmatched: &[&Unmat
     for (outcome, exercise) in outcomes.iter().zip(exercises) {
         let finding = &outcome.finding;
         let is_brief = finding.diagnostics.is_empty()
+            && outcome.overruled.is_none()
             && (finding.verdict.passes() || (finding.verdict == Verdict::Missing && outcomes.len() > 1));
         if !(is_brief && std::mem::replace(&mut was_brief, is_brief)) {
             was_brief = is_brief;
@@ -85,9 +87,9 @@ pub fn student(outcomes: &[Outcome], exercises: &[Exercise], unmatched: &[&Unmat
             if !finding.verdict.passes() {
                 task(&mut screen, exercise, finding.verdict == Verdict::Missing);
             }
-            evidence(&mut screen, finding);
+            account(&mut screen, outcome);
         }
-        if finding.verdict == Verdict::Missing && !is_brief {
+        if finding.verdict == Verdict::Missing && !is_brief && outcome.file.is_none() {
             let stem = exercise.id.rsplit('/').next().unwrap_or_default();
             screen.gap().line(PLAIN, &format!("  Save your answer as {stem}.txt or {stem}.jff."));
         }
@@ -126,6 +128,26 @@ fn task(screen: &mut Screen, exercise: &Exercise, in_full: bool) {
         if let Some(words) = words.filter(|_| in_full) {
             screen.paragraph("  ", DIM, &format!("{label}, for example: {words}"));
         }
+    }
+}
+
+pub fn overruled(overruled: &Overruled) -> &'static str {
+    if overruled.score.is_some() { "Your instructor has set this score." } else { "Your instructor comments:" }
+}
+
+/// The evidence for a result, and the reason for its score.
+pub fn account(screen: &mut Screen, outcome: &Outcome) {
+    evidence(screen, &outcome.finding);
+    if let Some(reason) = outcome
+        .finding
+        .score_reason
+        .as_ref()
+        .filter(|_| outcome.overruled.as_ref().is_none_or(|own| own.score.is_none()))
+    {
+        screen.gap().paragraph("  ", PLAIN, reason);
+    }
+    if let Some(own) = &outcome.overruled {
+        screen.gap().paragraph("  ", BOLD, overruled(own)).paragraph("  ", PLAIN, own.comment.as_deref().unwrap_or(""));
     }
 }
 
@@ -169,9 +191,6 @@ pub fn evidence(screen: &mut Screen, finding: &Finding) {
         }
     }
     diagnostics::all(screen, "  ", &finding.diagnostics);
-    if let Some(reason) = &finding.score_reason {
-        screen.gap().paragraph("  ", PLAIN, reason);
-    }
 }
 
 fn diff(screen: &mut Screen, diff: &str) {

@@ -17,8 +17,46 @@ use crate::regular::fingerprint::digest;
 const LIST: &str = ".nerode-files";
 const TEMPORARY: &str = ".nerode-partial-";
 
-/// A path from the folder, with `/`, and the file's content.
-pub type File = (String, Vec<u8>);
+#[derive(Clone)]
+pub struct File {
+    /// Its path from the folder, with `/`.
+    pub name: String,
+    pub content: Vec<u8>,
+    is_program: bool,
+}
+
+impl File {
+    pub fn new(name: impl Into<String>, content: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), content: content.into(), is_program: false }
+    }
+
+    pub fn program(name: &str, content: impl Into<Vec<u8>>) -> Self {
+        Self { is_program: true, ..Self::new(name, content) }
+    }
+}
+
+/// The files as a zip, with no dates, so that the same files give the same bytes.
+pub fn zip(files: &[File]) -> Vec<u8> {
+    let write = || {
+        let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+        for file in files {
+            archive.start_file(
+                &file.name,
+                zip::write::SimpleFileOptions::default().unix_permissions(if file.is_program { 0o755 } else { 0o644 }),
+            )?;
+            archive.write_all(&file.content)?;
+        }
+        archive.finish()
+    };
+    write().expect("the names are distinct, and writing to memory succeeds").into_inner()
+}
+
+/// Whether the file `name` in `folder` is just as Nerode wrote it.
+pub fn was_written(folder: &Path, name: &str) -> bool {
+    let (list, content) =
+        (std::fs::read_to_string(folder.join(LIST)).unwrap_or_default(), std::fs::read(folder.join(name)));
+    content.is_ok_and(|content| list.lines().any(|line| line.ends_with(name) && line == entry(name, &content)))
+}
 
 pub fn unwritable(path: &Path, error: &std::io::Error) -> Diagnostic {
     Diagnostic::error(Code::Unwritable, format!("cannot write `{}`: {}", path.display(), error.kind()))
@@ -48,13 +86,17 @@ pub fn file_names<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
     names.map(name).collect()
 }
 
-fn stage(path: &Path, content: &[u8]) -> Result<TempPath, Diagnostic> {
+fn stage(path: &Path, content: &[u8], is_program: bool) -> Result<TempPath, Diagnostic> {
     let attempt = || {
         let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
         // Opened in the ordinary way, since a temporary file's own mode is private to its owner.
         let create = |path: &Path| std::fs::File::create_new(path);
         let mut file = tempfile::Builder::new().prefix(TEMPORARY).make_in(folder, create)?;
         file.write_all(content)?;
+        #[cfg(unix)]
+        if is_program {
+            file.as_file().set_permissions(std::os::unix::fs::PermissionsExt::from_mode(0o755))?;
+        }
         Ok(file.into_temp_path())
     };
     attempt().map_err(|error: std::io::Error| unwritable(path, &error))
@@ -63,7 +105,7 @@ fn stage(path: &Path, content: &[u8]) -> Result<TempPath, Diagnostic> {
 /// Writes one file, making its folder if need be.
 pub fn write_file(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
     path.parent().map_or(Ok(()), std::fs::create_dir_all).map_err(|error| unwritable(path, &error))?;
-    stage(path, content)?.persist(path).map_err(|error| unwritable(path, &error.error))
+    stage(path, content, false)?.persist(path).map_err(|error| unwritable(path, &error.error))
 }
 
 fn entry(name: &str, content: &[u8]) -> String {
@@ -73,7 +115,7 @@ fn entry(name: &str, content: &[u8]) -> String {
 pub fn write_folder(folder: &Path, files: &[File]) -> Result<(), Diagnostic> {
     let folders: BTreeSet<_> = files
         .iter()
-        .filter_map(|(name, _)| folder.join(name).parent().map(Path::to_path_buf))
+        .filter_map(|file| folder.join(&file.name).parent().map(Path::to_path_buf))
         .chain([folder.to_path_buf()])
         .collect();
     for folder in &folders {
@@ -86,16 +128,18 @@ pub fn write_folder(folder: &Path, files: &[File]) -> Result<(), Diagnostic> {
             .filter(|item| item.file_name().to_string_lossy().starts_with(TEMPORARY));
         left.for_each(|item| _ = std::fs::remove_file(item.path()));
     }
-    let staged =
-        files.par_iter().map(|(name, content)| stage(&folder.join(name), content)).collect::<Result<Vec<_>, _>>()?;
+    let staged = files
+        .par_iter()
+        .map(|file| stage(&folder.join(&file.name), &file.content, file.is_program))
+        .collect::<Result<Vec<_>, _>>()?;
     let before = std::fs::read_to_string(folder.join(LIST)).unwrap_or_default();
-    let now: String = files.par_iter().map(|(name, content)| entry(name, content) + "\n").collect();
+    let now: String = files.par_iter().map(|file| entry(&file.name, &file.content) + "\n").collect();
     // Until the stale files are gone the list holds both sets, in case this run is cut short.
     write_file(&folder.join(LIST), [before.as_str(), &now].concat().as_bytes())?;
-    for (temporary, (name, _)) in staged.into_iter().zip(files) {
+    for (temporary, File { name, .. }) in staged.into_iter().zip(files) {
         temporary.persist(folder.join(name)).map_err(|error| unwritable(&folder.join(name), &error.error))?;
     }
-    let current: HashSet<&str> = files.iter().map(|(name, _)| name.as_str()).collect();
+    let current: HashSet<&str> = files.iter().map(|file| file.name.as_str()).collect();
     for (line, name) in before
         .lines()
         .filter_map(|line| Some((line, line.split_once(' ')?.1)))

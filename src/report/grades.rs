@@ -18,8 +18,8 @@ pub fn inert(text: &str) -> String {
     visible(text).split_inclusive(';').map(guard).collect()
 }
 
-pub fn csv(rows: impl IntoIterator<Item = Vec<String>>, separator: u8) -> String {
-    let mut writer = csv::WriterBuilder::new().delimiter(separator).flexible(true).from_writer(Vec::new());
+pub fn csv(rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
     rows.into_iter().for_each(|row| writer.write_record(row).expect("writing to memory succeeds"));
     String::from_utf8(writer.into_inner().expect("writing to memory succeeds")).expect("the cells were text")
 }
@@ -30,7 +30,7 @@ pub fn grades(results: &Results, exercises: &[Exercise]) -> String {
     let header = ["student".to_owned()]
         .into_iter()
         .chain(ids)
-        .chain(["total", "points", "needs_review", "name", "student_id", "late"].map(str::to_owned));
+        .chain(["total", "points", "needs_review", "name", "student_id", "late", "overridden"].map(str::to_owned));
     let rows = results.by_student().map(|outcomes| {
         let (student, (total, points)) = (&outcomes[0].student, feedback::total(outcomes));
         let (number, text) = (
@@ -39,6 +39,8 @@ pub fn grades(results: &Results, exercises: &[Exercise]) -> String {
         );
         let review: Vec<&str> =
             outcomes.iter().filter(|outcome| outcome.score.is_none()).map(|outcome| outcome.exercise()).collect();
+        let overridden: Vec<&str> =
+            outcomes.iter().filter(|outcome| outcome.overruled.is_some()).map(|outcome| outcome.exercise()).collect();
         let late = if student.late { "late" } else { "" }.to_owned();
         let tail = [
             number(total),
@@ -47,6 +49,7 @@ pub fn grades(results: &Results, exercises: &[Exercise]) -> String {
             text(&student.name),
             text(&student.student_id),
             late,
+            inert(&overridden.join(" ")),
         ];
         [inert(&student.student)]
             .into_iter()
@@ -54,5 +57,5 @@ pub fn grades(results: &Results, exercises: &[Exercise]) -> String {
             .chain(tail)
             .collect()
     });
-    csv(std::iter::once(header.collect()).chain(rows), b',')
+    csv(std::iter::once(header.collect()).chain(rows))
 }

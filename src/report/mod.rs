@@ -3,10 +3,14 @@
 //! Invariant: whatever came from a student reaches each output through that output's own
 //! escaping, so it stays text in a terminal, a spreadsheet, a page and a file name.
 
+pub mod bundle;
 pub mod diagnostics;
 pub mod feedback;
 pub mod folder;
 pub mod grades;
+pub mod html;
+pub mod pack;
+pub mod platform;
 pub mod screen;
 pub mod summary;
 pub mod working;
@@ -17,7 +21,11 @@ use crate::model::phrase::is_control;
 
 /// Indented JSON. Control characters that JSON would let through are escaped too, for terminals.
 pub fn json(value: &impl Serialize) -> String {
-    let json = serde_json::to_string_pretty(value).expect("results have only string keys") + "\n";
+    let mut json = serde_json::to_string_pretty(value).expect("results have only string keys") + "\n";
+    // A CI runner obeys `##[command]` anywhere in a line of its log.
+    if json.contains("##[") {
+        json = json.replace("##[", "##\\u005b");
+    }
     let is_unsafe = |c: char| c >= '\u{7f}' && is_control(c);
     if !json.contains(is_unsafe) {
         return json;

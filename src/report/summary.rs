@@ -96,6 +96,7 @@ fn by_student(screen: &mut Screen, results: &Results) {
         let (student, (earned, points)) = (&outcomes[0].student, feedback::total(outcomes));
         let remarks = [
             student.name.clone(),
+            outcomes.iter().any(|outcome| outcome.overruled.is_some()).then(|| "overridden".to_owned()),
             student.late.then(|| "late".to_owned()),
             student.team.as_ref().map(|team| format!("team {team}")),
         ];
@@ -145,8 +146,14 @@ fn commonest(screen: &mut Screen, results: &Results) {
 }
 
 fn answers(screen: &mut Screen, heading: &str, results: &Results, verdicts: &[Verdict]) {
-    let listed: Vec<&Outcome> =
-        results.results.iter().filter(|outcome| verdicts.contains(&outcome.finding.verdict)).collect();
+    let listed: Vec<&Outcome> = results
+        .results
+        .iter()
+        .filter(|outcome| {
+            verdicts.contains(&outcome.finding.verdict)
+                && outcome.overruled.as_ref().is_none_or(|own| own.score.is_none())
+        })
+        .collect();
     let row = |outcome: &&Outcome| {
         let (sign, style) = badge(outcome.finding.verdict);
         let mut why = Screen::of(style, sign);

@@ -1,11 +1,15 @@
 //! The `nerode` command, run as its users run it.
 
+mod ci;
 mod commands;
 mod convert;
 mod courses;
+mod gradebooks;
 mod limits;
 mod matching;
 mod outputs;
+mod packs;
+mod pages;
 mod pitfalls;
 mod platforms;
 mod project;

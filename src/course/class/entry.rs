@@ -63,6 +63,12 @@ impl Entry {
         decode::decode(self.bytes(Limit::FileBytes, limits)?, &self.path)
     }
 
+    /// Its text, or its bytes if it is no text, or its name if it cannot be read at all.
+    pub fn content(&self, limits: &Limits) -> Vec<u8> {
+        let bytes = || self.bytes(Limit::FileBytes, limits).unwrap_or_else(|_| self.path.clone().into_bytes());
+        self.read(limits).map_or_else(|_| bytes(), |decoded| decoded.source.text.into_bytes())
+    }
+
     /// Lets a link be read if it leads to a file within `folder`, a path from the root of the class.
     pub(super) fn confined_to(mut self, folder: &str) -> Self {
         if let Content::Link(link, root) = &self.content {

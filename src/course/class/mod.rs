@@ -15,6 +15,7 @@ mod typed;
 use std::path::Path;
 
 use rayon::prelude::*;
+use schemars::JsonSchema;
 use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 
@@ -25,7 +26,7 @@ use super::matching::Matcher;
 use crate::model::{Diagnostic, Limits};
 
 /// Who a result belongs to.
-#[derive(Clone, Debug, Default, Serialize)]
+#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
 pub struct Student {
     /// Unique within the class: the folder's name, or the name in the download.
     pub student: String,
@@ -42,6 +43,15 @@ pub struct Student {
     pub team: Option<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub late: bool,
+    /// Whose numbering `student_id` is in, where a gradebook can use it.
+    #[serde(skip)]
+    pub platform: Option<Platform>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Platform {
+    Canvas,
+    Moodle,
 }
 
 /// What one student handed in for one exercise.
@@ -60,7 +70,7 @@ pub struct Submission {
 }
 
 /// A file that was not graded.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, JsonSchema)]
 pub struct Unmatched {
     pub file: String,
     pub student: Option<String>,

@@ -1,6 +1,6 @@
 //! The names that Canvas, Moodle, Blackboard and Brightspace give to what they hand over.
 
-use super::Student;
+use super::{Platform, Student};
 
 /// When an attempt was made. The numbers order attempts; the text is for people.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,7 +67,7 @@ fn moodle(name: &str) -> Option<Tag> {
     let is_typed = plugin == "onlinetext";
     Some(Tag {
         identity: format!("moodle {owner}"),
-        student: student(owner_name, number),
+        student: Student { platform: number.map(|_| Platform::Moodle), ..student(owner_name, number) },
         original: original.to_owned(),
         part: if is_typed { Part::Typed } else { Part::Upload },
         ..Tag::default()
@@ -155,7 +155,11 @@ fn canvas(name: &str) -> Option<Tag> {
     };
     Some(Tag {
         identity: format!("canvas {}", parts[at]),
-        student: Student { late: owner.len() < at, ..student },
+        student: Student {
+            late: owner.len() < at,
+            platform: student.student_id.as_ref().map(|_| Platform::Canvas),
+            ..student
+        },
         original: parts[at + 1 + usize::from(!is_entry(parts[at + 1]))..].join("_"),
         upload: parts[at + 1].parse().unwrap_or(0),
         part: if parts[at + 1] == "text.html" { Part::Typed } else { Part::Upload },

@@ -30,7 +30,7 @@ pub(super) struct Row {
 }
 
 /// A name without case, accents or punctuation, which is how Canvas writes it.
-fn squashed(text: &str) -> String {
+pub fn squashed(text: &str) -> String {
     text.nfd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 

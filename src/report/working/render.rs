@@ -95,7 +95,10 @@ pub fn latex(given: &Language, steps: &[Step], result: &Language) -> String {
             tikz::picture(&Diagram::new(automaton, &result.alphabet))
         );
     }
-    tex::document(&format!("\\usepackage{{array,longtable}}\n{}", tikz::PREAMBLE), &body)
+    tex::document(
+        &format!("\\usepackage{{array,longtable}}\n\\setcounter{{LTchunksize}}{{1000}}\n{}", tikz::PREAMBLE),
+        &body,
+    )
 }
 
 /// Escaped text in which a long regex may break after a bar or a parenthesis.
@@ -136,6 +139,6 @@ fn latex_table(Table { columns, rows }: &Table) -> String {
     // A table too wide for the page is shrunk, and so cannot also run over several pages.
     match narrow > ROOM {
         true => format!("\\fit{{\\begin{{tabular}}{{{spec}}}\n{header}\\hline\n{rows}\\end{{tabular}}}}\n\n"),
-        false => format!("\\begin{{longtable}}[l]{{{spec}}}\n{header}\\hline\\endhead\n{rows}\\end{{longtable}}\n"),
+        false => format!("\\begin{{longtable}}[l]{{{spec}}}\n{header}\\hline\n{rows}\\end{{longtable}}\n"),
     }
 }

@@ -1,12 +1,14 @@
 //! The models as text that Nerode reads back with the same meaning, and with only that meaning.
 
 mod automaton;
+mod description;
 mod grammar;
 pub mod jff;
 mod regex;
 pub mod toml;
 
 pub use automaton::{drawn_label, list, table, table_cells};
+pub use description::description;
 pub use grammar::{grammar, rule_lines};
 pub use regex::regex;
 

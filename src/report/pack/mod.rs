@@ -1,0 +1,4 @@
+//! What students or a platform receive.
+
+pub mod platforms;
+pub mod students;

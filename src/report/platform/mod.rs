@@ -1,0 +1,9 @@
+//! Results in the forms that gradebooks, autograding platforms and CI services expect.
+
+pub mod autograders;
+pub mod canvas;
+pub mod cases;
+pub mod github;
+pub mod gradebook;
+pub mod junit;
+pub mod moodle;

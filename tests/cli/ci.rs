@@ -1,0 +1,101 @@
+//! Reports for CI, watching, and the generated files.
+
+use std::io::{BufRead, BufReader};
+
+use serde_json::Value;
+
+use crate::support::*;
+
+#[test]
+fn annotations_are_on_the_right_line_and_students_text_is_no_command() {
+    let course = Folder::course(&[("q", ENDS_IN_A)]);
+    course.write("my, work/q.txt", WRONG.replace("q a", "# ::error::\n\"##[error]x\" a -> p\nq a"));
+    let output = finish(
+        command(&course.path(""), &["check", "--github", "--junit", "junit.xml"])
+            .env("GITHUB_STEP_SUMMARY", "summary.md"),
+        "",
+    );
+    let (commands, log) = output.stdout.split_once("::stop-commands::").unwrap();
+    let (token, log) = log.split_once('\n').unwrap();
+    assert!(commands.starts_with("::error file=my%2C work/q.txt,line=7,col=1,title=q%3A incorrect"), "{commands}");
+    assert!(commands.lines().all(|line| line.starts_with("::") && !line.contains("##[")) && log.contains("##["));
+    assert!(log.ends_with(&format!("\n::{token}::\n")) && log.matches(token).count() == 1);
+    assert!(
+        output.status == 1
+            && course.read("summary.md").contains("0 of 1 passed")
+            && !course.run(&["check", "--json"]).stdout.contains("##[")
+    );
+    assert!(
+        course.read("junit.xml").contains("<testcase classname=\"you\" name=\"q\" file=\"my, work/q.txt\"><failure")
+    );
+}
+
+#[test]
+fn lint_reports_by_paths_in_the_repository() {
+    let folder = Folder::new();
+    folder
+        .write("c/grader.toml", "")
+        .write("c/exercises/a.toml", ENDS_IN_A)
+        .write("c/exercises/b.toml", format!("\npoint = 1\n{ENDS_IN_A}"));
+    let output = folder.run(&["lint", "--course", "c", "--github", "--junit", "junit.xml"]);
+    assert!(
+        output.stdout.starts_with("::error file=c/exercises/b.toml,line=2,col=1,title=unknown-key::unknown key"),
+        "{}",
+        output.stdout
+    );
+    assert!(folder.read("junit.xml").contains("<testsuites name=\"nerode\" tests=\"3\" failures=\"1\" errors=\"0\">"));
+}
+
+#[test]
+fn watch_checks_again_when_a_file_is_saved() {
+    let course = Folder::course(&[("q", ENDS_IN_A)]);
+    let mut child = command(&course.write("q.txt", WRONG).path(""), &["check", "--watch"]).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    let mut next_report = || lines.by_ref().take_while(|line| !line.starts_with("Watching")).collect::<String>();
+    let first = next_report();
+    course.write("q.txt", RIGHT);
+    let second = next_report();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert!(first.contains("q: incorrect") && second.contains("q: correct"), "{first}{second}");
+}
+
+#[test]
+fn init_adds_a_workflow_for_either_kind_of_repository() {
+    let folder = Folder::new();
+    folder.run(&["init", "course"]);
+    for (repository, command) in [("course", "lint"), ("student", "check")] {
+        assert_eq!(folder.run(&["init", repository, "--workflow", repository]).status, 0);
+        let workflow =
+            yaml_rust2::YamlLoader::load_from_str(&folder.read(&format!("{repository}/.github/workflows/nerode.yml")))
+                .unwrap();
+        assert_eq!(workflow[0]["jobs"][command]["steps"][3]["with"]["command"].as_str(), Some(command));
+    }
+    assert!(!folder.path("student/grader.toml").exists());
+}
+
+#[test]
+fn the_schemas_accept_the_shipped_files_and_refuse_others() {
+    let accepts = |subject: &str, value: &Value| {
+        jsonschema::validator_for(&nerode(REPOSITORY, &["schema", subject]).json()).unwrap().is_valid(value)
+    };
+    let toml = |text: &str| toml::from_str::<Value>(text).unwrap();
+    let shipped = |name: &str| toml(&std::fs::read_to_string(format!("{REPOSITORY}/{name}")).unwrap());
+    assert!(accepts("course", &shipped("grader.toml")) && !accepts("course", &toml("[limits]\nstate = 1")));
+    for name in ["ends-in-abb", "a-then-b", "multiples-of-3", "constructions/subset"] {
+        assert!(accepts("exercise", &shipped(&format!("exercises/{name}.toml"))), "{name}");
+    }
+    assert!(
+        !accepts("exercise", &toml("answer = 'dfas'"))
+            && accepts("overrides", &toml("[[override]]\ngroup = 'x'\nscore = 1"))
+    );
+    let mut results = nerode(REPOSITORY, &["grade", "--json", "--feedback", "solution", "--budget", "3000000"]).json();
+    assert!(accepts("results", &results));
+    results["results"][0]["verdict"] = "fine".into();
+    assert!(!accepts("results", &results));
+}
+
+#[test]
+fn completions_and_the_man_page_know_every_flag() {
+    assert!(nerode(REPOSITORY, &["completions", "bash"]).stdout.contains("--gradebook"));
+    assert!(nerode(REPOSITORY, &["man"]).stdout.contains("\\-\\-gradebook"));
+}
