@@ -285,6 +285,7 @@ pub fn naive_accepts(language: &Language, word: &[Symbol]) -> bool {
                 }
             }
         }
+        Form::Pushdown(_) => unreachable!("PDAs have their own brute force"),
         Form::Regex(regex) => matches(regex, word),
         Form::Description(description) => holds(description, word),
     }

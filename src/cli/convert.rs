@@ -4,31 +4,16 @@ use clap::Args;
 use serde_json::json;
 
 use super::operand::{self, AlphabetFlag, Setting};
-use super::{Common, Status, keyword, print, show, show_aside, usage, warn};
-use crate::draw::{self, Diagram, Graph};
+use super::{Common, Status, keyword, print, show, show_aside, warn};
 use crate::model::phrase::visible;
-use crate::model::{Code, Diagnostic, Form, Language, keywords};
+use crate::model::{Code, Diagnostic, Form};
 use crate::regular::construct::Method;
 use crate::regular::construct::route::{Conversion, Stage, Target};
 use crate::report;
+use crate::report::export::{self, Format};
 use crate::report::screen::BOLD;
-use crate::report::working::{self, Step, render};
-use crate::syntax::{refusal, write};
-
-keywords! {
-    Format {
-        Text = "text",
-        Table = "table",
-        Toml = "toml",
-        Jff = "jff",
-        Dot = "dot",
-        Tikz = "tikz",
-        Svg = "svg",
-        Markdown = "markdown",
-        Latex = "latex",
-        Json = "json",
-    }
-}
+use crate::report::working::{self, render};
+use crate::syntax::refusal;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -56,6 +41,11 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let (given, mut diagnostics) = (reading.language, reading.diagnostics);
     let (format, mut budget) = (arguments.format, setting.limits.budget());
     let mut conversion = Conversion::of(given.clone());
+    let options = setting.options(None);
+    conversion.conventions = (
+        options.stack_start.map_or(conversion.conventions.0, str::to_owned),
+        options.accept_by.unwrap_or(conversion.conventions.1),
+    );
     let mut refused = arguments.method.map_or(Ok(()), |method| conversion.apply(method, &mut budget));
     let needs_automaton = matches!(format, Format::Table | Format::Dot | Format::Tikz | Format::Svg);
     let target = arguments.to.or(match conversion.result.form {
@@ -65,7 +55,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     });
     refused =
         refused.and_then(|()| target.map_or(Ok(()), |target| conversion.reach(target, arguments.explain, &mut budget)));
-    let Conversion { stages, result } = conversion;
+    let Conversion { stages, result, .. } = conversion;
     refused.map_err(|refusal| refusal::explain(refusal, &result))?;
     let caveat = |stage: &Stage| {
         if let Stage::Method(method, own) = stage {
@@ -83,7 +73,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         ));
     }
     let steps = if arguments.explain { working::steps(&stages, &result.alphabet) } else { Vec::new() };
-    let output = written(format, &given, &steps, &result)?;
+    let output = export::written(format, &given, &steps, &result)?;
     if common.json || format == Format::Json {
         let alphabet: Vec<&str> = result.alphabet.names().collect();
         let object = json!({ "kind": result.form.kind(), "alphabet": alphabet, "method": arguments.method, "result": output, "steps": steps, "diagnostics": diagnostics });
@@ -107,30 +97,4 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
             .collect::<String>(),
     )?;
     Ok(true)
-}
-
-fn written(format: Format, given: &Language, steps: &[Step], result: &Language) -> Result<String, Diagnostic> {
-    let alphabet = &result.alphabet;
-    let automaton = || match &result.form {
-        Form::Automaton(automaton) => Ok(automaton),
-        form => Err(usage(format!("the format `{format}` shows an automaton, but the result is {}", form.phrase()))
-            .help("choose `text`, `toml` or `jff`, or convert `--to nfa`")),
-    };
-    Ok(match format {
-        Format::Text | Format::Json => write::text(result).unwrap_or_default(),
-        Format::Toml => write::toml::answer(result).unwrap_or_default(),
-        Format::Table => write::table(automaton()?, alphabet),
-        Format::Dot => draw::dot::dot(&Graph::new(&automaton()?.with_short_labels(), alphabet)),
-        Format::Tikz => draw::tikz::document(&Diagram::new(&automaton()?.with_short_labels(), alphabet)),
-        Format::Svg => draw::svg::file(&Diagram::new(automaton()?, alphabet)),
-        Format::Markdown => render::markdown(given, steps, result),
-        Format::Latex => render::latex(given, steps, result),
-        Format::Jff => {
-            let positions = automaton()
-                .map_or(Vec::new(), |automaton| Diagram::new(&automaton.with_one_start(), alphabet).positions());
-            write::jff::file(result, &positions).map_err(|reason| {
-                Diagnostic::error(Code::Unsupported, reason).help("choose `--format text` or `--format toml`")
-            })?
-        }
-    })
 }

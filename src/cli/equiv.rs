@@ -11,7 +11,7 @@ use crate::model::{Alphabet, Diagnostic, Language};
 use crate::regular::compile::Compiled;
 use crate::report::screen::{PLAIN, Screen, badge};
 use crate::report::{self, feedback};
-use crate::syntax::{Options, Reading, refusal};
+use crate::syntax::{Reading, refusal};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -66,11 +66,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         Ok(compiled) => {
             let (target, level) =
                 (&Target::Open(Reference::new(language, compiled).into()), common.feedback.unwrap_or(Level::Hint));
-            let options = Options {
-                plus: common.plus,
-                literal: common.literal,
-                ..Options::new(Some(&alphabet), &setting.limits)
-            };
+            let options = setting.options(Some(&alphabet));
             judge_reading(&Task { target, exercise: None, level, options }, answer, &b.source)
         }
         Err(_) => Finding::new(

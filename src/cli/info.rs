@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::operand::{self, AlphabetFlag, Setting};
 use super::{Common, Status, print, show, warn};
+use crate::context_free::slices;
 use crate::model::phrase::{clip, count};
 use crate::model::{Code, Diagnostic, Form, Kind, OverBudget};
 use crate::regular::compile::Compiled;
@@ -47,10 +48,23 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let over_budget = |_: OverBudget| refusal::over_budget();
     let compiled = Compiled::new(&language, &mut budget()).map_err(over_budget)?;
     let symbols = compiled.canonical().map_or(alphabet.len(), |dfa| dfa.symbols());
-    let mut machine = compiled.recognizer(&mut budget()).map_err(over_budget)?;
-    let counts = counts(&mut *machine, symbols, arguments.length, &mut budget())
-        .map_err(|error| over_budget(error).help("try a smaller `--length`, or a larger `--budget`"))?;
-    let (words, finished) = first_words(&mut *machine, symbols, FIRST_WORDS, &mut budget());
+    let (counts, (words, finished)) = match &compiled {
+        Compiled::ContextFree(grammar) => {
+            let words = slices::first_words(grammar, symbols, FIRST_WORDS, &mut budget());
+            (
+                slices::counts(grammar, symbols, arguments.length, &mut budget()),
+                (words.clone(), words.len() == FIRST_WORDS),
+            )
+        }
+        Compiled::Regular { .. } => {
+            let mut machine = compiled.recognizer(&mut budget()).map_err(over_budget)?;
+            (
+                counts(&mut *machine, symbols, arguments.length, &mut budget()),
+                first_words(&mut *machine, symbols, FIRST_WORDS, &mut budget()),
+            )
+        }
+    };
+    let counts = counts.map_err(|error| over_budget(error).help("try a smaller `--length`, or a larger `--budget`"))?;
     if compiled.nfa().is_some() && compiled.canonical().is_none() {
         diagnostics.push(
             Diagnostic::warning(Code::OverBudget, "the budget ran out before the minimal DFA was found")
@@ -83,6 +97,12 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         Form::Automaton(automaton) => {
             format!(", with {} and {}", count(automaton.states.len(), "state"), count(automaton.moves.len(), "move"))
         }
+        Form::Pushdown(pda) => format!(
+            ", with {} and {}, that accepts by {}",
+            count(pda.control.states.len(), "state"),
+            count(pda.changes.len(), "move"),
+            pda.acceptance.phrase()
+        ),
         Form::Grammar(grammar) => {
             format!(", with {} and {}", count(grammar.variables.len(), "variable"), count(grammar.rules.len(), "rule"))
         }

@@ -4,10 +4,10 @@ use std::path::Path;
 
 use clap::Args;
 
-use super::{Common, usage};
+use super::{Common, keyword, usage};
 use crate::course::{Course, Listed};
 use crate::model::phrase::{self, code};
-use crate::model::{Alphabet, Code, Diagnostic, Form, Limit, Limits, Source};
+use crate::model::{Acceptance, Alphabet, Code, Diagnostic, Form, Limit, Limits, Source};
 use crate::syntax::decode::{self, Decoded};
 use crate::syntax::{self, Notation, Options, Read, Reading, toml_answer};
 
@@ -18,11 +18,18 @@ pub struct AlphabetFlag {
     /// The symbols, in order [default: those that the languages use]
     #[arg(long, value_name = "a,b", allow_hyphen_values = true)]
     alphabet: Option<String>,
+    /// How a PDA accepts, unless its file says [default: final-state]
+    #[arg(long, value_name = "HOW", value_parser = keyword::<Acceptance>())]
+    accept_by: Option<Acceptance>,
+    /// What a PDA's stack starts with, unless its file says [default: Z]
+    #[arg(long, value_name = "SYMBOLS")]
+    stack_start: Option<String>,
 }
 
 /// What operands are read under.
 pub struct Setting<'a> {
     common: &'a Common,
+    flags: &'a AlphabetFlag,
     pub alphabet: Option<Alphabet>,
     pub limits: Limits,
 }
@@ -40,7 +47,7 @@ enum Content {
 
 impl<'a> Setting<'a> {
     /// The limits are the course's if there is one, but a course is not needed.
-    pub fn new(common: &'a Common, flag: &AlphabetFlag) -> Result<Self, Vec<Diagnostic>> {
+    pub fn new(common: &'a Common, flag: &'a AlphabetFlag) -> Result<Self, Vec<Diagnostic>> {
         let course = match common.find_course(Path::new(".")) {
             Err(error) if common.course.is_some() => return Err(error.into()),
             found => found.ok().flatten().unwrap_or_else(|| Course::bare(Path::new("."), common.flags())),
@@ -51,7 +58,18 @@ impl<'a> Setting<'a> {
                     .help("write `--alphabet a,b`; put a comma that is a symbol in quotes")
             })
         });
-        Ok(Self { common, alphabet: alphabet.transpose()?, limits: course.limits })
+        Ok(Self { common, flags: flag, alphabet: alphabet.transpose()?, limits: course.limits })
+    }
+
+    pub fn options<'o>(&'o self, alphabet: Option<&'o Alphabet>) -> Options<'o> {
+        let (accept_by, stack_start) = (self.flags.accept_by, self.flags.stack_start.as_deref());
+        Options {
+            plus: self.common.plus,
+            literal: self.common.literal,
+            accept_by,
+            stack_start,
+            ..Options::new(alphabet, &self.limits)
+        }
     }
 
     pub fn open(&self, argument: &str) -> Result<Operand, Vec<Diagnostic>> {
@@ -109,12 +127,8 @@ impl<'a> Setting<'a> {
         let known = other
             .map(|other| &other.language.alphabet)
             .map(|alphabet| Alphabet::new(alphabet.names().take(alphabet.declared())));
-        let options = Options {
-            closed: self.alphabet.is_some() || other.is_some_and(|other| other.alphabet_declared),
-            plus: self.common.plus,
-            literal: self.common.literal,
-            ..Options::new(self.alphabet.as_ref().or(known.as_ref()), &self.limits)
-        };
+        let closed = self.alphabet.is_some() || other.is_some_and(|other| other.alphabet_declared);
+        let options = Options { closed, ..self.options(self.alphabet.as_ref().or(known.as_ref())) };
         let mut reading = syntax::read_as(notation, &operand.source, options)?;
         reading.diagnostics.extend(warning.clone());
         Ok(reading)

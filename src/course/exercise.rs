@@ -10,17 +10,20 @@ use super::reference::{self, Context};
 use super::requirement::{self, Demands};
 use super::scoring::{self, Mistake, Partial};
 use super::{Course, Listed};
+use crate::context_free::compare::{Scope, compare};
 use crate::model::phrase::code;
 use crate::model::{
-    Alphabet, Budget, Code, Description, Dfa, Diagnostic, Form, Kind, Language, Limit, Limits, Word, keywords,
+    Acceptance, Alphabet, Budget, Code, Description, Dfa, Diagnostic, Form, Kind, Language, Limit, Limits, Word,
+    keywords,
 };
+use crate::regular::compare::Comparison;
 use crate::regular::compile::Compiled;
 use crate::regular::construct::{Method, Working};
 use crate::regular::misread;
 use crate::syntax::toml_tree::{Data, Value};
 use crate::syntax::{self, Options, Plus, english};
 
-pub const KEYS: [&str; 20] = [
+pub const KEYS: [&str; 25] = [
     "title",
     "prompt",
     "alphabet",
@@ -41,6 +44,11 @@ pub const KEYS: [&str; 20] = [
     "mistakes",
     "max_feedback",
     "sealed",
+    "accept_by",
+    "stack_start",
+    "min_checked_length",
+    "likely_correct",
+    "reference_up_to",
 ];
 
 keywords! {
@@ -58,6 +66,8 @@ keywords! {
 pub struct Reference {
     pub language: Language,
     pub compiled: Compiled,
+    /// The exercise's other references, where they are context-free: a proof against any will do.
+    pub others: Vec<Compiled>,
     /// The language as a description, if the exercise has one.
     pub description: Option<Description>,
     nearby: OnceLock<Vec<(Dfa, Description)>>,
@@ -67,7 +77,18 @@ impl Reference {
     pub fn new(language: Language, compiled: Compiled) -> Self {
         let description =
             if let Form::Description(description) = &language.form { Some(description.clone()) } else { None };
-        Self { language, compiled, description, nearby: OnceLock::new() }
+        Self { language, compiled, others: Vec::new(), description, nearby: OnceLock::new() }
+    }
+
+    pub fn is_proved_equal(&self, other: &Compiled, limits: &Limits) -> bool {
+        if let Some((own, other)) = self.compiled.canonical().zip(other.canonical()) {
+            return own == other;
+        }
+        // Any foreign symbols are in the other's grammar.
+        let used = other.grammar().rules.iter().flat_map(|rule| &rule.body).filter_map(|item| item.terminal()).max();
+        let symbols = self.language.alphabet.len().max(used.map_or(0, |last| last.index() + 1));
+        let scope = Scope { symbols, words: 1, least_length: Scope::usual_length(symbols) };
+        matches!(compare(&[&self.compiled], other, scope, &mut limits.budget()), Comparison::Equal(_))
     }
 
     /// The languages that misreadings of the prompt would give. They are built once, on first use.
@@ -126,6 +147,14 @@ pub struct Exercise {
     pub feedback: Level,
     pub plus: Option<Plus>,
     pub literal: bool,
+    pub accept_by: Option<Acceptance>,
+    pub stack_start: Option<String>,
+    /// Short of this length, an answer that is neither proved nor refuted is undecided.
+    pub min_checked_length: usize,
+    /// The share of the points for `likely-correct`.
+    pub likely_correct: f64,
+    /// In a pack, the length past which the reference has no words.
+    pub reference_up_to: Option<usize>,
     /// The exercise's own patterns for the names of answers.
     pub files: Vec<GlobMatcher>,
     /// Words shown to students, each with whether it is to be accepted.
@@ -142,6 +171,8 @@ impl Exercise {
         Options {
             plus: self.plus,
             literal: self.literal,
+            accept_by: self.accept_by,
+            stack_start: self.stack_start.as_deref(),
             is_answer: true,
             ..Options::new(Some(&self.alphabet), limits)
         }
@@ -198,6 +229,18 @@ fn read(
     let plus = keys.get("regex_plus", Value::keyword);
     let literal = keys.get("literal", Value::boolean).unwrap_or(false);
     let files = keys.get("files", |value| value.items().iter().map(pattern).collect()).unwrap_or_default();
+    let (accept_by, stack_start) = (keys.get("accept_by", Value::keyword), keys.get("stack_start", text));
+    let length = |value: &Value| {
+        value
+            .integer(0)
+            .ok()
+            .filter(|&length| length <= 1000)
+            .map(|length| length as usize)
+            .ok_or_else(|| value.must_be("a length from 0 to 1000"))
+    };
+    let (min_checked_length, reference_up_to) =
+        (keys.get("min_checked_length", length), keys.get("reference_up_to", length));
+    let likely_correct = keys.get("likely_correct", |value| value.number(1.0)).unwrap_or(1.0);
     let demands = requirement::read(keys);
     let method = keys.get("method", Value::keyword);
     if keys.find("alphabet").is_none() {
@@ -208,7 +251,13 @@ fn read(
     let alphabet = keys.get("alphabet", |value| alphabet(value, limits));
 
     // A flag may settle what the exercise leaves open, but cannot change what its reference means.
-    let options = Options { plus: plus.or(course.flags.plus), literal, ..Options::new(alphabet.as_ref(), limits) };
+    let options = Options {
+        plus: plus.or(course.flags.plus),
+        literal,
+        accept_by,
+        stack_start: stack_start.as_deref(),
+        ..Options::new(alphabet.as_ref(), limits)
+    };
     let mut context = Context { course, folder: listed.path.parent()?, options, named_files };
     let languages = match keys.find("sealed") {
         Some(found) => seal(keys, found).map(|seal| (Target::Sealed(seal), None)),
@@ -235,6 +284,11 @@ fn read(
         path: listed.path.clone(),
         feedback: course.flags.feedback.unwrap_or(feedback).min(max_feedback),
         plus: course.flags.plus.or(plus),
+        min_checked_length: min_checked_length.unwrap_or(Scope::usual_length(alphabet.len())),
+        accept_by,
+        stack_start,
+        likely_correct,
+        reference_up_to,
         literal: literal || course.flags.literal,
         title,
         prompt,

@@ -5,15 +5,16 @@ use std::path::{Path, PathBuf};
 use super::Course;
 use super::exercise::{Given, Reference};
 use super::keys::{Found, Keys};
+use crate::context_free::compare::{Scope, compare};
 use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic, Severity};
-use crate::regular::compare::{Comparison, compare};
+use crate::regular::compare::Comparison;
 use crate::regular::compile::Compiled;
 use crate::regular::construct::{Method, construct};
-use crate::syntax::toml_tree::Table;
+use crate::syntax::toml_tree::{Table, Value};
 use crate::syntax::{self, Options, Reading, decode, toml_answer};
 
-pub const KEYS: [&str; 5] = ["grammar", "regex", "language", "automaton", "file"];
+pub const KEYS: [&str; 6] = ["grammar", "regex", "language", "automaton", "pda", "file"];
 
 pub struct Context<'a> {
     pub course: &'a Course,
@@ -34,8 +35,10 @@ pub fn read(keys: &mut Keys<'_>, context: &mut Context<'_>, method: Option<Metho
     let listed = section(keys, context, "reference");
     let all: Vec<&(Found<'_>, Reference)> = given.iter().chain(&listed).collect();
     // An automaton that was too large to minimize makes every comparison slower.
-    let Some((first_found, first)) =
-        all.iter().min_by_key(|(_, reference)| reference.compiled.canonical().is_none()).copied()
+    let Some((first_found, first)) = all
+        .iter()
+        .min_by_key(|(_, reference)| (reference.compiled.nfa().is_none(), reference.compiled.canonical().is_none()))
+        .copied()
     else {
         if keys.problems.iter().filter(|problem| problem.is_error()).count() == errors_before {
             let missing = Diagnostic::error(Code::MissingKey, "this exercise has no reference")
@@ -50,6 +53,11 @@ pub fn read(keys: &mut Keys<'_>, context: &mut Context<'_>, method: Option<Metho
     let description = all.iter().find_map(|(_, reference)| reference.description.clone());
     let mut reference = first.clone();
     reference.description = description;
+    reference.others = all
+        .iter()
+        .filter(|(_, other)| other.compiled.nfa().is_none() && !std::ptr::eq(other, first))
+        .map(|(_, other)| other.compiled.clone())
+        .collect();
     Some(Languages { reference, given: construction(keys, &given, method, &context.options) })
 }
 
@@ -67,7 +75,13 @@ pub fn languages<'a>(
     table: &'a Table,
 ) -> Vec<(Found<'a>, Reference)> {
     let mut references = Vec::new();
-    for found in table.0.iter().filter(|value| KEYS.contains(&value.key.as_str())).map(|value| found.inner(value)) {
+    for found in table
+        .0
+        .iter()
+        .filter(|value| KEYS.contains(&value.key.as_str()))
+        .flat_map(Value::items)
+        .map(|value| found.inner(value))
+    {
         match reading(found, context) {
             Ok(reading) => references.extend(
                 settle(found, reading, &context.options, &mut keys.problems).map(|reference| (found, reference)),
@@ -101,11 +115,11 @@ fn settle(
     options: &Options<'_>,
     problems: &mut Vec<Diagnostic>,
 ) -> Option<Reference> {
-    let mut regular: Vec<Reference> = Vec::new();
+    let (mut regular, mut context_free): (Vec<Reference>, Vec<Reference>) = Default::default();
     for language in reading.languages() {
         match Compiled::new(&language, &mut options.limits.budget()) {
             Ok(compiled) if compiled.nfa().is_some() => regular.push(Reference::new(language.into_owned(), compiled)),
-            Ok(_) => {}
+            Ok(compiled) => context_free.push(Reference::new(language.into_owned(), compiled)),
             Err(_) => {
                 problems.push(
                     found.blame(
@@ -117,9 +131,11 @@ fn settle(
             }
         }
     }
-    let in_doubt = regular.iter().skip(1).any(|other| {
-        other.compiled.canonical().is_none() || other.compiled.canonical() != regular[0].compiled.canonical()
-    });
+    // A regular reading is taken over a context-free one, as `0S1` is most likely `0 S1`.
+    let in_doubt = (regular.is_empty() && context_free.len() > 1)
+        || regular.iter().skip(1).any(|other| {
+            other.compiled.canonical().is_none() || other.compiled.canonical() != regular[0].compiled.canonical()
+        });
     for diagnostic in &mut reading.diagnostics {
         let is_fatal = match diagnostic.code {
             Code::ForeignSymbol | Code::AmbiguousPlus => true,
@@ -130,18 +146,7 @@ fn settle(
     }
     let failed = reading.diagnostics.iter().any(Diagnostic::is_error);
     problems.append(&mut reading.diagnostics);
-    if regular.is_empty() {
-        problems.push(
-            found.blame(
-                Diagnostic::error(
-                    Code::NotRegular,
-                    "this grammar is context-free, and Nerode takes only regular languages as references",
-                )
-                .help("write it as a right-linear or left-linear grammar"),
-            ),
-        );
-    }
-    regular.into_iter().next().filter(|_| !failed)
+    regular.into_iter().chain(context_free).next().filter(|_| !failed)
 }
 
 fn disagreement(
@@ -151,9 +156,20 @@ fn disagreement(
 ) -> Option<Diagnostic> {
     let alphabet = &first.1.language.alphabet;
     let names = [first.0, second.0].map(|found| code(&found.value.key));
-    let problem = match compare(&first.1.compiled, &second.1.compiled, alphabet.len(), 1, &mut options.limits.budget())
-    {
-        Comparison::Equal => return None,
+    let scope = Scope { symbols: alphabet.len(), words: 1, least_length: Scope::usual_length(alphabet.len()) };
+    let problem = match compare(&[&first.1.compiled], &second.1.compiled, scope, &mut options.limits.budget()) {
+        Comparison::Equal(_) => return None,
+        Comparison::Undecided { agree_below }
+            if second.1.compiled.nfa().is_none() && agree_below > scope.least_length =>
+        {
+            Diagnostic::note(
+                Code::Unproved,
+                format!(
+                    "this agrees with the other reference on all words of up to {} symbols; beyond that, it is taken on trust",
+                    agree_below - 1
+                ),
+            )
+        }
         Comparison::Undecided { .. } => Diagnostic::error(
             Code::OverBudget,
             format!("the budget ran out before {} and {} were proved to agree", names[0], names[1]),
@@ -171,9 +187,12 @@ fn disagreement(
             Diagnostic::error(Code::ReferencesDisagree, message).help("mend or remove the one that is wrong")
         }
     };
-    let problem = problem.at(second.0.value.key_span);
+    let place = |found: Found<'_>| {
+        if first.0.value.key == second.0.value.key { found.value.span } else { found.value.key_span }
+    };
+    let problem = problem.at(place(second.0));
     let problem = if first.0.inherited == second.0.inherited {
-        problem.label(first.0.value.key_span, "the other reference")
+        problem.label(place(first.0), "the other reference")
     } else {
         problem
     };

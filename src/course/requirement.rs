@@ -15,6 +15,8 @@ keywords! {
         EpsilonFree = "epsilon-free",
         Strict = "strict",
         NoUseless = "no-useless",
+        Cnf = "cnf",
+        Unambiguous = "unambiguous",
     }
 }
 
@@ -24,8 +26,9 @@ impl Requirement {
         kind == Kind::Any
             || match self {
                 Self::Complete | Self::Minimal => kind.is_automaton(),
-                Self::Strict => kind.is_grammar(),
-                Self::EpsilonFree | Self::NoUseless => kind != Kind::Regex,
+                Self::Strict | Self::Unambiguous => kind.is_grammar(),
+                Self::Cnf => kind == Kind::Cfg,
+                Self::EpsilonFree | Self::NoUseless => kind.is_automaton() || kind.is_grammar(),
             }
     }
 }
@@ -47,6 +50,13 @@ impl Demands {
         self.has(Requirement::Complete) || self.wants_dfa() || self.max_states.is_some()
     }
 
+    /// Whether it asks for something that only a grammar can have.
+    pub fn wants_grammar(&self) -> bool {
+        [Requirement::Strict, Requirement::Cnf, Requirement::Unambiguous]
+            .into_iter()
+            .any(|requirement| self.has(requirement))
+    }
+
     /// Only a DFA can be shown to be minimal.
     pub fn wants_dfa(&self) -> bool {
         self.kind == Kind::Dfa || self.has(Requirement::Minimal)
@@ -59,13 +69,7 @@ fn unsatisfiable(reason: String) -> Diagnostic {
 
 /// A demand from `[defaults]` is left out where it does not apply; the exercise's own is an error.
 pub fn read(keys: &mut Keys<'_>) -> Demands {
-    let context_free = |value: &Value| {
-        Diagnostic::error(Code::Unsupported, "this is for context-free exercises, and Nerode grades regular languages")
-            .at(value.span)
-    };
-    let kind = keys.get("answer", |value| {
-        value.keyword().and_then(|kind| if kind == Kind::Pda { Err(context_free(value)) } else { Ok(kind) })
-    });
+    let kind = keys.get("answer", Value::keyword);
     let mut demands = Demands { kind: kind.unwrap_or(Kind::Any), require: Vec::new(), max_states: None };
     let method =
         keys.find("method").and_then(|found| crate::regular::construct::Method::named(found.value.string().ok()?));
@@ -74,14 +78,7 @@ pub fn read(keys: &mut Keys<'_>) -> Demands {
         .map_or(demands.kind, |method| method.gives());
     if let Some(list) = keys.find("require") {
         for found in list.value.items().iter().map(|item| list.inner(item)) {
-            let read = |value: &Value| {
-                if matches!(value.string(), Ok("cnf" | "unambiguous")) {
-                    Err(context_free(value))
-                } else {
-                    value.keyword::<Requirement>()
-                }
-            };
-            match keys.read(found, read) {
+            match keys.read(found, Value::keyword::<Requirement>) {
                 Some(requirement) if requirement.applies_to(kind) => demands.require.push(requirement),
                 Some(requirement) if !found.inherited => {
                     keys.problems.push(
@@ -98,7 +95,7 @@ pub fn read(keys: &mut Keys<'_>) -> Demands {
     if let Some(found) = keys.find("max_states")
         && let Some(most) = keys.read(found, |value| value.integer(1))
     {
-        if kind == Kind::Any || kind.is_automaton() {
+        if matches!(kind, Kind::Any | Kind::Pda) || kind.is_automaton() {
             demands.max_states = usize::try_from(most).ok();
         } else if !found.inherited {
             keys.problems.push(
@@ -109,12 +106,9 @@ pub fn read(keys: &mut Keys<'_>) -> Demands {
             );
         }
     }
-    if let Some(found) = keys.find("require").filter(|_| demands.wants_automaton() && demands.has(Requirement::Strict))
-    {
+    if let Some(found) = keys.find("require").filter(|_| demands.wants_automaton() && demands.wants_grammar()) {
         keys.problems.push(
-            found.blame(unsatisfiable(
-                "`strict` needs a grammar, and the other requirements need an automaton".to_owned(),
-            )),
+            found.blame(unsatisfiable("some of the requirements need a grammar, and others an automaton".to_owned())),
         );
     }
     demands
@@ -136,9 +130,23 @@ pub fn check(keys: &mut Keys<'_>, demands: &Demands, reference: &Reference, give
                 .push(found.blame(unsatisfiable(reason).help("set `answer = \"any\"`, and the method decides")));
         }
     }
-    let (Some(most), Some(minimal), Some(found)) =
-        (demands.max_states, reference.compiled.canonical(), keys.find("max_states"))
-    else {
+    let is_regular_kind = !matches!(demands.kind, Kind::Any | Kind::Cfg | Kind::Pda)
+        || demands.has(Requirement::Strict)
+        || demands.wants_dfa();
+    if let Some(found) =
+        keys.find("answer").or(keys.find("require")).filter(|_| is_regular_kind && reference.compiled.nfa().is_none())
+    {
+        let error = Diagnostic::error(
+            Code::NotRegular,
+            "this asks for a regular answer, but the reference's shape does not show its language to be regular",
+        );
+        keys.problems.push(found.blame(error.help("give a regular reference, or ask for `cfg` or `pda`")));
+    }
+    let (Some(most), Some(minimal), Some(found)) = (
+        demands.max_states.filter(|_| demands.kind != Kind::Pda),
+        reference.compiled.canonical(),
+        keys.find("max_states"),
+    ) else {
         return;
     };
     let live = minimal.len() - usize::from(minimal.trap().is_some());

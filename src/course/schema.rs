@@ -4,7 +4,7 @@ use serde_json::{Map, Value, json};
 
 use super::scoring::{Credit, PARTIAL_KEYS};
 use super::{KEYS, Level, Requirement, exercise, overrides, reference};
-use crate::model::{Keyword, Kind, Limit};
+use crate::model::{Acceptance, Keyword, Kind, Limit};
 use crate::regular::construct::Method;
 use crate::syntax::Plus;
 
@@ -75,6 +75,20 @@ fn exercise_key(key: &str) -> Value {
         "mistakes" => (
             one_or_list(table(reference::KEYS.into_iter().chain(["message", "score"]), language_key)),
             "Wrong languages, each with a hint.",
+        ),
+        "accept_by" => (one_of::<Acceptance>(), "How a PDA accepts."),
+        "stack_start" => (text, "What a PDA's stack starts with, top first."),
+        "min_checked_length" => (
+            json!({ "type": "integer", "minimum": 0 }),
+            "The length up to which every word must be checked for `likely-correct`.",
+        ),
+        "likely_correct" => (
+            json!({ "type": "number", "minimum": 0, "maximum": 1 }),
+            "The share of the points that `likely-correct` earns.",
+        ),
+        "reference_up_to" => (
+            json!({ "type": "integer", "minimum": 0 }),
+            "Written by `nerode pack`: the reference has only the words up to this length.",
         ),
         "sealed" => {
             (table(["salt", "hash"], language_key), "Written by `nerode pack --sealed` in place of a reference.")

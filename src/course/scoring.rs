@@ -3,7 +3,7 @@
 use super::exercise::Reference;
 use super::keys::Keys;
 use super::reference::{self, Context};
-use crate::model::{Code, Dfa, Diagnostic, keywords};
+use crate::model::{Code, Diagnostic, keywords};
 use crate::syntax::toml_tree::Value;
 
 keywords! {
@@ -29,7 +29,7 @@ pub const PARTIAL_KEYS: [&str; 5] = ["repair", "misread", "words", "wrong_form",
 /// A wrong language that the instructor has foreseen.
 #[derive(Clone, Debug)]
 pub struct Mistake {
-    pub language: Dfa,
+    pub reference: Reference,
     pub message: String,
     pub score: Option<f64>,
 }
@@ -75,21 +75,19 @@ pub fn mistakes(keys: &mut Keys<'_>, context: &mut Context<'_>, right: &Referenc
         let languages = reference::languages(keys, context, found, table);
         let fault = |code: Code, message: &str| found.blame(Diagnostic::error(code, message));
         match (&languages[..], message) {
-            ([(_, own)], Some(message)) => match own.compiled.canonical() {
-                None => keys.problems.push(fault(
-                    Code::BadValue,
-                    "a mistake must be a regular language that is small enough to minimize",
-                )),
-                Some(language) if Some(language) == right.compiled.canonical() => {
-                    keys.problems.push(fault(Code::BadValue, "this mistake has the same language as the reference"))
-                }
-                Some(language) if mistakes.iter().any(|earlier| earlier.language == *language) => {
-                    keys.problems.push(fault(Code::BadValue, "an earlier mistake has the same language"))
-                }
-                Some(language) => {
-                    mistakes.push(Mistake { language: language.clone(), message: message.trim().to_owned(), score })
-                }
-            },
+            ([(_, own)], Some(_)) if right.is_proved_equal(&own.compiled, context.options.limits) => {
+                keys.problems.push(fault(Code::BadValue, "this mistake has the same language as the reference"));
+            }
+            ([(_, own)], Some(_))
+                if mistakes
+                    .iter()
+                    .any(|earlier| earlier.reference.is_proved_equal(&own.compiled, context.options.limits)) =>
+            {
+                keys.problems.push(fault(Code::BadValue, "an earlier mistake has the same language"));
+            }
+            ([(_, own)], Some(message)) => {
+                mistakes.push(Mistake { reference: own.clone(), message: message.trim().to_owned(), score })
+            }
             _ if keys.has_errors() => {}
             _ => keys.problems.push(fault(
                 Code::MissingKey,

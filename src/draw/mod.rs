@@ -10,8 +10,8 @@ pub mod tikz;
 use indexmap::IndexMap;
 use unicode_width::UnicodeWidthStr;
 
-use crate::model::{Alphabet, Automaton, Form, Language, StateId};
-use crate::syntax::write::drawn_label;
+use crate::model::{Alphabet, Automaton, Form, Language, StateId, Symbol};
+use crate::syntax::write;
 use geometry::Point;
 use route::Route;
 
@@ -20,20 +20,14 @@ pub const MOST_STATES: usize = 30;
 const MOST_ARROWS: usize = 120;
 /// The width of a character of a name or label, in pixels.
 const CHARACTER: f32 = 8.4;
-
-/// The automaton of a language, if it has one that is small enough to read as a picture.
-pub fn drawable(language: &Language) -> Option<Automaton> {
-    let Form::Automaton(automaton) = &language.form else { return None };
-    let hidden: usize = automaton.moves.iter().map(|step| step.label.len().saturating_sub(1)).sum();
-    (automaton.states.len() <= MOST_STATES && hidden <= 200 && Graph::new(automaton, &language.alphabet).is_small())
-        .then(|| automaton.clone())
-}
+const LINE: f32 = 17.0;
 
 /// All the moves from one state to another.
 #[derive(Clone, Debug)]
 pub struct Arrow {
     pub from: StateId,
     pub to: StateId,
+    /// A PDA's has a line for each move.
     pub label: String,
 }
 
@@ -44,7 +38,33 @@ pub struct Graph {
 }
 
 impl Graph {
+    /// The graph of an automaton or a PDA.
+    pub fn of(language: &Language) -> Option<Self> {
+        match &language.form {
+            Form::Automaton(automaton) => Some(Self::new(automaton, &language.alphabet)),
+            Form::Pushdown(pda) => {
+                let (automaton, labels) = write::labelled(pda, &language.alphabet);
+                Some(Self::with_labels(&automaton, &|word| labels.spell(word), "\n"))
+            }
+            _ => None,
+        }
+    }
+
+    /// As [`Self::of`], if it is small enough to read as a picture.
+    pub fn if_small(language: &Language) -> Option<Self> {
+        let automaton = language.form.control()?;
+        let size = automaton.states.len() + automaton.moves.iter().map(|step| step.label.len()).sum::<usize>();
+        (size <= 1000).then(|| Self::of(language)).flatten().filter(Self::is_small)
+    }
+
     pub fn new(automaton: &Automaton, alphabet: &Alphabet) -> Self {
+        let written = |word: &[Symbol]| {
+            if word.len() > 1 { alphabet.spell(word) } else { write::drawn_label(word.first().copied(), alphabet) }
+        };
+        Self::with_labels(automaton, &written, ", ")
+    }
+
+    fn with_labels(automaton: &Automaton, written: &dyn Fn(&[Symbol]) -> String, separator: &str) -> Self {
         // A long label is kept whole in the student's own layout, which has no place for more states.
         let is_placed = automaton.states.iter().all(|state| state.position.is_some());
         let automaton = if is_placed { automaton.clone() } else { automaton.with_short_labels() };
@@ -52,10 +72,7 @@ impl Graph {
         automaton.moves.iter().for_each(|step| labels.entry((step.from, step.to)).or_default().push(&step.label));
         let arrow = |((from, to), mut words): ((StateId, StateId), Vec<&[_]>)| {
             words.sort_unstable();
-            let written = |word: &&[_]| {
-                if word.len() > 1 { alphabet.spell(word) } else { drawn_label(word.first().copied(), alphabet) }
-            };
-            Arrow { from, to, label: words.iter().map(written).collect::<Vec<_>>().join(", ") }
+            Arrow { from, to, label: words.into_iter().map(written).collect::<Vec<_>>().join(separator) }
         };
         let arrows = labels.into_iter().map(arrow).collect();
         Self { automaton, arrows }
@@ -82,8 +99,7 @@ pub struct Diagram {
 
 impl Diagram {
     /// Uses the author's layout if every state has a position, spread out if it is cramped.
-    pub fn new(automaton: &Automaton, alphabet: &Alphabet) -> Self {
-        let graph = Graph::new(automaton, alphabet);
+    pub fn new(graph: Graph) -> Self {
         let states = &graph.automaton.states;
         let radii: Vec<f32> = states.iter().map(|state| (text_width(&state.name) / 2.0 + 9.0).max(21.0)).collect();
         let own = place::as_drawn(&graph, &radii);
@@ -119,7 +135,7 @@ impl Diagram {
 const LONGEST_TEXT: usize = 40;
 
 fn text_width(text: &str) -> f32 {
-    text.width().min(LONGEST_TEXT + 1) as f32 * CHARACTER
+    text.lines().map(UnicodeWidthStr::width).max().unwrap_or(0).min(LONGEST_TEXT + 1) as f32 * CHARACTER
 }
 
 #[cfg(test)]
@@ -131,7 +147,8 @@ mod tests {
     fn no_label_overlaps_another_and_no_arrow_crosses_a_state() {
         for_seeds(60, |rng| {
             let states = rng.usize(1..=9);
-            let Diagram { graph, circles, routes } = Diagram::new(&random_dfa(rng, states, 2, 8), &alphabet("a b"));
+            let Diagram { graph, circles, routes } =
+                Diagram::new(Graph::new(&random_dfa(rng, states, 2, 8), &alphabet("a b")));
             for (index, (arrow, route)) in graph.arrows.iter().zip(&routes).enumerate() {
                 assert!(routes[..index].iter().all(|other| other.label.gap(route.label) > 0.0));
                 for (state, circle) in graph.automaton.ids().zip(&circles) {

@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 
 use super::geometry::{Point, cross};
 use super::{Graph, text_width};
+use crate::model::Random;
 
 /// The author's own positions, if all states have one, spread out until no two are too close.
 pub fn as_drawn(graph: &Graph, radii: &[f32]) -> Option<Vec<Point>> {
@@ -97,12 +98,8 @@ fn anneal(graph: &Graph, rank: &[usize], cells: &mut Vec<Point>) {
         }
         cost
     };
-    // Knuth's linear congruential generator, so that a diagram is the same on every run.
-    let mut seed = 1_u64;
-    let mut random = |below: usize| {
-        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (seed >> 33) as usize % below
-    };
+    let mut generator = Random::new(1);
+    let mut random = |below: usize| generator.below(below);
     let total = |cells: &[Point]| (0..cells.len()).map(|state| cost_of(cells, state)).sum::<f32>();
     let (first, rounds) = (cells.clone(), 250 * cells.len());
     for round in 0..rounds {

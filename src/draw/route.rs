@@ -4,7 +4,7 @@
 //! The shapes are TikZ's `bend` and `loop`, so that both outputs look alike.
 
 use super::geometry::{Point, Rectangle, cross};
-use super::{Arrow, Circle, Graph, text_width};
+use super::{Arrow, Circle, Graph, LINE, text_width};
 
 /// Degrees to the left of the straight line.
 const BENDS: [f32; 13] = [0.0, 16.0, -16.0, 28.0, -28.0, 40.0, -40.0, 52.0, -52.0, 66.0, -66.0, 82.0, -82.0];
@@ -47,7 +47,13 @@ impl Route {
         let reach = if arrow.from == arrow.to { 42.0 } else { 0.39 * (end - start).length() };
         let curve = [start, start + out * reach, end + back * reach, end];
         let points = std::array::from_fn(|index| at(curve, index as f32 / SAMPLES as f32));
-        let label = Rectangle { centre: start, half: Point { x: text_width(&arrow.label) / 2.0 + 1.0, y: 8.5 } };
+        let label = Rectangle {
+            centre: start,
+            half: Point {
+                x: text_width(&arrow.label) / 2.0 + 1.0,
+                y: LINE / 2.0 * arrow.label.lines().count().max(1) as f32,
+            },
+        };
         Self { curve, angle, label, along: 0.5, on_left: true, points, bounds: Rectangle::around(points) }
             .labelled(0.5, angle >= 0.0)
     }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use super::geometry::{Point, Rectangle};
 use super::route::START_ARROW;
-use super::{Diagram, LONGEST_TEXT};
+use super::{Diagram, LINE, LONGEST_TEXT};
 use crate::model::StateId;
 use crate::model::phrase::{self, clip, visible};
 
@@ -44,12 +44,14 @@ fn description(diagram: &Diagram) -> String {
             phrase::list(states.iter().map(|&id| automaton.name(id)), "and")
         }
     };
-    let moves = diagram
-        .graph
-        .arrows
-        .iter()
-        .take(60)
-        .map(|arrow| format!("{} on {} to {}", automaton.name(arrow.from), arrow.label, automaton.name(arrow.to)));
+    let moves = diagram.graph.arrows.iter().take(60).map(|arrow| {
+        format!(
+            "{} on {} to {}",
+            automaton.name(arrow.from),
+            arrow.label.replace('\n', " or "),
+            automaton.name(arrow.to)
+        )
+    });
     let accepting = names(automaton.ids().filter(|&id| automaton.accepts(id)).collect());
     format!(
         "Automaton. Start: {}. Accepting: {accepting}. Moves: {}.",
@@ -95,10 +97,18 @@ pub fn element(diagram: &Diagram, highlight: &Highlight) -> String {
     }
     for (arrow, route) in diagram.graph.arrows.iter().zip(&diagram.routes) {
         let [a, b, c, tip] = route.curve;
-        let (d, label) = (tip + (c - tip).unit() * 6.0, route.label.centre);
+        let (d, [top, _]) = (tip + (c - tip).unit() * 6.0, route.label.corners());
+        let line_of_label = |(line, index): (&str, u16)| {
+            format!(
+                "<text x=\"{:.0}\" y=\"{:.0}\">{}</text>",
+                route.label.centre.x,
+                top.y + LINE * (f32::from(index) + 0.5),
+                text(line, LONGEST_TEXT)
+            )
+        };
         let _ = write!(
             svg,
-            "<g{}><path {line} d=\"M{:.0} {:.0}C{:.0} {:.0} {:.0} {:.0} {:.0} {:.0}\"/>{}<text x=\"{:.0}\" y=\"{:.0}\">{}</text></g>",
+            "<g{}><path {line} d=\"M{:.0} {:.0}C{:.0} {:.0} {:.0} {:.0} {:.0} {:.0}\"/>{}{}</g>",
             class(highlight.arrows.contains(&(arrow.from, arrow.to))),
             a.x,
             a.y,
@@ -109,9 +119,7 @@ pub fn element(diagram: &Diagram, highlight: &Highlight) -> String {
             d.x,
             d.y,
             arrowhead(tip, c),
-            label.x,
-            label.y,
-            text(&arrow.label, LONGEST_TEXT)
+            arrow.label.lines().zip(0..).map(line_of_label).collect::<String>()
         );
     }
     for (id, circle) in automaton.ids().zip(&diagram.circles) {

@@ -29,7 +29,8 @@ pub fn picture(diagram: &Diagram) -> String {
     // TeX's dimensions end at about 570 cm.
     let farthest = diagram.positions().iter().map(|(x, y)| x.max(*y)).fold(0.0, f32::max);
     let scale = PIXELS_PER_CENTIMETRE.max(farthest / 200.0);
-    let mut lines = vec!["\\fit{%\n\\begin{tikzpicture}[->, >=stealth, auto, semithick, initial text={}]".to_owned()];
+    let mut lines =
+        vec!["\\fit{%\n\\begin{tikzpicture}[->, >=stealth, auto, align=center, semithick, initial text={}]".to_owned()];
     for (id, (x, y)) in automaton.ids().zip(diagram.positions()) {
         let initial = if automaton.starts.contains(&id) { ", initial" } else { "" };
         let accepting = if automaton.accepts(id) { ", accepting" } else { "" };
@@ -58,7 +59,7 @@ pub fn picture(diagram: &Diagram) -> String {
         lines.push(format!(
             "  \\path (s{}) edge{shape} node{place} {{{}}} (s{});",
             arrow.from.0,
-            tex::escape(&arrow.label),
+            arrow.label.lines().map(tex::escape).collect::<Vec<_>>().join(" \\\\ "),
             arrow.to.0
         ));
     }

@@ -57,6 +57,7 @@ pub fn grade_answer(student: Arc<Student>, exercise: &Exercise, answer: Answer, 
     let score = match finding.verdict {
         Verdict::Undecided => None,
         Verdict::Correct => Some(exercise.points),
+        Verdict::LikelyCorrect => Some((exercise.points * exercise.likely_correct * 1e6).round() / 1e6),
         _ => Some(finding.earned),
     };
     Outcome {

@@ -10,6 +10,7 @@ use crate::course::Partial;
 use crate::model::phrase::count;
 use crate::model::{Budget, Dfa, Form, Node, Regex};
 use crate::regular::construct::route::numbered;
+use crate::regular::discrepancy::Tally;
 use crate::regular::repair::{Goal, MOST_EDITS, repair};
 
 /// A share of the points, and the clause that explains it.
@@ -32,7 +33,7 @@ impl Share {
 
 /// What `edits` leave of the credit where the reference has `states` states. In a small exercise
 /// everything is a few edits from everything else, so each edit costs more than the one before.
-fn closeness(edits: usize, states: usize) -> f64 {
+pub fn closeness(edits: usize, states: usize) -> f64 {
     (1.0 - (edits * (edits + 1)) as f64 / (2 * states) as f64).max(0.0)
 }
 
@@ -45,7 +46,7 @@ pub fn of_wrong_language(case: &Case<'_>, weights: &Partial, budget: &mut Budget
     if accepts_all || case.own.ids().all(|state| !case.own.accepts(state)) {
         return Share::new(0.0, format!("the answer accepts {}", if accepts_all { "every word" } else { "no word" }));
     }
-    let agreement = agreement(case, budget);
+    let agreement = agreement(&case.discrepancy.tallies((2 * case.target.len()).max(12), budget).unwrap_or_default());
     let mut best = Share::new(
         weights.words * agreement,
         format!(
@@ -110,8 +111,7 @@ pub fn of_wrong_language(case: &Case<'_>, weights: &Partial, budget: &mut Budget
 ///
 /// The share is of the accepted or the rejected words, whichever are fewer, so that guessing the
 /// commoner verdict earns nothing. A length with no word to accept counts only if it has an error.
-fn agreement(case: &Case<'_>, budget: &mut Budget) -> f64 {
-    let tallies = case.discrepancy.tallies((2 * case.target.len()).max(12), budget).unwrap_or_default();
+pub fn agreement(tallies: &[Tally]) -> f64 {
     let counted = tallies.iter().filter(|tally| tally.accepted > 0 || tally.misjudged > 0);
     let errors: Vec<f64> = counted
         .map(|tally| (tally.misjudged as f64 / tally.accepted.min(tally.rejected).max(1) as f64).min(1.0))
@@ -120,7 +120,7 @@ fn agreement(case: &Case<'_>, budget: &mut Budget) -> f64 {
 }
 
 /// The answer without the parts that serve no word, in which a right answer could be hidden.
-fn without_padding(form: &Form) -> Form {
+pub fn without_padding(form: &Form) -> Form {
     fn pruned(regex: &Regex) -> Regex {
         let mut parts: Vec<Regex> = regex.children().iter().map(pruned).collect();
         let has_empty = parts.iter().any(|part| part.node == Node::Empty);
@@ -137,6 +137,6 @@ fn without_padding(form: &Form) -> Form {
         Form::Automaton(automaton) => Form::Automaton(automaton.trimmed()),
         Form::Grammar(grammar) => Form::Grammar(useful::trimmed(grammar)),
         Form::Regex(regex) => Form::Regex(pruned(regex)),
-        Form::Description(_) => form.clone(),
+        Form::Description(_) | Form::Pushdown(_) => form.clone(),
     }
 }

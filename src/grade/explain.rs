@@ -5,8 +5,9 @@ use std::cell::LazyCell;
 use super::credit::{self, Share};
 use super::hints::Case;
 use super::judge::{Decision, Task};
-use super::{Finding, Verdict, diff, method, repair, run};
-use crate::course::{Exercise, Level, Mistake};
+use super::{Finding, Verdict, bounded, diff, method, repair, run};
+use crate::course::{Exercise, Level, Mistake, Partial, Requirement};
+use crate::model::phrase::count;
 use crate::model::{Budget, Code, Diagnostic, Source, Word};
 use crate::regular::discrepancy::Discrepancy;
 use crate::regular::fingerprint::fingerprint;
@@ -24,15 +25,32 @@ pub fn explain(finding: &mut Finding, decision: &Decision, task: &Task<'_>, sour
     let Task { target, exercise, level, options } = *task;
     let reference = target.reference();
     let answer = &decision.language;
-    let own = decision
-        .compiled
+    // A pack that has only the short words of a language can say nothing of it as a whole.
+    let compiled = decision.compiled.as_ref().filter(|_| decision.verdict == Verdict::Incorrect);
+    let whole = compiled.filter(|_| exercise.is_none_or(|exercise| exercise.reference_up_to.is_none()));
+    let own = whole.and_then(|compiled| compiled.canonical());
+    let is_context_free =
+        whole.zip(reference).is_some_and(|(own, reference)| own.nfa().is_none() || reference.compiled.nfa().is_none());
+    let outline = whole
+        .filter(|_| is_context_free && exercise.is_some())
+        .and_then(|compiled| bounded::outline(compiled, answer, &mut steps()));
+    finding.group = outline
         .as_ref()
-        .and_then(|compiled| compiled.canonical())
-        .filter(|_| decision.verdict == Verdict::Incorrect);
-    finding.group = own
+        .or(own)
         .zip(exercise)
         .map(|(own, exercise)| fingerprint(own, &answer.alphabet, &exercise.id)[..GROUP_DIGITS].to_owned());
-    let mistake = exercise.and_then(|exercise| exercise.mistakes.iter().find(|mistake| Some(&mistake.language) == own));
+    let mistake = exercise.zip(whole).and_then(|(exercise, own)| {
+        exercise.mistakes.iter().find(|mistake| mistake.reference.is_proved_equal(own, options.limits))
+    });
+    if let Some(exercise) =
+        exercise.filter(|exercise| decision.verdict.passes() && exercise.demands.has(Requirement::Unambiguous))
+    {
+        let message = format!(
+            "no word of up to {} has two parse trees; that cannot be decided for all words",
+            count(exercise.min_checked_length, "symbol")
+        );
+        finding.diagnostics.push(Diagnostic::note(Code::Unproved, message));
+    }
 
     let pair = reference.and_then(|reference| reference.compiled.canonical()).zip(own);
     let is_wanted = level >= Level::Hint || exercise.is_some_and(|exercise| exercise.partial.is_some());
@@ -45,10 +63,16 @@ pub fn explain(finding: &mut Finding, decision: &Decision, task: &Task<'_>, sour
         own,
         discrepancy,
     });
-    let repair =
-        LazyCell::new(|| pair.and_then(|(target, _)| repair::find(answer, target, exercise, &decision.diagnostics)));
+    let repair = LazyCell::new(|| match pair {
+        Some((target, _)) => repair::find(answer, target, exercise, &decision.diagnostics),
+        None => bounded::mend(task, reference.filter(|_| is_context_free)?, answer, &answer.form),
+    });
+    let share = |weights: &Partial| match &case {
+        Some(case) => Some(credit::of_wrong_language(case, weights, &mut steps())),
+        None => bounded::share(task, reference?, answer, outline.as_ref()?, weights, &mut steps()),
+    };
     if let Some(exercise) = exercise {
-        score(finding, decision, exercise, mistake, case.as_ref(), &|| repair.is_some());
+        score(finding, decision, exercise, mistake, &share, &|| repair.is_some());
     }
     if level >= Level::Counterexample {
         counterexamples(finding, decision, source);
@@ -57,6 +81,7 @@ pub fn explain(finding: &mut Finding, decision: &Decision, task: &Task<'_>, sour
         let own_words = mistake.map(|mistake| Diagnostic::note(Code::KnownMistake, mistake.message.as_str()));
         let whole =
             case.as_ref().filter(|_| mistake.is_none()).and_then(|case| case.whole_slip(source, options, &mut steps()));
+        let whole = whole.or_else(|| compiled.and_then(|_| bounded::other_convention(task, answer)));
         let step = exercise.and_then(|exercise| method::first_wrong_step(exercise, answer, &mut steps()));
         let place = || {
             repair
@@ -66,11 +91,10 @@ pub fn explain(finding: &mut Finding, decision: &Decision, task: &Task<'_>, sour
         // In a construction the step that went wrong says it all.
         let (what, place) = match (step, whole) {
             (Some(step), _) => (own_words, Some(step)),
-            (None, Some(whole)) => (Some(whole), None),
+            (None, Some(whole)) => (own_words.or(Some(whole)), None),
             (None, None) => (own_words.or_else(|| case.as_ref()?.what(&mut steps())), place()),
         };
         finding.hints = what.into_iter().chain(place).map(|hint| hint.locate(source)).collect();
-        let compiled = decision.compiled.as_ref().filter(|_| decision.verdict == Verdict::Incorrect);
         finding.word_diff =
             compiled.and_then(|compiled| diff::words(&reference?.compiled, compiled, &answer.alphabet, &mut steps()));
     }
@@ -98,7 +122,7 @@ fn score(
     decision: &Decision,
     exercise: &Exercise,
     mistake: Option<&Mistake>,
-    case: Option<&Case<'_>>,
+    share: &dyn Fn(&Partial) -> Option<Share>,
     is_mendable: &dyn Fn() -> bool,
 ) {
     if let Some(score) = mistake.and_then(|mistake| mistake.score) {
@@ -116,9 +140,7 @@ fn score(
         }
         Verdict::WrongForm => Share::new(weights.wrong_form, "the language is right, but the form is not"),
         Verdict::Incorrect => {
-            let share = case.map_or(Share::new(0.0, "the answer is too large to measure"), |case| {
-                credit::of_wrong_language(case, weights, &mut steps())
-            });
+            let share = share(weights).unwrap_or(Share::new(0.0, "the answer is too large to measure"));
             // A wrong language must not earn more for skipping the form than the right one would.
             let by_method = exercise.given.as_ref().is_some_and(|given| given.method.is_some());
             let is_ill_formed =

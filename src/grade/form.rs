@@ -2,12 +2,13 @@
 //!
 //! These checks look at the answer alone, so their messages reveal nothing of the reference.
 
-use crate::context_free::useful;
+use crate::context_free::ambiguity::{self, Ambiguity, Tree};
+use crate::context_free::{cnf, useful};
 use crate::course::{Demands, Exercise, Requirement};
 use crate::model::phrase::{self, code, count};
 use crate::model::{
-    Alphabet, Automaton, Budget, Code, Diagnostic, Diagnostics, Form, Grammar, Kind, Language, OverBudget, Rule, Side,
-    StateId, Symbol,
+    Acceptance, Alphabet, Automaton, Budget, Code, Diagnostic, Diagnostics, Form, Grammar, Kind, Language, OverBudget,
+    Rule, Side, StateId, Symbol,
 };
 use crate::regular::construct::window::equivalent_groups;
 use crate::regular::construct::{Method, transition_table};
@@ -33,22 +34,36 @@ pub fn demands(exercise: &Exercise) -> Demands {
 
 pub fn check(exercise: &Exercise, answer: &Language, budget: &mut Budget) -> Result<Vec<Diagnostic>, OverBudget> {
     let demands = demands(exercise);
-    let wants_grammar = demands.kind.is_grammar() || demands.has(Requirement::Strict);
+    let wants_grammar = demands.kind.is_grammar() || demands.wants_grammar();
     let wants_automaton = demands.kind.is_automaton() || demands.wants_automaton();
     let mut faults = Diagnostics::default();
+    let is_pda = demands.kind == Kind::Pda;
     match &answer.form {
-        Form::Automaton(automaton) if !wants_grammar && demands.kind != Kind::Regex => {
+        Form::Pushdown(pda) if is_pda || (demands.kind == Kind::Any && demands.require.is_empty()) => {
+            faults.extend(
+                demands
+                    .max_states
+                    .and_then(|most| too_many_states(&pda.control, pda.acceptance == Acceptance::FinalState, most)),
+            );
+        }
+        Form::Automaton(automaton) if !is_pda && !wants_grammar && demands.kind != Kind::Regex => {
             check_automaton(&demands, automaton, &answer.alphabet, &mut faults, budget)?
         }
-        Form::Grammar(grammar) if !wants_automaton && demands.kind != Kind::Regex => {
-            check_grammar(&demands, grammar, &answer.alphabet, &mut faults)
+        Form::Grammar(grammar) if !is_pda && !wants_automaton && demands.kind != Kind::Regex => {
+            check_grammar(&demands, grammar, &answer.alphabet, &mut faults);
+            if demands.has(Requirement::Unambiguous) {
+                faults.extend(
+                    ambiguity::find(grammar, answer.alphabet.len(), exercise.min_checked_length, budget)?
+                        .map(|found| ambiguous(&found, grammar, &answer.alphabet)),
+                );
+            }
         }
-        Form::Regex(_) if !wants_automaton && !wants_grammar && demands.require.is_empty() => {}
+        Form::Regex(_) if !is_pda && !wants_automaton && !wants_grammar && demands.require.is_empty() => {}
         form => {
             let wanted = match demands.kind {
                 Kind::Any if demands.wants_dfa() => "a DFA",
                 Kind::Any if wants_automaton => "an automaton",
-                Kind::Any if wants_grammar => "a regular grammar",
+                Kind::Any if wants_grammar => "a grammar",
                 Kind::Any => "an automaton or a grammar",
                 kind => kind.phrase(),
             };
@@ -125,25 +140,49 @@ fn check_automaton(
             }
         }
     }
-    if let Some(most) = demands.max_states {
-        let hidden = automaton.with_short_labels().states.len() - automaton.states.len();
-        let states = automaton.states.len() + hidden - usize::from(automaton.live().contains(&false));
-        if states > most {
-            let counting = if hidden > 0 {
-                ", counting those that its long labels stand for but not a dead state"
-            } else {
-                ", not counting a dead state"
-            };
-            faults.push(
-                Diagnostic::error(
-                    Code::TooManyStates,
-                    format!("this automaton has {}{counting}, and the limit is {most}", count(states, "state")),
-                )
-                .help("look for states from which the same words are accepted, and merge them"),
-            );
+    faults.extend(demands.max_states.and_then(|most| too_many_states(automaton, true, most)));
+    Ok(())
+}
+
+fn too_many_states(automaton: &Automaton, by_final_state: bool, most: usize) -> Option<Diagnostic> {
+    let hidden = automaton.with_short_labels().states.len() - automaton.states.len();
+    let states = automaton.states.len() + hidden - usize::from(by_final_state && automaton.live().contains(&false));
+    let counting = if hidden > 0 {
+        ", counting those that its long labels stand for but not a dead state"
+    } else {
+        ", not counting a dead state"
+    };
+    (states > most).then(|| {
+        Diagnostic::error(
+            Code::TooManyStates,
+            format!("this automaton has {}{counting}, and the limit is {most}", count(states, "state")),
+        )
+        .help("look for states from which the same words are accepted, and merge them")
+    })
+}
+
+fn ambiguous(found: &Ambiguity, grammar: &Grammar, alphabet: &Alphabet) -> Diagnostic {
+    fn bracketed(tree: &Tree, grammar: &Grammar, alphabet: &Alphabet) -> String {
+        match tree {
+            Tree::Leaf(symbol) => alphabet.name(*symbol).to_owned(),
+            Tree::Node(head, parts) if parts.is_empty() => format!("{}[{}]", grammar.name(*head), alphabet.epsilon()),
+            Tree::Node(head, parts) => format!(
+                "{}[{}]",
+                grammar.name(*head),
+                parts.iter().map(|part| bracketed(part, grammar, alphabet)).collect::<Vec<_>>().join(" ")
+            ),
         }
     }
-    Ok(())
+    let [first, second] =
+        found.trees.each_ref().map(|tree| phrase::clip(&bracketed(tree, grammar, alphabet), 400).into_owned());
+    Diagnostic::error(
+        Code::Ambiguous,
+        format!(
+            "this grammar is ambiguous: {} has the two parse trees `{first}` and `{second}`",
+            code(&alphabet.show(&found.word))
+        ),
+    )
+    .help("find where the trees first differ, and change the rules so that only one choice is possible there")
 }
 
 fn nondeterminism(automaton: &Automaton, alphabet: &Alphabet, faults: &mut Diagnostics) {
@@ -254,6 +293,13 @@ fn check_grammar(demands: &Demands, grammar: &Grammar, alphabet: &Alphabet, faul
                     .help(help),
             );
         }
+    }
+    for rule in cnf::offending_rules(grammar).filter(|_| demands.has(Requirement::Cnf)) {
+        faults.push(
+            Diagnostic::error(Code::NotCnf, format!("the rule {} is not in Chomsky normal form", shown(rule)))
+                .at(rule.span)
+                .help("a body is two variables or one terminal; only a start variable that is in no body may have ε"),
+        );
     }
     if demands.has(Requirement::NoUseless) {
         for variable in useful::useless(grammar) {

@@ -2,16 +2,19 @@
 
 use super::explain::explain;
 use super::{Finding, Verdict, form, method, sealed};
+use crate::context_free::compare::{Scope, compare};
+use crate::context_free::slices;
 use crate::course::{Exercise, Level, Target};
 use crate::model::phrase::count;
-use crate::model::{Budget, Code, Diagnostic, Language, Limits, OverBudget, Source};
-use crate::regular::compare::{Comparison, Difference, compare};
+use crate::model::{Alphabet, Budget, Code, Diagnostic, Language, Limits, OverBudget, Source};
+use crate::regular::compare::{Comparison, Difference, Proof};
 use crate::regular::compile::Compiled;
 use crate::syntax::decode::Decoded;
 use crate::syntax::{self, Options, Reading};
 
 /// How many misjudged words are listed in each direction.
 const WORDS_LISTED: usize = 5;
+const METHOD_STEPS: u64 = 1_000_000;
 
 /// A pack's starter files say this. One with nothing else but comments has not been started.
 pub const STARTER_LINE: &str = "Write your answer below";
@@ -33,6 +36,7 @@ pub struct Decision {
     pub compiled: Option<Compiled>,
     pub verdict: Verdict,
     pub difference: Difference,
+    pub proof: Option<Proof>,
     pub checked_up_to: Option<usize>,
     /// What is wrong with its form, or why it is undecided.
     pub diagnostics: Vec<Diagnostic>,
@@ -55,20 +59,25 @@ pub fn judge(exercise: &Exercise, decoded: &Decoded, level: Level, limits: &Limi
 pub fn judge_reading(task: &Task<'_>, reading: Reading, source: &Source) -> Finding {
     let Task { target, exercise, options: Options { limits, .. }, .. } = *task;
     let Reading { language, alternatives, mut diagnostics, .. } = reading;
-    let mut budget = limits.budget();
-    let mut decision = decide(target, exercise, language, &mut budget);
+    // Each reading has an equal share, so that a search on one cannot starve the one that was meant.
+    let share = limits.budget().left() / (1 + alternatives.len() as u64).min(4);
+    let mut decision = decide(target, exercise, language, &mut Budget::new(share));
     // An answer is right if it is right under any reading, so one that is undecided leaves it open.
     let merit = |decision: &Decision| match decision.verdict {
         Verdict::Correct => 4,
-        Verdict::Undecided if decision.compiled.as_ref().is_none_or(|compiled| compiled.nfa().is_some()) => 3,
-        Verdict::WrongForm => 2,
-        Verdict::Undecided => 1,
+        Verdict::LikelyCorrect => 3,
+        Verdict::Undecided => 2,
+        Verdict::WrongForm => 1,
         _ => 0,
     };
     for form in alternatives {
         if decision.verdict != Verdict::Correct {
-            let other =
-                decide(target, exercise, Language { alphabet: decision.language.alphabet.clone(), form }, &mut budget);
+            let other = decide(
+                target,
+                exercise,
+                Language { alphabet: decision.language.alphabet.clone(), form },
+                &mut Budget::new(share),
+            );
             if merit(&other) > merit(&decision) {
                 decision = other;
                 for warning in diagnostics
@@ -85,80 +94,103 @@ pub fn judge_reading(task: &Task<'_>, reading: Reading, source: &Source) -> Find
         }
     }
     diagnostics.splice(0..0, decision.diagnostics.iter().cloned().map(|diagnostic| diagnostic.locate(source)));
-    let mut finding = Finding { checked_up_to: decision.checked_up_to, ..Finding::new(decision.verdict, diagnostics) };
+    let mut finding = Finding {
+        proof: decision.proof,
+        checked_up_to: decision.checked_up_to,
+        ..Finding::new(decision.verdict, diagnostics)
+    };
     explain(&mut finding, &decision, task, source);
     finding
 }
 
+pub fn scope(exercise: Option<&Exercise>, alphabet: &Alphabet) -> Scope {
+    let least_length =
+        exercise.map_or(Scope::usual_length(alphabet.declared()), |exercise| exercise.min_checked_length);
+    Scope { symbols: alphabet.len(), words: WORDS_LISTED, least_length }
+}
+
 pub fn decide(target: &Target, exercise: Option<&Exercise>, language: Language, budget: &mut Budget) -> Decision {
-    let mut decision = Decision {
-        language,
-        compiled: None,
-        verdict: Verdict::Undecided,
-        difference: Difference::default(),
-        checked_up_to: None,
-        diagnostics: Vec::new(),
-    };
     // The form comes first and may take a quarter, since a search can use up all that it is given.
     let faults = exercise.map_or(Ok(Vec::new()), |exercise| {
-        budget.share(budget.left() / 4, |budget| form::check(exercise, &decision.language, budget))
+        budget.share(budget.left() / 4, |budget| form::check(exercise, &language, budget))
     });
-    decision.compiled = Compiled::new(&decision.language, budget).ok();
-    let alphabet = &decision.language.alphabet;
-    let comparison = match (target, exercise, &decision.compiled) {
-        (Target::Open(reference), _, Some(compiled)) => compare(
-            &reference.compiled,
-            compiled,
-            alphabet.len().max(reference.language.alphabet.len()),
-            WORDS_LISTED,
-            budget,
-        ),
+    let (alphabet, up_to) = (&language.alphabet, exercise.and_then(|exercise| exercise.reference_up_to));
+    let cut = |compiled: Compiled, budget: &mut Budget| {
+        up_to.map(|length| slices::bounded(&compiled, alphabet, length, budget)).unwrap_or(Ok(compiled))
+    };
+    let compiled = Compiled::new(&language, budget).and_then(|compiled| cut(compiled, budget)).ok();
+    let scope = scope(exercise, alphabet);
+    let comparison = match (target, exercise, &compiled) {
+        (Target::Open(reference), _, Some(compiled)) => {
+            let references: Vec<&Compiled> = std::iter::once(&reference.compiled).chain(&reference.others).collect();
+            compare(&references, compiled, scope, budget)
+        }
         (Target::Sealed(seal), Some(exercise), Some(compiled)) => {
             sealed::compare(seal, exercise, compiled, alphabet, budget)
         }
         _ => Comparison::Undecided { agree_below: 0 },
     };
-    decision.diagnostics = faults.clone().unwrap_or_default();
-    match comparison {
-        Comparison::Different(difference) => (decision.verdict, decision.difference) = (Verdict::Incorrect, difference),
-        Comparison::Equal => {
-            let departure = |exercise| method::check(exercise, &decision.language, budget);
-            let faults = faults.and_then(|faults| {
-                if faults.is_empty() { exercise.map_or(Ok(None), departure).map(Vec::from_iter) } else { Ok(faults) }
-            });
-            (decision.verdict, decision.diagnostics) = match faults {
-                Ok(faults) => (if faults.is_empty() { Verdict::Correct } else { Verdict::WrongForm }, faults),
-                Err(OverBudget) => (
-                    Verdict::Undecided,
-                    vec![over_budget(
-                        "the language is right, but the budget ran out while its form was being checked".to_owned(),
-                    )],
-                ),
-            };
+    let is_context_free = [target.reference().map(|reference| &reference.compiled), compiled.as_ref()]
+        .into_iter()
+        .flatten()
+        .any(|own| own.nfa().is_none());
+    let diagnostics = faults.clone().unwrap_or_default();
+    let mut decision = Decision {
+        language,
+        compiled,
+        verdict: Verdict::Undecided,
+        difference: Difference::default(),
+        proof: None,
+        checked_up_to: None,
+        diagnostics,
+    };
+    let passing = match comparison {
+        Comparison::Different(difference) => return Decision { verdict: Verdict::Incorrect, difference, ..decision },
+        Comparison::Equal(_) if up_to.is_some() => {
+            decision.checked_up_to = up_to;
+            Verdict::LikelyCorrect
+        }
+        Comparison::Equal(proof) => {
+            decision.proof = Some(proof);
+            Verdict::Correct
         }
         Comparison::Undecided { agree_below } => {
             decision.checked_up_to = agree_below.checked_sub(1);
-            let checked = decision
-                .checked_up_to
-                .map_or(String::new(), |length| format!("; no word of up to {} is misjudged", count(length, "symbol")));
-            let is_context_free = [target.reference().map(|reference| &reference.compiled), decision.compiled.as_ref()]
-                .into_iter()
-                .flatten()
-                .any(|compiled| compiled.nfa().is_none());
-            // Whatever its language, a grammar that breaks the form asked for is not right.
-            if is_context_free && agree_below > 0 && decision.diagnostics.iter().any(Diagnostic::is_error) {
-                decision.verdict = Verdict::WrongForm;
+            if !is_context_free || agree_below <= scope.least_length {
+                let checked = decision.checked_up_to.map_or(String::new(), |length| {
+                    format!("; no word of up to {} is misjudged", count(length, "symbol"))
+                });
+                decision.diagnostics.push(match (target, is_context_free) {
+                    (Target::Sealed(_), true) => Diagnostic::warning(
+                        Code::NotRegular,
+                        "a sealed exercise can check only an answer that is plainly regular",
+                    ),
+                    (_, true) => over_budget(format!(
+                        "the budget ran out before every word of up to {} was checked{checked}",
+                        count(scope.least_length, "symbol")
+                    )),
+                    _ => over_budget(format!("the budget ran out before the languages were compared in full{checked}")),
+                });
+                return decision;
             }
-            decision.diagnostics.push(match is_context_free {
-                true => Diagnostic::warning(
-                    Code::NotRegular,
-                    format!("a context-free grammar's language cannot be proved equal to another{checked}"),
-                )
-                .help("a right-linear or left-linear grammar can be"),
-                false => over_budget(format!("the budget ran out before the languages were compared in full{checked}")),
-            });
+            Verdict::LikelyCorrect
         }
-    }
+    };
+    // The search may have used up the budget, so the method has steps of its own.
+    let departure =
+        |exercise| method::check(exercise, &decision.language, &mut Budget::new(budget.left().max(METHOD_STEPS)));
+    let faults = faults.and_then(|faults| {
+        if faults.is_empty() { exercise.map_or(Ok(None), departure).map(Vec::from_iter) } else { Ok(faults) }
+    });
+    (decision.verdict, decision.diagnostics) = match faults {
+        Ok(faults) => (if faults.is_empty() { passing } else { Verdict::WrongForm }, faults),
+        Err(OverBudget) => (
+            Verdict::Undecided,
+            vec![over_budget(
+                "no word is misjudged, but the budget ran out while the form was being checked".to_owned(),
+            )],
+        ),
+    };
     decision
 }
 

@@ -4,6 +4,7 @@
 //! panic is `undecided`; and a verdict never depends on the feedback level, on threads or on time.
 
 pub mod batch;
+mod bounded;
 mod credit;
 mod diff;
 pub mod exhibit;

@@ -8,6 +8,7 @@ use super::repair::NamedRepair;
 use super::run::Run;
 use crate::course::class::{Entry, Student, Unmatched};
 use crate::model::{Diagnostic, keywords};
+use crate::regular::compare::Proof;
 
 keywords! {
     /// What was decided about one answer.
@@ -15,6 +16,8 @@ keywords! {
     Verdict {
         /// Proved to be the right language, in the required form.
         Correct = "correct",
+        /// Context-free only: not proved, but no word up to a stated length is misjudged.
+        LikelyCorrect = "likely-correct",
         /// Some word is misjudged.
         Incorrect = "incorrect",
         /// The right language, but not the kind, form, size or construction asked for.
@@ -31,7 +34,7 @@ keywords! {
 impl Verdict {
     /// Whether `check` and `equiv` count it as a success.
     pub fn passes(self) -> bool {
-        self == Self::Correct
+        matches!(self, Self::Correct | Self::LikelyCorrect)
     }
 }
 
@@ -42,6 +45,9 @@ pub struct Finding {
     pub(crate) wrongly_rejected: Vec<String>,
     pub(crate) wrongly_accepted: Vec<String>,
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// How the language was proved right.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) proof: Option<Proof>,
     /// Set where equivalence was not decided: no word up to this length is misjudged.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub(crate) checked_up_to: Option<usize>,
@@ -74,6 +80,7 @@ impl Finding {
             wrongly_rejected,
             wrongly_accepted,
             diagnostics,
+            proof: None,
             checked_up_to: None,
             run: None,
             hints,
@@ -99,6 +106,11 @@ impl Finding {
     /// The first few words, in shortlex order, that the answer accepts but should not.
     pub fn wrongly_accepted(&self) -> &[String] {
         &self.wrongly_accepted
+    }
+
+    /// Where equivalence was not decided, the length up to which no word is misjudged.
+    pub fn checked_up_to(&self) -> Option<usize> {
+        self.checked_up_to
     }
 
     /// What there is to say about the answer's text and form.

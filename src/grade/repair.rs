@@ -57,6 +57,9 @@ pub struct NamedEdit {
 pub struct NamedRepair {
     pub edits: Vec<NamedEdit>,
     pub smallest: bool,
+    /// Where the repaired answer is not proved right, the length up to which it was checked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub checked_up_to: Option<usize>,
     /// A unified diff of the student's text.
     pub diff: String,
 }
@@ -69,7 +72,12 @@ pub fn named(repair: &Repair, answer: &Language, source: &Source, options: Optio
         .enumerate()
         .map(|(index, edit)| name(edit, &mended, (index == 0).then_some(source)))
         .collect();
-    NamedRepair { edits, smallest: repair.smallest, diff: patch::diff(answer, &repair.edits, source, options) }
+    NamedRepair {
+        edits,
+        smallest: repair.smallest,
+        checked_up_to: repair.checked_up_to,
+        diff: patch::diff(answer, &repair.edits, source, options),
+    }
 }
 
 /// `mended` has every name, those of added states included.
@@ -195,6 +203,7 @@ pub fn place(repair: &Repair, answer: &Language) -> Option<Diagnostic> {
     });
     let (kind, what, span) = places.min_by_key(|(.., span)| *span == Span::NONE)?;
     let size = match (kind, repair.edits.len()) {
+        _ if repair.checked_up_to.is_some() => "; after one change, no misjudged word is found".to_owned(),
         (Code::WrongPlace, 1) => "; one change would make your answer right".to_owned(),
         (Code::WrongPlace, edits) => format!("; in all, {} would make your answer right", count(edits, "change")),
         _ => String::new(),

@@ -3,8 +3,11 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::context_free::pushdown::Configuration;
 use crate::model::phrase::{self, clip, code};
-use crate::model::{Automaton, Budget, Form, Item, Language, Move, OverBudget, Regex, Source, StateId, Symbol};
+use crate::model::{
+    Acceptance, Automaton, Budget, Form, Item, Language, Move, OverBudget, Regex, Source, StateId, Symbol,
+};
 use crate::regular::trace::{Trace, trace};
 use crate::syntax::write;
 
@@ -12,7 +15,7 @@ use crate::syntax::write;
 pub struct Run {
     pub word: String,
     pub accepted: bool,
-    /// What the word was given to: `DFA`, `NFA`, `grammar`, `regex` or `description`.
+    /// What the word was given to: `DFA`, `NFA`, `PDA`, `grammar`, `regex` or `description`.
     pub by: &'static str,
     /// They read as one line when joined by spaces: `q0`, `-a-> q1`, … or `S`, `⇒ aA`, ….
     pub steps: Vec<String>,
@@ -47,6 +50,14 @@ fn frames(trace: &Trace<'_>, form: &Form, word: &[Symbol]) -> Vec<Frame> {
                 });
             }
             frames
+        }
+        (Trace::Configurations { run, .. }, _) => {
+            let frame = |(own, step): &(Configuration, Option<&Move>)| Frame {
+                read: own.read,
+                states: vec![own.state],
+                arrows: step.iter().map(|step| (step.from, step.to)).collect(),
+            };
+            run.iter().take(MOST_FRAMES).map(frame).collect()
         }
         (Trace::Sets(sets), Form::Automaton(automaton)) if automaton.moves.len() <= 1000 => {
             let frame = |(read, set): (usize, &Vec<StateId>)| {
@@ -99,6 +110,24 @@ pub fn run(language: &Language, word: &[Symbol], source: &Source, budget: &mut B
             };
             let rest = sets[1..].iter().zip(word).map(|(set, &symbol)| arrow(&[symbol], &show_set(automaton, set)));
             (std::iter::once(show_set(automaton, &sets[0])).chain(rest).collect(), summary)
+        }
+        (Trace::Configurations { run, .. }, Form::Pushdown(pda)) => {
+            let step = |(own, step): &(Configuration, Option<&Move>)| {
+                let (rest, stack) = (alphabet.show(&word[own.read..]), pda.show_stack(&own.stack));
+                format!(
+                    "{}({}, {}, {})",
+                    if step.is_some() { "⊢ " } else { "" },
+                    clip(pda.control.name(own.state), 40),
+                    clip(&rest, 60),
+                    clip(&stack, 60)
+                )
+            };
+            let end =
+                if pda.acceptance == Acceptance::FinalState { "in an accepting state" } else { "with an empty stack" };
+            (
+                run.iter().map(step).collect(),
+                format!("{} reads the whole word and ends {end}", if accepted { "a run" } else { "no run" }),
+            )
         }
         (Trace::Derivation(forms), Form::Grammar(grammar)) => {
             (derivation(&forms), format!("{} derives it", code(grammar.name(grammar.start))))

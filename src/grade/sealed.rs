@@ -5,7 +5,7 @@
 
 use crate::course::{Exercise, Seal};
 use crate::model::{Alphabet, Budget, shortlex};
-use crate::regular::compare::{Comparison, Difference};
+use crate::regular::compare::{Comparison, Difference, Proof};
 use crate::regular::compile::Compiled;
 use crate::regular::fingerprint::fingerprint;
 
@@ -24,7 +24,7 @@ pub fn compare(
         .into_iter()
         .for_each(|words| words.sort_by(|left, right| shortlex(left, right)));
     match answer.canonical().map(|dfa| fingerprint(dfa, alphabet, &seal.salt) == seal.hash) {
-        Some(true) => Comparison::Equal,
+        Some(true) => Comparison::Equal(Proof::Regular),
         None if difference.first().is_none() => Comparison::Undecided { agree_below: 0 },
         _ => Comparison::Different(difference),
     }

@@ -28,6 +28,7 @@ keywords! {
         AmbiguousPlus = "ambiguous-plus",
         AmbiguousSplit = "ambiguous-split",
         AmbiguousSymbol = "ambiguous-symbol",
+        StackConvention = "stack-convention",
         LookAlike = "look-alike",
         NoStart = "no-start",
         SeveralStarts = "several-starts",
@@ -53,12 +54,15 @@ keywords! {
         NotLinear = "not-linear",
         NotStrict = "not-strict",
         NotEpsilonFree = "not-epsilon-free",
+        NotCnf = "not-cnf",
+        Ambiguous = "ambiguous",
         Useless = "useless",
         WrongMethod = "wrong-method",
         Unchanged = "unchanged",
         // Hints.
         KnownMistake = "known-mistake",
         OtherPlus = "other-plus",
+        OtherConvention = "other-convention",
         Swapped = "swapped",
         Reversed = "reversed",
         OnlyEmptyWord = "only-empty-word",
@@ -73,6 +77,7 @@ keywords! {
         SameState = "same-state",
         // Grading.
         NotRegular = "not-regular",
+        Unproved = "unproved",
         OverBudget = "over-budget",
         InternalError = "internal-error",
         // Courses and calls.

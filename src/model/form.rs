@@ -1,6 +1,6 @@
 //! A language in whichever way it was written.
 
-use super::{Alphabet, Automaton, Description, Grammar, Item, Regex, Side, Symbol};
+use super::{Alphabet, Automaton, Description, Grammar, Item, Pushdown, Regex, Side, Symbol};
 
 keywords! {
     /// The values of an exercise's `answer` key.
@@ -48,6 +48,7 @@ pub enum Form {
     Grammar(Grammar),
     Regex(Regex),
     Description(Description),
+    Pushdown(Box<Pushdown>),
 }
 
 impl Form {
@@ -60,7 +61,17 @@ impl Form {
             Self::Grammar(grammar) if grammar.is_linear(Side::Left) => Kind::LeftLinear,
             Self::Grammar(_) => Kind::Cfg,
             Self::Regex(_) => Kind::Regex,
+            Self::Pushdown(_) => Kind::Pda,
             Self::Description(_) => Kind::Dfa,
+        }
+    }
+
+    /// Its states and moves, if it is an automaton of either kind.
+    pub fn control(&self) -> Option<&Automaton> {
+        match self {
+            Self::Automaton(automaton) => Some(automaton),
+            Self::Pushdown(pda) => Some(&pda.control),
+            _ => None,
         }
     }
 
@@ -71,6 +82,7 @@ impl Form {
             Self::Automaton(_) => "NFA",
             Self::Grammar(_) => "grammar",
             Self::Regex(_) => "regex",
+            Self::Pushdown(_) => "PDA",
             Self::Description(_) => "description",
         }
     }
@@ -90,6 +102,7 @@ impl Form {
                     }
                 }
             }
+            Self::Pushdown(pda) => pda.control.moves.iter_mut().flat_map(|step| &mut step.label).for_each(visit),
             Self::Regex(regex) => regex.each_symbol(visit),
             Self::Description(description) => description.each_symbol(visit),
         }

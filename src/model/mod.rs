@@ -67,6 +67,8 @@ mod grammar;
 mod limits;
 mod nfa;
 pub mod phrase;
+mod pushdown;
+mod random;
 mod regex;
 mod source;
 
@@ -81,6 +83,8 @@ pub use form::{Form, Kind, Language};
 pub use grammar::{Grammar, Item, Rule, Side, Variable};
 pub use limits::{Limit, Limits};
 pub use nfa::{Nfa, NfaBuilder};
+pub use pushdown::{Acceptance, Pushdown, StackChange};
+pub use random::Random;
 pub use regex::{Node, Regex};
 pub use source::{Place, Source, Span};
 

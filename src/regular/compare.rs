@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::compile::Compiled;
-use crate::model::{Budget, Dfa, OverBudget, Recognizer, StateId, Symbol, Word, shortlex};
+use crate::model::{Budget, Dfa, OverBudget, Recognizer, StateId, Symbol, Word, keywords, shortlex};
 
 /// The first words, in shortlex order, that one side accepts and the other does not.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -23,9 +23,23 @@ impl Difference {
     }
 }
 
+keywords! {
+    /// How two languages were proved equal.
+    Proof {
+        /// Both are regular, and their automata were compared.
+        Regular = "regular",
+        /// The grammars differ only in names, once cleaned up.
+        Renaming = "renaming",
+        /// Both became simple deterministic grammars, whose equivalence is decidable.
+        SimpleGrammar = "simple-grammar",
+        /// Each grammar's words are derived in the other, by induction.
+        Induction = "induction",
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Comparison {
-    Equal,
+    Equal(Proof),
     /// At least one list has a word. Each word has been replayed on both sides.
     Different(Difference),
     /// The budget ran out, with no difference on any word shorter than `agree_below`.
@@ -34,10 +48,7 @@ pub enum Comparison {
     },
 }
 
-/// A search through a context-free grammar's words never ends by itself, so it gets a fixed share.
-const CONTEXT_FREE_STEPS: u64 = 10_000_000;
-
-/// Compares two languages whose symbols have the same ids, listing up to `most` words each way.
+/// Compares two regular languages whose symbols have the same ids, listing up to `most` words each way.
 pub fn compare(
     reference: &Compiled,
     answer: &Compiled,
@@ -46,20 +57,22 @@ pub fn compare(
     budget: &mut Budget,
 ) -> Comparison {
     if reference.canonical().is_some_and(|dfa| Some(dfa) == answer.canonical()) {
-        return Comparison::Equal;
-    }
-    let mut share = budget.left() / 4 * 3;
-    if reference.nfa().is_none() || answer.nfa().is_none() {
-        share = share.min(CONTEXT_FREE_STEPS);
+        return Comparison::Equal(Proof::Regular);
     }
     let mut search = Search::default();
-    let finished = budget.share(share, |budget| {
+    let finished = budget.share(budget.left() / 4 * 3, |budget| {
         search.run(&mut *reference.recognizer(budget)?, &mut *answer.recognizer(budget)?, symbols, most, budget)
     });
-    let Search { mut found, agree_below, .. } = search;
-    let Some(first) = found.first().cloned() else {
-        return if finished.is_ok() { Comparison::Equal } else { Comparison::Undecided { agree_below } };
-    };
+    match (search.found.first(), finished) {
+        (Some(_), _) => replayed(search.found, reference, answer, budget),
+        (None, Ok(())) => Comparison::Equal(Proof::Regular),
+        (None, Err(OverBudget)) => Comparison::Undecided { agree_below: search.agree_below },
+    }
+}
+
+/// The words that the budget allows to be replayed on both sides. One that fails its replay is a fault in Nerode.
+pub fn replayed(mut found: Difference, reference: &Compiled, answer: &Compiled, budget: &mut Budget) -> Comparison {
+    let first = found.first().expect("there is a word to replay").clone();
     let mut replay = |word: &Word, in_reference: bool| -> Result<(), OverBudget> {
         let replayed = (reference.replay(word, budget)?, answer.replay(word, budget)?);
         assert_eq!(replayed, (in_reference, !in_reference), "a counterexample did not survive its replay");
@@ -67,7 +80,7 @@ pub fn compare(
     };
     // The first word goes first, so that it is the last to be lost to the budget.
     if replay(&first, found.missing.first() == Some(&first)).is_err() {
-        return Comparison::Undecided { agree_below: first.len() };
+        return Comparison::Undecided { agree_below: 0 };
     }
     for (words, in_reference) in [(&mut found.missing, true), (&mut found.extra, false)] {
         let replayed = words.iter().take_while(|&word| *word == first || replay(word, in_reference).is_ok()).count();

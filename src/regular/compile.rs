@@ -1,12 +1,18 @@
 //! The pipeline from a written form to tables: normalize, determinize, minimize.
 
+use std::borrow::Cow;
+
 use super::described::description_dfa;
 use super::determinize::{Subsets, determinize};
 use super::grammar_nfa::grammar_nfa;
 use super::minimize::minimize;
 use super::normalize::{automaton_nfa, regex_nfa};
 use crate::context_free::earley::Earley;
-use crate::model::{Alphabet, Budget, Dfa, Form, Grammar, Language, Nfa, OverBudget, Recognizer, StateId, Symbol};
+use crate::context_free::normal::{self, Normal};
+use crate::context_free::triples;
+use crate::model::{
+    Alphabet, Budget, Dfa, Form, Grammar, Language, Nfa, OverBudget, Recognizer, Side, StateId, Symbol,
+};
 
 /// A language ready to be compared.
 #[derive(Clone, Debug)]
@@ -17,7 +23,7 @@ pub enum Compiled {
         /// unless some accepted word has one.
         canonical: Option<Dfa>,
     },
-    /// A grammar whose shape does not show it to be regular: it can be refuted, but not proved.
+    /// A grammar, or a PDA's grammar, whose shape does not show it to be regular.
     ContextFree(Grammar),
 }
 
@@ -28,19 +34,46 @@ impl Compiled {
         let nfa = match &language.form {
             Form::Automaton(automaton) => automaton_nfa(automaton, alphabet.len()),
             Form::Regex(regex) => regex_nfa(regex, alphabet, budget)?,
-            Form::Grammar(grammar) => match grammar_nfa(grammar, alphabet.len(), budget)? {
-                Some(nfa) => nfa,
-                None => return Ok(Self::ContextFree(grammar.clone())),
-            },
+            Form::Grammar(grammar) => return Self::of_grammar(grammar, alphabet, budget),
+            Form::Pushdown(pda) => return Self::of_grammar(&triples::grammar_of(pda, budget)?, alphabet, budget),
             Form::Description(description) => {
                 let dfa = description_dfa(description, alphabet, budget)?;
                 return Ok(Self::Regular { nfa: dfa.to_nfa(), canonical: Some(dfa) });
             }
         };
+        Ok(Self::of_nfa(nfa, alphabet, budget))
+    }
+
+    /// ε-rules and unit rules can hide that a grammar is regular, so it is also tried without them.
+    fn of_grammar(grammar: &Grammar, alphabet: &Alphabet, budget: &mut Budget) -> Result<Self, OverBudget> {
+        let nfa = match grammar.is_linear(Side::Right) || grammar.is_linear(Side::Left) {
+            true => grammar_nfa(grammar, alphabet.len(), budget)?,
+            false => budget
+                .share(budget.left() / 8, |budget| match grammar_nfa(grammar, alphabet.len(), budget)? {
+                    None => grammar_nfa(&Normal::new(grammar, budget)?.into_grammar(), alphabet.len(), budget),
+                    found => Ok(found),
+                })
+                .ok()
+                .flatten(),
+        };
+        Ok(nfa.map_or_else(|| Self::ContextFree(grammar.clone()), |nfa| Self::of_nfa(nfa, alphabet, budget)))
+    }
+
+    pub fn of_nfa(nfa: Nfa, alphabet: &Alphabet, budget: &mut Budget) -> Self {
         let canonical = budget.share(budget.left() / 3 * 2, |budget| {
             without_unused_foreign(minimal_dfa(&nfa, budget)?, alphabet, budget)
         });
-        Ok(Self::Regular { nfa, canonical: canonical.ok() })
+        Self::Regular { nfa, canonical: canonical.ok() }
+    }
+
+    pub fn grammar(&self) -> Cow<'_, Grammar> {
+        match self {
+            Self::ContextFree(grammar) => Cow::Borrowed(grammar),
+            Self::Regular { canonical: Some(dfa), nfa } if dfa.len() <= nfa.len() + 1 => {
+                Cow::Owned(normal::of_nfa(&dfa.to_nfa()))
+            }
+            Self::Regular { nfa, .. } => Cow::Owned(normal::of_nfa(nfa)),
+        }
     }
 
     pub fn canonical(&self) -> Option<&Dfa> {

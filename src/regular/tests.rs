@@ -127,7 +127,7 @@ fn counterexamples_are_the_first_in_shortlex_order() {
         for (left, right) in [(lazy(&left), right.clone()), (left.clone(), lazy(&right)), (lazy(&left), lazy(&right))] {
             assert_eq!(compare(&left, &right, 2, 4, &mut plenty()), comparison);
         }
-        assert_eq!(comparison == Comparison::Equal, left.canonical() == right.canonical());
+        assert_eq!(matches!(comparison, Comparison::Equal(_)), left.canonical() == right.canonical());
         let mut found = if let Comparison::Different(found) = comparison { found } else { Difference::default() };
         found.missing.retain(|word| word.len() <= 6);
         found.extra.retain(|word| word.len() <= 6);

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::compile::{Compiled, simulate};
 use super::normalize::{automaton_nfa, regex_nfa};
 use crate::context_free::earley::{Earley, Parse};
+use crate::context_free::{pushdown, triples};
 use crate::model::{
     Alphabet, Automaton, Budget, Form, Grammar, Item, Language, Move, Nfa, Node, OverBudget, Regex, Side, StateId,
     Symbol,
@@ -26,6 +27,8 @@ pub enum Trace<'a> {
     /// The first `read` symbols begin some word of the grammar or regex, and no more of them do.
     /// For a right-linear grammar, `attempt` is a derivation that gets as far as any.
     Fails { read: usize, attempt: Vec<Vec<Item>> },
+    /// A PDA's accepting run, or one that gets as far as any was seen to; empty if none was found.
+    Configurations { run: pushdown::Run<'a>, accepted: bool },
     /// A description has no steps to show.
     Decided(bool),
 }
@@ -33,7 +36,7 @@ pub enum Trace<'a> {
 impl Trace<'_> {
     pub fn accepted(&self) -> bool {
         match self {
-            Self::Path { accepted, .. } | Self::Decided(accepted) => *accepted,
+            Self::Path { accepted, .. } | Self::Configurations { accepted, .. } | Self::Decided(accepted) => *accepted,
             Self::Derivation(_) | Self::Match(_) => true,
             Self::Sets(_) | Self::Fails { .. } => false,
         }
@@ -54,6 +57,13 @@ pub fn trace<'a>(language: &'a Language, word: &'a [Symbol], budget: &mut Budget
             }
             let read = viable_prefix(&regex_nfa(regex, &language.alphabet, budget)?, word, budget)?;
             Ok(Trace::Fails { read, attempt: Vec::new() })
+        }
+        Form::Pushdown(pda) => {
+            let accepted = Earley::new(&triples::grammar_of(pda, budget)?, budget)?.accepts(word, budget)?;
+            let (run, found) =
+                budget.share(if accepted { 1_000_000 } else { 100_000 }, |budget| pushdown::run(pda, word, budget));
+            assert!(accepted || !found, "a PDA accepts a word that its grammar does not derive");
+            Ok(Trace::Configurations { run: if found == accepted { run } else { Vec::new() }, accepted })
         }
         Form::Description(_) => Compiled::new(language, budget)?.replay(word, budget).map(Trace::Decided),
     }

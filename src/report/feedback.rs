@@ -5,10 +5,12 @@ use super::{decimal, diagnostics};
 use crate::course::Exercise;
 use crate::course::class::Unmatched;
 use crate::grade::overrule::Overruled;
+use crate::grade::repair::NamedRepair;
 use crate::grade::run::Run;
 use crate::grade::{Finding, Outcome, Verdict};
 use crate::model::phrase::{clip, code, count};
 use crate::model::{Form, Language};
+use crate::regular::compare::Proof;
 use crate::syntax::{english, write};
 
 /// A word from a result, with the empty one made visible.
@@ -27,19 +29,37 @@ pub fn total(outcomes: &[Outcome]) -> (Option<f64>, f64) {
 }
 
 /// A sentence on what a verdict means, where the evidence does not say it.
-pub fn meaning(finding: &Finding) -> Option<&'static str> {
-    Some(match finding.verdict {
-        Verdict::Correct => return None,
+pub fn meaning(finding: &Finding) -> Option<String> {
+    let checked =
+        finding.checked_up_to.map(|length| format!("No word of up to {} is misjudged", count(length, "symbol")));
+    let meaning = match finding.verdict {
+        Verdict::Correct => match finding.proof? {
+            Proof::Regular => return None,
+            Proof::Renaming => "Proved: once cleaned up, the answer is a right one under other names.",
+            Proof::SimpleGrammar => {
+                "Proved, by making both sides simple deterministic grammars, whose equivalence can be decided."
+            }
+            Proof::Induction => "Proved, by induction over derivations in both directions.",
+        },
+        Verdict::LikelyCorrect => {
+            return Some(format!("{}. That is strong evidence, but it is not a proof.", checked?));
+        }
         Verdict::Incorrect if finding.wrongly_accepted.len() + finding.wrongly_rejected.len() > 0 => return None,
         Verdict::Incorrect => "The language is not the one asked for.",
-        Verdict::WrongForm if finding.checked_up_to.is_some() => "The answer is not in the form asked for.",
+        Verdict::WrongForm if checked.is_some() => {
+            return Some(format!(
+                "{}, so the language looks right; but the answer is not in the form asked for.",
+                checked?
+            ));
+        }
         Verdict::WrongForm => "The language is right, but the answer is not in the form asked for.",
         Verdict::Invalid => "The answer could not be read.",
         Verdict::Missing => "No answer was found.",
         Verdict::Undecided => {
             "This could not be decided, which does not mean that it is wrong. A person has to look at it."
         }
-    })
+    };
+    Some(meaning.to_owned())
 }
 
 /// A construction's given, in its usual notation.
@@ -70,7 +90,8 @@ pub fn student(outcomes: &[Outcome], exercises: &[Exercise], unmatched: &[&Unmat
         let finding = &outcome.finding;
         let is_brief = finding.diagnostics.is_empty()
             && outcome.overruled.is_none()
-            && (finding.verdict.passes() || (finding.verdict == Verdict::Missing && outcomes.len() > 1));
+            && (meaning(finding).is_none() && finding.verdict.passes()
+                || (finding.verdict == Verdict::Missing && outcomes.len() > 1));
         if !(is_brief && std::mem::replace(&mut was_brief, is_brief)) {
             was_brief = is_brief;
             screen.gap();
@@ -131,6 +152,13 @@ fn task(screen: &mut Screen, exercise: &Exercise, in_full: bool) {
     }
 }
 
+pub fn repair_heading(repair: &NamedRepair) -> String {
+    match repair.checked_up_to {
+        Some(length) => format!("A repair, checked on words of up to {}:", count(length, "symbol")),
+        None => (if repair.smallest { "The smallest repair:" } else { "A repair:" }).to_owned(),
+    }
+}
+
 pub fn overruled(overruled: &Overruled) -> &'static str {
     if overruled.score.is_some() { "Your instructor has set this score." } else { "Your instructor comments:" }
 }
@@ -154,7 +182,7 @@ pub fn account(screen: &mut Screen, outcome: &Outcome) {
 /// All that a finding holds besides its verdict.
 pub fn evidence(screen: &mut Screen, finding: &Finding) {
     if let Some(meaning) = meaning(finding) {
-        screen.gap().paragraph("  ", PLAIN, meaning);
+        screen.gap().paragraph("  ", PLAIN, &meaning);
     }
     if finding.wrongly_rejected.len() + finding.wrongly_accepted.len() > 0 {
         screen.gap();
@@ -177,7 +205,7 @@ pub fn evidence(screen: &mut Screen, finding: &Finding) {
     }
     diagnostics::hints(screen, "  ", &finding.hints);
     if let Some(repair) = &finding.repair {
-        screen.gap().line(BOLD, if repair.smallest { "  The smallest repair:" } else { "  A repair:" });
+        screen.gap().line(BOLD, &format!("  {}", repair_heading(repair)));
         repair.edits.iter().for_each(|edit| _ = screen.paragraph("    ", PLAIN, &sentence(&edit.sentence)));
         diff(screen.gap(), &repair.diff);
     }

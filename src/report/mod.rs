@@ -5,6 +5,7 @@
 
 pub mod bundle;
 pub mod diagnostics;
+pub mod export;
 pub mod feedback;
 pub mod folder;
 pub mod grades;

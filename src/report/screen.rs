@@ -19,6 +19,7 @@ pub const WIDTH: usize = 100;
 pub fn badge(verdict: Verdict) -> (&'static str, Style) {
     match verdict {
         Verdict::Correct => ("✓", GOOD),
+        Verdict::LikelyCorrect => ("○", GOOD),
         Verdict::Incorrect => ("✗", BAD),
         Verdict::WrongForm => ("≈", DOUBT),
         Verdict::Invalid => ("!", BAD),

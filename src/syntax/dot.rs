@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 use super::machine::Machine;
 use super::reader::{Parsed, Reader, syntax_error};
 use super::{Text, label, tidy};
-use crate::model::{Automaton, Limit, Span};
+use crate::model::{Form, Limit, Span};
 use lex::Token;
 
 /// The graph in a file, from its first word on, if the file is DOT.
@@ -179,7 +179,7 @@ impl Parser<'_, '_> {
     }
 }
 
-pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Automaton> {
+pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
     let tokens = lex::tokens(text).or_else(|_| lex::tokens(&tidy::punctuation(text, |c| reader.claims_char(c))))?;
     let mut parser = Parser {
         reader,

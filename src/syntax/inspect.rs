@@ -4,20 +4,21 @@ use std::collections::HashMap;
 
 use crate::context_free::useful;
 use crate::model::phrase::code;
-use crate::model::{Automaton, Code, Diagnostic, Diagnostics, Form, Grammar, Span};
+use crate::model::{Acceptance, Automaton, Code, Diagnostic, Diagnostics, Form, Grammar, Span};
 
 /// A text with several readings is left alone: what is amiss in one may be fine in the one meant.
 pub fn inspect(readings: &[Form], diagnostics: &mut Diagnostics) {
     match readings {
-        [Form::Automaton(automaton)] => states(automaton, diagnostics),
+        [Form::Automaton(automaton)] => states(automaton, true, diagnostics),
+        [Form::Pushdown(pda)] => states(&pda.control, pda.acceptance == Acceptance::FinalState, diagnostics),
         [Form::Grammar(grammar)] => variables(grammar, diagnostics),
         _ => {}
     }
 }
 
-fn states(automaton: &Automaton, diagnostics: &mut Diagnostics) {
+fn states(automaton: &Automaton, needs_accepting: bool, diagnostics: &mut Diagnostics) {
     look_alikes(automaton.states.iter().map(|state| (state.name.as_str(), state.span)), diagnostics);
-    if !automaton.states.iter().any(|state| state.accepting) {
+    if needs_accepting && !automaton.states.iter().any(|state| state.accepting) {
         diagnostics.push(
             Diagnostic::warning(Code::NoAcceptingState, "no state accepts, so this automaton accepts no word")
                 .help("mark the accepting (final) states"),

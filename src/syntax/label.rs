@@ -1,7 +1,7 @@
 //! The label on a move, in every notation for automata but JFLAP's: `a`, `a, b`, `ε`, `"+"`.
 
 use super::reader::{Parsed, Reader, syntax_error};
-use super::{Text, scan};
+use super::{Text, scan, stack};
 use crate::model::phrase::code;
 use crate::model::{Symbol, Word};
 
@@ -11,11 +11,13 @@ pub struct Label {
     pub word: Word,
     /// It is one long symbol only for want of a declared alphabet, and may be a word after all.
     pub assumed: bool,
+    /// For a PDA, what the move pops and pushes.
+    pub stack: Option<stack::Written>,
 }
 
 impl From<Word> for Label {
     fn from(word: Word) -> Self {
-        Self { word, assumed: false }
+        Self { word, assumed: false, stack: None }
     }
 }
 
@@ -24,6 +26,10 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, label: &str) -> Parsed<Ve
     let label = if reader.claims(label) { label } else { label.trim() };
     if reader.claims(label) || (label.chars().count() == 1 && label != "Σ") {
         return one(reader, text, label);
+    }
+    if let Some(moves) = stack::labels(reader, label) {
+        let each = moves.into_iter().map(|(read, change)| with_stack(reader, text, read, &change));
+        return each.collect::<Parsed<Vec<_>>>().map(|labels| labels.concat());
     }
     let list = scan::enclosed(label, '{', '}').filter(|_| !reader.claims("{")).unwrap_or(label);
     let bar_separates = !reader.claims("|");
@@ -41,6 +47,18 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, label: &str) -> Parsed<Ve
         labels.extend(one(reader, text, piece.trim())?);
     }
     Ok(labels)
+}
+
+/// The labels of a PDA's move that reads `read`.
+pub fn with_stack(reader: &mut Reader<'_>, text: &Text<'_>, read: &str, change: &stack::Written) -> Parsed<Vec<Label>> {
+    if read.trim().is_empty() {
+        return Err(syntax_error("this move does not say what it reads", text.span(read))
+            .help("write `ε` for nothing, as in `ε, Z / AZ`"));
+    }
+    Ok(one(reader, text, read.trim())?
+        .into_iter()
+        .map(|label| Label { stack: Some(change.clone()), ..label })
+        .collect())
 }
 
 fn one(reader: &mut Reader<'_>, text: &Text<'_>, piece: &str) -> Parsed<Vec<Label>> {
@@ -86,5 +104,5 @@ fn one(reader: &mut Reader<'_>, text: &Text<'_>, piece: &str) -> Parsed<Vec<Labe
     if spelled || scan::cluster(piece) == piece {
         return Ok(vec![reader.symbols(text, piece)?.into()]);
     }
-    Ok(vec![Label { word: vec![reader.symbol(piece, span)?], assumed: !reader.options.closed }])
+    Ok(vec![Label { word: vec![reader.symbol(piece, span)?], assumed: !reader.options.closed, stack: None }])
 }

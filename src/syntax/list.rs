@@ -3,12 +3,12 @@
 use super::machine::{Machine, named};
 use super::outline::{self, Line, Role};
 use super::reader::{Parsed, Reader, syntax_error};
-use super::{Text, label, scan, title};
-use crate::model::Automaton;
+use super::{Text, label, scan, stack, title};
+use crate::model::Form;
 
 const HOW: &str = "write a move as `q0 a -> q1`, and the other lines as `start: q0` and `accept: q1, q2`";
 
-pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Parsed<Automaton> {
+pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Parsed<Form> {
     outline::declare_alphabet(reader, text, lines)?;
     let lines = title::strip_plain(reader, text, lines);
     let mut machine = Machine::default();
@@ -33,12 +33,38 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Pa
         };
         reader.recover(result)?;
     }
+    let has_stack = lines.iter().any(|line| matches!(line.role, Role::Header(outline::Key::Stack, _)));
     for (from, label, targets, line) in moves {
         let mut add = || {
             let targets = targets.trim().trim_end_matches([';', ',']);
             if targets.is_empty() {
                 return Err(syntax_error("this move leads nowhere", text.span(line))
                     .help("name the next state after the arrow"));
+            }
+            // In `δ(p, a, Z) = (q, AZ)` the word pushed stands with the target. A `stack:` line
+            // makes the parentheses optional, as `p a, Z -> q, AZ` is otherwise an NFA's move.
+            let is_call = line.contains('(') && !line.starts_with(machine.automaton.name(from))
+                || line.starts_with(['δ', '('])
+                || line.starts_with("d(");
+            if let [read, pop] = scan::split(label, false, |c| c == ',')[..]
+                && stack::labels(reader, label).is_none()
+                && (has_stack || (is_call && targets.contains('(')))
+            {
+                let bare = targets
+                    .split_once(',')
+                    .filter(|_| !targets.starts_with(['(', '{']))
+                    .map(|(state, push)| vec![(state.trim(), push.trim())]);
+                for (name, push) in bare.map_or_else(|| stack::results(text, targets), Ok)? {
+                    let labels = label::with_stack(
+                        reader,
+                        text,
+                        read,
+                        &stack::Written { pop: pop.trim().to_owned(), push: push.to_owned() },
+                    )?;
+                    let to = machine.written_state(reader, text, name)?;
+                    machine.add_moves(reader, from, &labels, to, text.span(line))?;
+                }
+                return Ok(());
             }
             if scan::split(targets, true, |c| c == ',' || c == '|')
                 .iter()

@@ -6,9 +6,9 @@ use std::collections::{BTreeMap, HashMap};
 use super::label::Label;
 use super::outline::{Key, Line, Role, misplaced};
 use super::reader::{Parsed, Reader, syntax_error};
-use super::{Text, scan};
+use super::{Text, scan, stack};
 use crate::model::phrase::{self, code};
-use crate::model::{Alphabet, Automaton, Code, Diagnostic, Limit, Move, Span, StateId, Symbol, Word};
+use crate::model::{Alphabet, Automaton, Code, Diagnostic, Form, Limit, Move, Span, StateId, Symbol, Word};
 
 #[derive(Default)]
 pub struct Machine {
@@ -17,6 +17,9 @@ pub struct Machine {
     /// Some state is named like a set, so braces elsewhere make a name too, and not a list.
     names_are_sets: bool,
     assumed: BTreeMap<Symbol, Span>,
+    /// What the moves do to the stack, by their positions; empty unless it is a PDA.
+    changes: BTreeMap<usize, stack::Written>,
+    pub declared: stack::Declared,
 }
 
 /// The same for every spelling of a name: `{q1, q0}` is `{q0,q1}`.
@@ -96,6 +99,7 @@ impl Machine {
             if label.assumed {
                 self.assumed.entry(label.word[0]).or_insert(span);
             }
+            self.changes.extend(label.stack.clone().map(|change| (self.automaton.moves.len(), change)));
             self.automaton.moves.push(Move { from, label: label.word.clone(), to, span });
         }
         Ok(())
@@ -146,6 +150,10 @@ impl Machine {
                         self.mark(reader, key, unquoted.as_deref().unwrap_or(name), text.span(name))?;
                     }
                 }
+                Role::Header(Key::Stack, start) => self.declared.start = Some(start.to_owned()),
+                Role::Header(Key::AcceptBy, how) => {
+                    self.declared.acceptance = Some(stack::acceptance(how, text.span(how))?)
+                }
                 Role::Header(Key::Variables, _) => reader.report(misplaced(text, line, "an automaton")),
                 _ => {}
             }
@@ -154,7 +162,7 @@ impl Machine {
     }
 
     /// `how_to_start` tells the author how this notation marks the start state.
-    pub fn finish(mut self, reader: &mut Reader<'_>, how_to_start: &str) -> Parsed<Automaton> {
+    pub fn finish(mut self, reader: &mut Reader<'_>, how_to_start: &str) -> Parsed<Form> {
         self.settle_long_labels(reader);
         let mut automaton = self.automaton;
         automaton.starts.sort_unstable();
@@ -162,8 +170,19 @@ impl Machine {
         if automaton.starts.is_empty() && !reader.has_failed() {
             return Err(no_start(&automaton, how_to_start));
         }
-        automaton.merge_duplicates();
-        Ok(automaton)
+        if self.changes.is_empty() && self.declared.start.is_none() {
+            automaton.merge_duplicates();
+            return Ok(Form::Automaton(automaton));
+        }
+        if let Some(plain) = (0..automaton.moves.len()).find(|at| !self.changes.contains_key(at)) {
+            return Err(syntax_error(
+                "this is a PDA, but this move does not say what it pops and pushes",
+                automaton.moves[plain].span,
+            )
+            .help("write its label as `a, Z / AZ`: read, pop, push; `ε` stands for nothing"));
+        }
+        stack::pushdown(reader, automaton, &self.changes.into_values().collect::<Vec<_>>(), self.declared)
+            .map(|pda| Form::Pushdown(pda.into()))
     }
 
     /// With no alphabet declared, `ab` is a word if `a` and `b` are symbols, and else one symbol.

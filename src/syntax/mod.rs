@@ -21,6 +21,7 @@ pub mod refusal;
 mod regex;
 mod scan;
 pub mod sheet;
+mod stack;
 mod table;
 pub mod tex;
 mod text;
@@ -36,7 +37,7 @@ mod tests;
 
 pub use text::Text;
 
-use crate::model::{Alphabet, Code, Diagnostic, Form, Language, Limits, Source, Span, Word, keywords};
+use crate::model::{Acceptance, Alphabet, Code, Diagnostic, Form, Language, Limits, Source, Span, Word, keywords};
 use reader::{Parsed, Reader};
 
 keywords! {
@@ -57,6 +58,9 @@ pub struct Options<'a> {
     pub plus: Option<Plus>,
     /// Read JFLAP files exactly as JFLAP does.
     pub literal: bool,
+    /// How a PDA accepts, and what its stack starts with.
+    pub accept_by: Option<Acceptance>,
+    pub stack_start: Option<&'a str>,
     /// An answer may not be a description.
     pub is_answer: bool,
     pub limits: &'a Limits,
@@ -64,7 +68,16 @@ pub struct Options<'a> {
 
 impl<'a> Options<'a> {
     pub fn new(alphabet: Option<&'a Alphabet>, limits: &'a Limits) -> Self {
-        Self { alphabet, closed: alphabet.is_some(), plus: None, literal: false, is_answer: false, limits }
+        Self {
+            alphabet,
+            closed: alphabet.is_some(),
+            plus: None,
+            literal: false,
+            accept_by: None,
+            stack_start: None,
+            is_answer: false,
+            limits,
+        }
     }
 }
 
@@ -156,7 +169,7 @@ fn recognise(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
     if let Some(xml) = jflap::find(text.as_str()) {
         return jflap::parse(reader, &text.part(xml));
     }
-    let automaton = |automaton| vec![Form::Automaton(automaton)];
+    let automaton = |automaton| vec![automaton];
     if let Some(toml) = toml_answer::find(text.as_str()) {
         return toml_answer::parse(reader, text, toml);
     }

@@ -12,6 +12,9 @@ pub enum Key {
     States,
     Alphabet,
     Variables,
+    /// What a PDA's stack starts with.
+    Stack,
+    AcceptBy,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -225,6 +228,8 @@ fn header(line: &str) -> Option<(Key, &str)> {
     let key = match (stem, name) {
         ("start" | "initial" | "starting", _) => Key::Start,
         ("accept" | "accepting" | "accepts" | "final" | "finals", _) => Key::Accept,
+        ("stack" | "initial stack" | "stack start" | "start stack", _) => Key::Stack,
+        ("accept by" | "accept-by" | "accept_by" | "acceptance", _) => Key::AcceptBy,
         ("states", _) => Key::States,
         ("alphabet" | "terminals" | "symbols" | "sigma", _) | (_, "Σ") => Key::Alphabet,
         ("variables" | "nonterminals" | "non-terminals", _) => Key::Variables,
@@ -242,7 +247,7 @@ pub fn shape(lines: &[Line<'_>]) -> Shape {
     let (rules, moves) =
         (count(|role| matches!(role, Role::Rule { .. })), count(|role| matches!(role, Role::Move { .. })));
     let others = count(|role| role == Role::Other);
-    let is_automaton = count(|role| matches!(role, Role::Header(Key::Accept | Key::States, _))) > 0;
+    let is_automaton = count(|role| matches!(role, Role::Header(Key::Accept | Key::States | Key::Stack, _))) > 0;
     let has_start = count(|role| matches!(role, Role::Header(Key::Start, _))) > 0;
     let start_rows = count(|role| role == Role::StartRow);
     if rules == 0

@@ -15,7 +15,7 @@ pub fn explain(refusal: Refusal, given: &Language) -> Diagnostic {
         Refusal::NotRegular => {
             return Diagnostic::error(
                 Code::NotRegular,
-                "this grammar is context-free, and its shape does not show its language to be regular",
+                format!("the shape of this {} does not show its language to be regular", given.form.noun()),
             )
             .help("only a regular language has a finite automaton, a regex or a linear grammar");
         }
@@ -27,7 +27,7 @@ pub fn explain(refusal: Refusal, given: &Language) -> Diagnostic {
     };
     let (wanted, target) = match method.takes() {
         Kind::Nfa => ("an automaton", Kind::Nfa),
-        Kind::Cfg => ("a grammar", Kind::RightLinear),
+        Kind::Cfg => ("a grammar", Kind::Cfg),
         kind => (kind.phrase(), kind),
     };
     let reason = match (&given.form, target) {

@@ -6,7 +6,7 @@ use super::outline::{self, Line, Role};
 use super::reader::{Parsed, Reader, syntax_error};
 use super::{Text, label, scan, title};
 use crate::model::phrase::{code, count};
-use crate::model::{Automaton, Code, Diagnostic};
+use crate::model::{Code, Diagnostic, Form};
 
 /// In the order tried; a space stands for any run of white space.
 const SEPARATORS: [char; 6] = ['|', '&', '\t', ';', ',', ' '];
@@ -160,7 +160,7 @@ fn header_cells(line: &str, width: usize) -> Vec<&str> {
     cells
 }
 
-pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, all: &[Line<'_>]) -> Parsed<Automaton> {
+pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, all: &[Line<'_>]) -> Parsed<Form> {
     outline::declare_alphabet(reader, text, all)?;
     let lines: Vec<Line<'_>> = all.iter().filter(|line| !matches!(line.role, Role::Header(..))).copied().collect();
     let grids = SEPARATORS.into_iter().filter_map(|separator| find_grid(reader, text, &lines, separator));

@@ -10,7 +10,7 @@ use super::machine::Machine;
 use super::reader::{Parsed, Reader, syntax_error};
 use super::{Text, label, scan, tex, tidy};
 use crate::model::phrase::{self, code};
-use crate::model::{Automaton, Code, Diagnostic, Limit, Span, StateId};
+use crate::model::{Code, Diagnostic, Form, Limit, Span, StateId};
 
 pub fn is_tikz(text: &str) -> bool {
     text.contains("\\begin{tikzpicture}") || (text.contains("\\node") && text.contains("state"))
@@ -46,7 +46,7 @@ struct Picture<'t> {
     edges: Vec<Edge<'t>>,
 }
 
-pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Automaton> {
+pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
     let text = tidy::punctuation(text, |c| reader.claims_char(c)).rewrite(|_, rest| match rest.as_bytes() {
         [b'\\', ..] if rest.starts_with("\\begin{comment}") || rest.starts_with("\\iffalse") => {
             let end = if rest.starts_with("\\iffalse") { "\\fi" } else { "\\end{comment}" };
@@ -230,7 +230,7 @@ impl<'t> Picture<'t> {
         (name, node)
     }
 
-    fn automaton(self, reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Automaton> {
+    fn automaton(self, reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
         let has = |node: &Node<'_>, wanted: &str| {
             node.options.iter().any(|option| option.split(' ').next() == Some(wanted) && !option.contains('='))
         };

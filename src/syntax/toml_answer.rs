@@ -5,12 +5,12 @@ use super::machine::Machine;
 use super::outline::Key;
 use super::reader::{Parsed, Reader};
 use super::toml_tree::{self, Data, Value};
-use super::{Notation, Options, Read, Text, scan, title};
+use super::{Notation, Options, Read, Text, scan, stack, title};
 use crate::model::phrase::code;
-use crate::model::{Automaton, Code, Diagnostic, Form, Source, Word};
+use crate::model::{Code, Diagnostic, Form, Source, Word};
 
 /// The keys that each hold a language.
-pub const KEYS: [&str; 4] = ["grammar", "regex", "language", "automaton"];
+pub const KEYS: [&str; 5] = ["grammar", "regex", "language", "automaton", "pda"];
 
 /// Whether `line` is a key with a quoted, listed or tabled value, or a table's heading.
 fn key_of(line: &str) -> Option<&str> {
@@ -76,7 +76,7 @@ pub(super) fn parse(reader: &mut Reader<'_>, text: &Text<'_>, toml: &str) -> Par
     if let Some(value) = table.get("language").filter(|_| reader.options.is_answer) {
         return refuse(value, "an answer cannot be a description", "give an automaton, a grammar or a regex");
     }
-    for error in table.unknown_keys(&["grammar", "regex", "automaton", "language", "alphabet"], "this answer") {
+    for error in table.unknown_keys(&["grammar", "regex", "automaton", "pda", "language", "alphabet"], "this answer") {
         reader.report(if table.get("transitions").is_some() {
             error.help("an automaton's keys go under `[automaton]` and `[automaton.transitions]`")
         } else {
@@ -101,11 +101,11 @@ pub(super) fn parse(reader: &mut Reader<'_>, text: &Text<'_>, toml: &str) -> Par
 
 fn language(reader: &mut Reader<'_>, value: &Value) -> Parsed<Vec<Form>> {
     let notation = match (value.key.as_str(), &value.data) {
-        ("automaton", Data::Table(_)) => return Ok(vec![Form::Automaton(automaton(reader, value)?)]),
-        ("automaton", _) => {
+        ("automaton" | "pda", Data::Table(_)) => return Ok(vec![automaton(reader, value)?]),
+        ("automaton" | "pda", _) => {
             let text = value.text()?;
             let forms = if find(text.as_str()).is_some() { Vec::new() } else { super::recognise(reader, text)? };
-            let is_automaton = matches!(forms.first(), Some(Form::Automaton(_)));
+            let is_automaton = matches!(forms.first(), Some(Form::Automaton(_) | Form::Pushdown(_)));
             return if is_automaton {
                 Ok(forms)
             } else {
@@ -119,14 +119,18 @@ fn language(reader: &mut Reader<'_>, value: &Value) -> Parsed<Vec<Form>> {
     super::parse(reader, notation, value.text()?)
 }
 
-fn automaton(reader: &mut Reader<'_>, value: &Value) -> Parsed<Automaton> {
+fn automaton(reader: &mut Reader<'_>, value: &Value) -> Parsed<Form> {
     let table = value.table()?;
-    for error in table.unknown_keys(&["start", "accept", "states", "transitions"], "an automaton") {
+    for error in table.unknown_keys(&["start", "accept", "states", "transitions", "stack", "accept_by"], "an automaton")
+    {
         reader.report(error);
     }
     let items = |key: &str| table.get(key).map_or(&[][..], Value::items);
     let rows = table.get("transitions").map(Value::table).transpose()?.map_or(&[][..], |rows| &rows.0);
     let mut machine = Machine::default();
+    machine.declared.start = table.get("stack").map(Value::name).transpose()?;
+    machine.declared.acceptance =
+        table.get("accept_by").map(|value| stack::acceptance(value.string()?, value.span)).transpose()?;
     for state in items("states") {
         machine.state(reader, &state.name()?, state.span)?;
     }

@@ -27,11 +27,9 @@ pub fn check(exercise: &Exercise, answer: &Language, budget: &mut Budget) -> Res
         (form, _) => structural::follows(&variants::of(&given.language, working, budget)?, form, budget)?,
     };
     Ok((!follows).then(|| {
-        Diagnostic::error(
-            Code::WrongMethod,
-            format!("the language is right, but this is not what the method `{method}` gives"),
+        Diagnostic::error(Code::WrongMethod, format!("this is not what the method `{method}` gives")).help(
+            "follow the method step by step, without simplifying; the names and the order of things do not matter",
         )
-        .help("follow the method step by step, without simplifying; the names and the order of things do not matter")
     }))
 }
 

@@ -1,9 +1,8 @@
 //! `final-state`: a right-linear grammar to an automaton with one added accepting state.
 
-use indexmap::IndexSet;
-
 use super::chains::variable_states;
 use crate::context_free::epsilon_free::{EpsilonRemoval, remove_epsilon_rules};
+use crate::context_free::normal::remove_unit_rules;
 use crate::model::{Alphabet, Automaton, Budget, Grammar, Item, OverBudget, Side, StateId};
 
 #[derive(Clone, Debug)]
@@ -56,29 +55,6 @@ pub fn automaton_of(grammar: &Grammar) -> Automaton {
         }
     }
     automaton
-}
-
-/// Gives each variable the other rules of all that its unit rules lead to. `None` if there are none.
-pub fn remove_unit_rules(grammar: &Grammar, budget: &mut Budget) -> Result<Option<Grammar>, OverBudget> {
-    if grammar.rules.iter().all(|rule| rule.unit().is_none()) {
-        return Ok(None);
-    }
-    let (rules, mut result) = (grammar.by_head(), grammar.without_rules());
-    for head in grammar.ids() {
-        let (mut reached, mut done) = (IndexSet::from([head]), 0);
-        while let Some(&variable) = reached.get_index(done) {
-            for rule in &rules[variable.index()] {
-                budget.spend(16 + 2 * rule.body.len())?;
-                match rule.unit() {
-                    Some(next) => drop(reached.insert(next)),
-                    None => result.add_rule(head, rule.body.clone()),
-                }
-            }
-            done += 1;
-        }
-    }
-    result.merge_duplicates();
-    Ok(Some(result))
 }
 
 /// Turns `A → abB` into `A → aX1` and `X1 → bB`. `None` if no body is long.

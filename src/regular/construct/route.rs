@@ -1,8 +1,11 @@
 //! Converts between any two regular forms by chaining the methods.
 
 use super::{Method, Refusal, Working, construct};
-use crate::context_free::useful;
-use crate::model::{Automaton, Budget, Dfa, Form, Kind, Language, Nfa, StateId, keywords};
+use crate::context_free::cnf::{Chomsky, chomsky};
+use crate::context_free::{pushdown, triples, useful};
+use crate::model::{
+    Acceptance, Automaton, Budget, Dfa, Form, Grammar, Kind, Language, Nfa, Pushdown, StateId, keywords,
+};
 use crate::regular::compile::Compiled;
 
 keywords! {
@@ -14,7 +17,9 @@ keywords! {
         Regex = "regex",
         RightLinear = "right-linear",
         LeftLinear = "left-linear",
+        Cnf = "cnf",
         Cfg = "cfg",
+        Pda = "pda",
     }
 }
 
@@ -26,6 +31,11 @@ pub enum Stage {
     Built(Automaton),
     /// The automaton with its moves turned round, on the way to a left-linear grammar.
     Reversed(Automaton),
+    Chomsky(Box<Chomsky>),
+    /// A grammar became this PDA.
+    TopDown(Box<Pushdown>),
+    /// A PDA became this grammar.
+    Triples(Grammar),
     /// Every body was written backwards.
     Mirrored,
     /// The states were numbered breadth-first, which makes the minimal DFA canonical.
@@ -35,12 +45,14 @@ pub enum Stage {
 pub struct Conversion {
     pub stages: Vec<Stage>,
     pub result: Language,
+    /// For a PDA that is built: what its stack starts with, and how it accepts.
+    pub conventions: (String, Acceptance),
 }
 
 impl Conversion {
     /// The conversion that has done nothing yet.
     pub fn of(given: Language) -> Self {
-        Self { stages: Vec::new(), result: given }
+        Self { stages: Vec::new(), result: given, conventions: ("Z".to_owned(), Acceptance::FinalState) }
     }
 
     pub fn apply(&mut self, method: Method, budget: &mut Budget) -> Result<(), Refusal> {
@@ -53,7 +65,31 @@ impl Conversion {
     /// Goes on to `target`. Unless `by_the_book`, a faster or tidier way without steps may be taken.
     pub fn reach(&mut self, target: Target, by_the_book: bool, budget: &mut Budget) -> Result<(), Refusal> {
         match (target, &self.result.form) {
-            (Target::Regex, Form::Regex(_)) | (Target::Cfg, Form::Grammar(_)) => {}
+            (Target::Regex, Form::Regex(_)) | (Target::Cfg, Form::Grammar(_)) | (Target::Pda, Form::Pushdown(_)) => {}
+            (Target::Cfg, Form::Pushdown(pda)) => {
+                let grammar = triples::grammar_of(pda, budget)?;
+                self.stages.push(Stage::Triples(grammar.clone()));
+                self.result.form = Form::Grammar(grammar);
+            }
+            (Target::Cnf, Form::Grammar(grammar)) => {
+                let working = chomsky(grammar, &self.result.alphabet, budget)?;
+                self.result.form = Form::Grammar(working.result.clone());
+                self.stages.push(Stage::Chomsky(working.into()));
+            }
+            (Target::Pda, Form::Grammar(grammar)) => {
+                let pda = Box::new(pushdown::of_grammar(
+                    grammar,
+                    &self.result.alphabet,
+                    &self.conventions.0,
+                    self.conventions.1,
+                ));
+                self.stages.push(Stage::TopDown(pda.clone()));
+                self.result.form = Form::Pushdown(pda);
+            }
+            (Target::Cnf | Target::Pda, _) => {
+                self.reach(Target::Cfg, by_the_book, budget)?;
+                self.reach(target, by_the_book, budget)?;
+            }
             (Target::RightLinear, form) if form.kind() == Kind::RightLinear => {}
             (Target::LeftLinear, Form::Grammar(grammar)) if grammar.is_linear(crate::model::Side::Left) => {}
             (Target::Nfa, Form::Automaton(automaton)) => {

@@ -77,6 +77,8 @@ pub struct Repair {
     pub edits: Vec<Edit>,
     /// Whether every smaller set of edits was ruled out.
     pub smallest: bool,
+    /// Where the repaired answer is not proved right, the length up to which it was checked.
+    pub checked_up_to: Option<usize>,
 }
 
 /// A further test that a repaired answer must pass.
@@ -165,7 +167,7 @@ pub fn repair(form: &Form, goal: Goal<'_>, budget: &mut Budget) -> Option<Repair
             let most = best.as_ref().map_or(goal.most_edits.min(MOST_EDITS - 1), |edits| edits.len() - 1);
             let nearer = if goal.deterministic || most == 0 { Ok(None) } else { by_edges(most, budget) };
             let smallest = nearer.is_ok() && (kept_deterministic.is_ok() || !goal.deterministic);
-            Repair { edits: nearer.ok().flatten().or(best)?, smallest }
+            Repair { edits: nearer.ok().flatten().or(best)?, smallest, checked_up_to: None }
         }
         Form::Grammar(grammar)
             if !goal.side.map_or(form.kind() != crate::model::Kind::Cfg, |side| grammar.is_linear(side)) =>
@@ -180,10 +182,10 @@ pub fn repair(form: &Form, goal: Goal<'_>, budget: &mut Budget) -> Option<Repair
             };
             let edit =
                 crate::context_free::repair::repair(grammar, goal.alphabet.declared(), &mut check, budget).ok()??;
-            Repair { edits: vec![Edit::Rule(edit)], smallest: true }
+            Repair { edits: vec![Edit::Rule(edit)], smallest: true, checked_up_to: None }
         }
         Form::Automaton(_) | Form::Grammar(_) => {
-            Repair { edits: by_edges(goal.most_edits, budget).ok()??, smallest: true }
+            Repair { edits: by_edges(goal.most_edits, budget).ok()??, smallest: true, checked_up_to: None }
         }
         Form::Regex(regex) => {
             let mut search = regex::Search::new(regex, goal)?;
@@ -191,9 +193,10 @@ pub fn repair(form: &Form, goal: Goal<'_>, budget: &mut Budget) -> Option<Repair
                 edits: deepen(goal.most_edits.min(2), budget, &mut |edits, budget| search.run(edits, budget))
                     .ok()??,
                 smallest: true,
+                checked_up_to: None,
             }
         }
-        Form::Description(_) => return None,
+        Form::Description(_) | Form::Pushdown(_) => return None,
     };
     let verified = goal.misjudged(edited(form, &repair.edits), budget).ok()?;
     assert!(verified.is_none(), "a repair did not survive its verification");

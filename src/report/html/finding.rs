@@ -5,7 +5,7 @@ use maud::{Markup, PreEscaped, html};
 use super::{lines, prose};
 use crate::course::Exercise;
 use crate::draw::svg::{self, Highlight};
-use crate::draw::{self, Diagram};
+use crate::draw::{Diagram, Graph};
 use crate::grade::Finding;
 use crate::grade::exhibit::Exhibit;
 use crate::grade::repair::NamedRepair;
@@ -31,13 +31,13 @@ pub fn task(exercise: &Exercise) -> Markup {
 
 /// An automaton that is small enough to read as a picture.
 fn diagram(language: &Language, run: Option<&Run>) -> Option<Markup> {
-    let automaton = draw::drawable(language)?;
+    let graph = Graph::if_small(language)?;
     let frames = || run.iter().flat_map(|run| &run.frames);
     let highlight = Highlight {
         states: frames().flat_map(|frame| frame.states.clone()).collect(),
         arrows: frames().flat_map(|frame| frame.arrows.clone()).collect(),
     };
-    Some(PreEscaped(svg::element(&Diagram::new(&automaton, &language.alphabet), &highlight)))
+    Some(PreEscaped(svg::element(&Diagram::new(graph), &highlight)))
 }
 
 /// The answer as a diagram, with the run on it, or else as text.
@@ -82,7 +82,7 @@ pub fn diff(diff: &str) -> Markup {
 
 pub fn edits(repair: &NamedRepair) -> Markup {
     html! {
-        p { strong { @if repair.smallest { "Smallest repair: " } @else { "A repair: " } } @for edit in &repair.edits { (prose(&sentence(&edit.sentence))) " " } }
+        p { strong { (feedback::repair_heading(repair)) " " } @for edit in &repair.edits { (prose(&sentence(&edit.sentence))) " " } }
     }
 }
 
@@ -93,7 +93,9 @@ pub fn hints(finding: &Finding) -> Markup {
 /// A drawing's XML would mean nothing to whoever drew it, so it is not quoted.
 fn places(diagnostic: &Diagnostic) -> Markup {
     let is_quotable = |place: &&crate::model::Place| {
-        !(place.excerpt.trim_start().starts_with("<state") || place.excerpt.contains("</read>"))
+        !(place.excerpt.trim_start().starts_with("<state")
+            || place.excerpt.contains("</read>")
+            || place.excerpt.contains("<transition>"))
     };
     html! {
         @for (mark, place) in diagnostic.marks.iter().filter_map(|mark| Some((mark, mark.place.as_ref().filter(is_quotable)?))) {

@@ -1,9 +1,11 @@
 //! A course for students: prompts, starter files, and no reference as it was written.
 
+use crate::context_free::compare::Scope;
+use crate::context_free::slices;
 use crate::course::{Course, Exercise, Level, Target};
 use crate::grade::judge::STARTER_LINE;
 use crate::model::phrase::code;
-use crate::model::{Alphabet, Code, Dfa, Diagnostic, Form, Keyword, Language, Limit};
+use crate::model::{Alphabet, Code, Dfa, Diagnostic, Form, Keyword, Language, Limit, Severity};
 use crate::regular::construct::route::numbered;
 use crate::regular::fingerprint::fingerprint;
 use crate::report::feedback;
@@ -44,6 +46,25 @@ pub fn pack(course: &Course, exercises: &[Exercise], salt: Option<&str>) -> Pack
     let mut pack = Pack { files, starters: Vec::new(), warnings: Vec::new() };
     for exercise in exercises {
         let warning = |message: &str| Diagnostic::warning(Code::NotPacked, format!("{} {message}", code(&exercise.id)));
+        // A context-free language has no canonical form, so the pack carries its short words.
+        let open = exercise
+            .target
+            .reference()
+            .filter(|reference| reference.compiled.nfa().is_none() && exercise.given.is_none());
+        let short = open.and_then(|reference| {
+            slices::bounded(
+                &reference.compiled,
+                &exercise.alphabet,
+                exercise.min_checked_length,
+                &mut course.limits.for_course_files().budget(),
+            )
+            .ok()
+        });
+        let up_to = short.as_ref().map(|_| exercise.min_checked_length).or(exercise.reference_up_to);
+        pack.warnings.extend(up_to.filter(|_| short.is_some()).map(|length| Diagnostic {
+            severity: Severity::Note,
+            ..warning(&format!("is context-free, so the pack checks only words of up to {length} symbols, and can say no more than `likely-correct`"))
+        }));
         let languages = match (&exercise.target, &exercise.given) {
             (_, Some(given)) => {
                 pack.warnings.extend(salt.map(|_| {
@@ -53,7 +74,10 @@ pub fn pack(course: &Course, exercises: &[Exercise], salt: Option<&str>) -> Pack
             }
             (Target::Sealed(seal), _) => sealed(&seal.salt, &seal.hash),
             (Target::Open(reference), _) => {
-                match (reference.compiled.canonical(), salt.map(|salt| format!("{salt} {}", exercise.id))) {
+                match (
+                    short.as_ref().unwrap_or(&reference.compiled).canonical(),
+                    salt.map(|salt| format!("{salt} {}", exercise.id)),
+                ) {
                     (Some(dfa), Some(salt)) => sealed(&salt, &fingerprint(dfa, &exercise.alphabet, &salt)),
                     (Some(dfa), None) => format!("[reference]\n{}", table(dfa, &exercise.alphabet)),
                     (None, _) => {
@@ -68,10 +92,10 @@ pub fn pack(course: &Course, exercises: &[Exercise], salt: Option<&str>) -> Pack
         };
         let is_open = salt.is_none() || exercise.given.is_some();
         let sections = [
-            settings(exercise, is_open),
+            settings(exercise, is_open && up_to.is_none(), up_to),
             examples(exercise),
             languages,
-            if salt.is_none() { mistakes(exercise) } else { String::new() },
+            if salt.is_none() && up_to.is_none() { mistakes(exercise) } else { String::new() },
         ];
         pack.files.push(File::new(
             format!("exercises/{}.toml", exercise.id),
@@ -96,6 +120,7 @@ fn language(language: &Language) -> String {
         Form::Automaton(_) => "automaton",
         Form::Grammar(_) => "grammar",
         Form::Regex(_) => "regex",
+        Form::Pushdown(_) => "pda",
         Form::Description(description) => {
             return format!("language = {}\n", toml::string(&write::description(description, &language.alphabet)));
         }
@@ -103,7 +128,7 @@ fn language(language: &Language) -> String {
     format!("{key} = {}\n", toml::string(&write::text(language).unwrap_or_default()))
 }
 
-fn settings(exercise: &Exercise, is_open: bool) -> String {
+fn settings(exercise: &Exercise, is_open: bool, up_to: Option<usize>) -> String {
     let (demands, text) = (&exercise.demands, |value: &dyn ToString| toml::string(&value.to_string()));
     let partial = exercise.partial.as_ref().filter(|_| is_open);
     let keys = [
@@ -131,6 +156,15 @@ fn settings(exercise: &Exercise, is_open: bool) -> String {
         ("feedback", Some(text(&exercise.feedback))),
         ("max_feedback", Some(text(&exercise.feedback))),
         ("regex_plus", exercise.plus.map(|plus| text(&plus))),
+        ("accept_by", exercise.accept_by.map(|acceptance| text(&acceptance))),
+        ("stack_start", exercise.stack_start.as_ref().map(|start| text(start))),
+        (
+            "min_checked_length",
+            (exercise.min_checked_length != Scope::usual_length(exercise.alphabet.len()))
+                .then(|| exercise.min_checked_length.to_string()),
+        ),
+        ("likely_correct", (exercise.likely_correct < 1.0).then(|| exercise.likely_correct.to_string())),
+        ("reference_up_to", up_to.map(|length| length.to_string())),
         ("literal", exercise.literal.then(|| "true".to_owned())),
         (
             "files",
@@ -160,13 +194,16 @@ fn examples(exercise: &Exercise) -> String {
 
 /// The instructor's hints go only where hints are shown.
 fn mistakes(exercise: &Exercise) -> String {
-    let shown = exercise.mistakes.iter().filter(|_| exercise.feedback >= Level::Hint);
+    let shown = exercise
+        .mistakes
+        .iter()
+        .filter(|mistake| exercise.feedback >= Level::Hint && mistake.reference.compiled.canonical().is_some());
     let entry = |mistake: &crate::course::Mistake| {
         let score = mistake.score.map_or(String::new(), |score| format!("score = {score}\n"));
         format!(
             "[[mistakes]]\nmessage = {}\n{score}{}",
             toml::string(&mistake.message),
-            table(&mistake.language, &exercise.alphabet)
+            mistake.reference.compiled.canonical().map(|dfa| table(dfa, &exercise.alphabet)).unwrap_or_default()
         )
     };
     shown.map(entry).collect::<Vec<_>>().join("\n")
@@ -186,6 +223,9 @@ fn starter(exercise: &Exercise) -> String {
     let kind = crate::grade::form::demands(exercise).kind;
     let example = match kind {
         crate::model::Kind::Regex => "a regex such as (a|b)*abb",
+        crate::model::Kind::Pda => {
+            "lines such as \"start: q0\", \"accept: q1\" and \"q0 a, Z / AZ -> q1\" (read, pop / push)"
+        }
         kind if kind.is_grammar() => "rules such as S -> aA | b | ε",
         _ => "lines such as \"start: q0\", \"accept: q1, q2\" and \"q0 a -> q1\"",
     };

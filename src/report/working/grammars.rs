@@ -3,7 +3,7 @@
 use super::{Step, automata};
 use crate::context_free::epsilon_free::EpsilonRemoval;
 use crate::model::phrase::{count, set};
-use crate::model::{Alphabet, Automaton, Move, Rule};
+use crate::model::{Alphabet, Automaton, Grammar, Move, Rule};
 use crate::regular::construct::chains::Chains;
 use crate::regular::construct::final_state::FinalState;
 use crate::regular::construct::productions::Productions;
@@ -104,14 +104,16 @@ pub fn epsilon_free(working: &EpsilonRemoval, alphabet: &Alphabet) -> Vec<Step> 
     ]
 }
 
+pub fn unit_rules(result: &Grammar, alphabet: &Alphabet) -> Step {
+    Step::new("unit-rules", "Remove the unit rules")
+        .say("In place of A → B, give A the other rules of each variable that unit rules lead to.")
+        .grammar(result, alphabet)
+}
+
 pub fn final_state(working: &FinalState, alphabet: &Alphabet) -> Vec<Step> {
     let (grammar, result) = (&working.epsilon_free.result, &working.result);
     let mut steps = Vec::new();
-    steps.extend(working.without_units.iter().map(|grammar| {
-        Step::new("unit-rules", "Remove the unit rules")
-            .say("In place of A → B, give A the other rules of each variable that unit rules lead to.")
-            .grammar(grammar, alphabet)
-    }));
+    steps.extend(working.without_units.iter().map(|grammar| unit_rules(grammar, alphabet)));
     steps.extend(working.split.iter().map(|grammar| {
         Step::new("long-bodies", "Split the long bodies")
             .say("With a fresh variable X, the rule A → abB becomes A → aX and X → bB.")

@@ -3,6 +3,7 @@
 //! The algorithms record what they did; this puts words and tables to it, once for all formats.
 
 mod automata;
+mod context_free;
 mod grammars;
 mod minimizing;
 mod regexes;
@@ -98,6 +99,9 @@ pub fn steps(stages: &[Stage], alphabet: &Alphabet) -> Vec<Step> {
         Stage::Reversed(automaton) => vec![Step::new("reverse", "Reverse the automaton")
             .say("Turn every move round, and let the start and accepting states change roles. This accepts each word spelled backwards.")
             .automaton(automaton, alphabet)],
+        Stage::Chomsky(working) => context_free::chomsky(working, alphabet),
+        Stage::TopDown(pda) => vec![context_free::top_down(pda, alphabet)],
+        Stage::Triples(grammar) => vec![context_free::triples(grammar, alphabet)],
         Stage::Mirrored => vec![Step::new("mirror", "Reverse every body").say("Writing each body backwards reverses the language again, and makes the grammar left-linear.")],
         Stage::Renumbered => vec![Step::new("renumber", "Number the states")
             .say("Name the states q0, q1, … in the order in which a breadth-first search finds them. Every DFA for this language ends in this same table.")],

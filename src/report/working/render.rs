@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::{Step, Table};
-use crate::draw::{self, Diagram, tikz};
+use crate::draw::{Diagram, Graph, tikz};
 use crate::model::{Form, Language};
 use crate::report::feedback;
 use crate::report::screen::{BOLD, DIM, PLAIN, Screen};
@@ -87,14 +87,10 @@ pub fn latex(given: &Language, steps: &[Step], result: &Language) -> String {
             );
         }
     }
-    if let Form::Automaton(automaton) = &result.form
-        && automaton.states.len() <= draw::MOST_STATES
-    {
-        body += &format!(
-            "\\begin{{center}}\n{}\\end{{center}}\n",
-            tikz::picture(&Diagram::new(automaton, &result.alphabet))
-        );
-    }
+    body.extend(
+        Graph::if_small(result)
+            .map(|graph| format!("\\begin{{center}}\n{}\\end{{center}}\n", tikz::picture(&Diagram::new(graph)))),
+    );
     tex::document(
         &format!("\\usepackage{{array,longtable}}\n\\setcounter{{LTchunksize}}{{1000}}\n{}", tikz::PREAMBLE),
         &body,

@@ -1,13 +1,16 @@
-//! JFLAP's finite automata. Moves name their states by id, never by name.
+//! JFLAP's finite and pushdown automata. Moves name their states by id, never by name.
 
 use std::collections::{BTreeMap, HashSet};
 
 use super::field;
 use super::xml::Element;
 use crate::model::phrase::code;
-use crate::model::{Automaton, Code, Diagnostic, Form, Limit, Move, StateId, Word};
+use crate::model::{
+    Alphabet, Automaton, Code, Diagnostic, Form, Limit, Move, Pushdown, Span, StackChange, StateId, Word,
+};
 use crate::syntax::machine::no_start;
 use crate::syntax::reader::{Parsed, Reader};
+use crate::syntax::{Text, scan, stack};
 
 /// The states of a machine of either version.
 #[derive(Default)]
@@ -15,6 +18,11 @@ struct States {
     automaton: Automaton,
     by_id: BTreeMap<i64, StateId>,
 }
+
+/// A move's ends, its element and its label's field.
+type Transition<'d> = (StateId, StateId, Element<'d>, Option<Element<'d>>);
+
+const HOW_TO_START: &str = "in JFLAP, right-click the start state and choose Initial";
 
 /// JFLAP takes an id that is not a number for -1.
 fn id_of(text: Option<&str>) -> i64 {
@@ -74,14 +82,57 @@ impl States {
         }
     }
 
-    /// Adds the moves, each given by its ends, its element and its label's field.
-    fn finish(
+    /// Each character on the stack is a symbol, unless it starts one of the `known` long ones.
+    fn finish_pushdown(
         mut self,
         reader: &mut Reader<'_>,
-        moves: &[(StateId, StateId, Element<'_>, Option<Element<'_>>)],
+        moves: &[Transition<'_>],
+        start: &str,
+        known: &Alphabet,
     ) -> Parsed<Vec<Form>> {
         if self.automaton.starts.is_empty() {
-            return Err(no_start(&self.automaton, "in JFLAP, right-click the start state and choose Initial"));
+            return Err(no_start(&self.automaton, HOW_TO_START));
+        }
+        self.make_names_unique(reader);
+        let (mut stack, mut changes) = (Alphabet::default(), Vec::new());
+        let mut word = |reader: &mut Reader<'_>, mut rest: &str, span: Span| {
+            if rest.contains(' ') && field::is_free(reader, ' ') {
+                field::warn_of_spaces(reader, span);
+            }
+            let mut word = Word::new();
+            while !rest.is_empty() && !(word.is_empty() && field::is_typed_lambda(reader, rest.trim(), span)) {
+                let name;
+                (name, rest) =
+                    rest.split_at(known.prefixes(rest).next().map_or(scan::cluster(rest).len(), |(_, len)| len));
+                word.extend((name != " " || !field::is_free(reader, ' ')).then(|| stack.append(name)));
+                reader.limit(Limit::Symbols, stack.len(), "this PDA's stack alphabet", span)?;
+            }
+            Ok::<_, Diagnostic>(word)
+        };
+        let initial_stack = word(reader, start, Span::NONE)?;
+        for &(from, to, element, label) in moves {
+            let [pop, push] = ["pop", "push"].map(|name| {
+                element.field(name).map_or(Ok(Word::new()), |field| word(reader, field.text(), field.span()))
+            });
+            let change = StackChange { pop: pop?, push: push? };
+            let text = label.map_or_else(|| Text::opaque("", element.span()), |label| field::content(reader, label));
+            // A PDA's labels have no ranges.
+            let words = if text.as_str().contains('[') {
+                vec![reader.symbols(&text, text.as_str())?]
+            } else {
+                field::label(reader, &text, false)?
+            };
+            changes.extend(words.iter().map(|_| change.clone()));
+            self.automaton.moves.extend(words.into_iter().map(|label| Move { from, label, to, span: element.span() }));
+            reader.limit(Limit::Rules, changes.len(), "this automaton", element.span())?;
+        }
+        let acceptance = stack::convention(reader, None);
+        Ok(vec![Form::Pushdown(Pushdown { control: self.automaton, changes, stack, initial_stack, acceptance }.into())])
+    }
+
+    fn finish(mut self, reader: &mut Reader<'_>, moves: &[Transition<'_>]) -> Parsed<Vec<Form>> {
+        if self.automaton.starts.is_empty() {
+            return Err(no_start(&self.automaton, HOW_TO_START));
         }
         self.make_names_unique(reader);
         // A label such as `0 1` may mean both symbols in a row, or either: that is two readings.
@@ -120,7 +171,7 @@ impl States {
     }
 }
 
-pub fn classic(reader: &mut Reader<'_>, root: Element<'_>) -> Parsed<Vec<Form>> {
+pub fn classic(reader: &mut Reader<'_>, root: Element<'_>, has_stack: bool) -> Parsed<Vec<Form>> {
     // Version 4 has no `automaton` element.
     let parent = root.children("automaton").next().unwrap_or(root);
     let mut states = States::default();
@@ -151,7 +202,12 @@ pub fn classic(reader: &mut Reader<'_>, root: Element<'_>) -> Parsed<Vec<Form>> 
         let end = |name: &str| states.find(element.field_text(name), element.field(name).unwrap_or(element));
         moves.push((end("from")?, end("to")?, element, element.field("read")));
     }
-    states.finish(reader, &moves)
+    let start = reader.options.stack_start.unwrap_or(stack::USUAL_START);
+    if has_stack {
+        states.finish_pushdown(reader, &moves, start, &Alphabet::default())
+    } else {
+        states.finish(reader, &moves)
+    }
 }
 
 pub fn version_8(reader: &mut Reader<'_>, root: Element<'_>, machine: Element<'_>) -> Parsed<Vec<Form>> {
@@ -182,5 +238,16 @@ pub fn version_8(reader: &mut Reader<'_>, root: Element<'_>, machine: Element<'_
         let end = |name: &str| states.find(element.field(name).and_then(|end| end.field_text("id")), element);
         moves.push((end("from")?, end("to")?, element, element.field("input")));
     }
-    states.finish(reader, &moves)
+    if machine.attribute("type") == Some("fsa") {
+        return states.finish(reader, &moves);
+    }
+    let symbols =
+        machine.part("stack_alph").into_iter().flat_map(|alphabet| alphabet.children("symbol")).map(Element::text);
+    let start = machine.part("BOS_symbol").and_then(|symbol| symbol.field_text("value")).unwrap_or("");
+    states.finish_pushdown(
+        reader,
+        &moves,
+        start,
+        &Alphabet::new(symbols.filter(|name| (1..=scan::LONGEST_NAME).contains(&name.len())).take(1000)),
+    )
 }

@@ -36,7 +36,8 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
         root.descendants().find(|element| element.name() == "type").filter(|_| root.attribute("type").is_none())
     {
         return match kind.text().trim() {
-            "fa" => automaton::classic(reader, root),
+            "fa" => automaton::classic(reader, root, false),
+            "pda" => automaton::classic(reader, root, true),
             "grammar" => grammar::classic(reader, root).map(|grammar| vec![Form::Grammar(grammar)]),
             "re" => regex::parse(reader, root.field("expression").unwrap_or(kind)),
             other => Err(unsupported(other).at(kind.span())),
@@ -50,7 +51,7 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
         part = inner;
     }
     match part.attribute("type").filter(|_| part.name() == "structure") {
-        Some("fsa") => automaton::version_8(reader, root, part),
+        Some("fsa" | "pda") => automaton::version_8(reader, root, part),
         Some("grammar") => grammar::version_8(reader, part).map(|grammar| vec![Form::Grammar(grammar)]),
         Some("regex") => {
             field::declare_symbols(reader, part.part("input_alph"))?;
@@ -73,10 +74,9 @@ fn unsupported(kind: &str) -> Diagnostic {
         "mealy" | "mealy_machine" => "a Mealy machine, a transducer".to_owned(),
         "moore" | "moore_machine" => "a Moore machine, a transducer".to_owned(),
         "lsystem" => "an L-system".to_owned(),
-        "pda" => "a pushdown automaton".to_owned(),
         _ if kind.ends_with("pumping lemma") => "a pumping-lemma game".to_owned(),
         _ => format!("something of the type {}", code(kind)),
     };
     Diagnostic::error(Code::Unsupported, format!("this JFLAP file holds {what}, which Nerode does not grade"))
-        .help("in JFLAP, choose Finite Automaton, Grammar or Regular Expression")
+        .help("in JFLAP, choose Finite Automaton, Pushdown Automaton, Grammar or Regular Expression")
 }

@@ -17,7 +17,7 @@ pub fn writings(language: &Language) -> Vec<String> {
         texts.extend([
             write::table(automaton, alphabet),
             draw::dot::dot(&Graph::new(automaton, alphabet)),
-            draw::tikz::document(&Diagram::new(automaton, alphabet)),
+            draw::tikz::document(&Diagram::new(Graph::new(automaton, alphabet))),
         ]);
     }
     texts

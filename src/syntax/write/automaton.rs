@@ -48,6 +48,10 @@ fn state_names(automaton: &Automaton) -> Vec<String> {
 }
 
 pub fn list(automaton: &Automaton, alphabet: &Alphabet) -> String {
+    list_with(automaton, &|symbol| label(symbol, alphabet))
+}
+
+pub(super) fn list_with(automaton: &Automaton, label: &dyn Fn(Option<Symbol>) -> String) -> String {
     let automaton = automaton.with_short_labels();
     let (names, outgoing) = (state_names(&automaton), automaton.outgoing());
     let join = |states: &mut dyn Iterator<Item = StateId>| {
@@ -72,7 +76,7 @@ pub fn list(automaton: &Automaton, alphabet: &Alphabet) -> String {
         moves.iter().for_each(|step| targets.entry(step.label.first().copied()).or_default().push(step.to));
         targets.sort_keys();
         for (symbol, targets) in targets {
-            lines.push(format!("{name} {} -> {}", label(symbol, alphabet), join(&mut targets.into_iter())));
+            lines.push(format!("{name} {} -> {}", label(symbol), join(&mut targets.into_iter())));
         }
     }
     lines.join("\n") + "\n"

@@ -3,7 +3,7 @@
 use html_escape::encode_double_quoted_attribute as escape;
 
 use crate::model::phrase::code;
-use crate::model::{Alphabet, Automaton, Form, Grammar, Item, Language, Node, Regex};
+use crate::model::{Alphabet, Automaton, Form, Grammar, Item, Language, Node, Pushdown, Regex};
 
 /// `positions` places the states of an automaton. The error says what JFLAP cannot express.
 pub fn file(language: &Language, positions: &[(f32, f32)]) -> Result<String, String> {
@@ -11,6 +11,7 @@ pub fn file(language: &Language, positions: &[(f32, f32)]) -> Result<String, Str
     let reserved: fn(char) -> bool = match language.form {
         Form::Grammar(_) => char::is_uppercase,
         Form::Regex(_) => |c| "+*()![λ".contains(c),
+        Form::Pushdown(_) => |_| false,
         _ => |c| c == '[',
     };
     if let Some(name) = alphabet.names().find(|name| name.parse().map_or(true, |c: char| reserved(c) || c.is_control()))
@@ -18,7 +19,8 @@ pub fn file(language: &Language, positions: &[(f32, f32)]) -> Result<String, Str
         return Err(format!("JFLAP cannot use {} as a symbol in {}", code(name), language.form.phrase()));
     }
     let (kind, body) = match &language.form {
-        Form::Automaton(machine) => ("fa", automaton(machine, alphabet, positions)),
+        Form::Automaton(machine) => ("fa", automaton(machine, alphabet, positions, &[])),
+        Form::Pushdown(pda) => ("pda", automaton(&pda.control, alphabet, positions, &stack_fields(pda)?)),
         Form::Grammar(rules) => ("grammar", grammar(rules, alphabet)?),
         Form::Regex(expression) => {
             ("re", format!("\t<expression>{}</expression>\n", escape(&regex(expression, alphabet)?)))
@@ -35,7 +37,27 @@ fn field(name: &str, text: &str) -> String {
     if text.is_empty() { format!("<{name}/>") } else { format!("<{name}>{}</{name}>", escape(text)) }
 }
 
-fn automaton(automaton: &Automaton, alphabet: &Alphabet, positions: &[(f32, f32)]) -> String {
+/// Each move's `pop` and `push`, with one character for each symbol, and `Z` for the first on the stack.
+fn stack_fields(pda: &Pushdown) -> Result<Vec<String>, String> {
+    let [bottom] = pda.initial_stack[..] else { return Err("JFLAP's stack starts with exactly one symbol".to_owned()) };
+    let own = |symbol| pda.stack.name(symbol).parse::<char>().ok().filter(|&c| c.is_ascii_graphic() && c != 'Z');
+    let mut spare = ('A'..='Y').chain('a'..='z').chain('0'..='9').filter(|c| pda.stack.find(&c.to_string()).is_none());
+    let letter = |symbol| if symbol == bottom { Some('Z') } else { own(symbol).or_else(|| spare.next()) };
+    let letters: Vec<char> = pda
+        .stack
+        .symbols()
+        .map(letter)
+        .collect::<Option<_>>()
+        .ok_or("this PDA has too many stack symbols to give each one character")?;
+    let spell = |word: &[crate::model::Symbol]| word.iter().map(|symbol| letters[symbol.index()]).collect::<String>();
+    Ok(pda
+        .changes
+        .iter()
+        .map(|change| field("pop", &spell(&change.pop)) + &field("push", &spell(&change.push)))
+        .collect())
+}
+
+fn automaton(automaton: &Automaton, alphabet: &Alphabet, positions: &[(f32, f32)], stack_fields: &[String]) -> String {
     let automaton = automaton.with_one_start();
     let mut xml = "\t<automaton>\n".to_owned();
     for id in automaton.ids() {
@@ -50,8 +72,8 @@ fn automaton(automaton: &Automaton, alphabet: &Alphabet, positions: &[(f32, f32)
         xml += if automaton.accepts(id) { "\t\t\t<final/>\n" } else { "" };
         xml += "\t\t</state>\n";
     }
-    for step in &automaton.moves {
-        let read = field("read", &alphabet.spell(&step.label));
+    for (at, step) in automaton.moves.iter().enumerate() {
+        let read = field("read", &alphabet.spell(&step.label)) + stack_fields.get(at).map_or("", String::as_str);
         xml += &format!(
             "\t\t<transition>\n\t\t\t<from>{}</from>\n\t\t\t<to>{}</to>\n\t\t\t{read}\n\t\t</transition>\n",
             step.from.0, step.to.0

@@ -4,12 +4,14 @@ mod automaton;
 mod description;
 mod grammar;
 pub mod jff;
+mod pushdown;
 mod regex;
 pub mod toml;
 
 pub use automaton::{drawn_label, list, table, table_cells};
 pub use description::description;
 pub use grammar::{grammar, rule_lines};
+pub use pushdown::labelled;
 pub use regex::regex;
 
 use unicode_width::UnicodeWidthStr;
@@ -22,6 +24,7 @@ pub fn text(language: &Language) -> Option<String> {
         Form::Automaton(automaton) => Some(list(automaton, &language.alphabet)),
         Form::Grammar(rules) => Some(grammar(rules, &language.alphabet)),
         Form::Regex(expression) => Some(regex(expression, &language.alphabet) + "\n"),
+        Form::Pushdown(pda) => Some(pushdown::pushdown(pda, &language.alphabet)),
         Form::Description(_) => None,
     }
 }

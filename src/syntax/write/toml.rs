@@ -32,6 +32,7 @@ pub fn answer(language: &Language) -> Option<String> {
         }
         Form::Grammar(grammar) => format!("grammar = {}\n", string(&super::grammar(grammar, alphabet))),
         Form::Regex(regex) => format!("regex = {}\n", string(&super::regex(regex, alphabet))),
+        Form::Pushdown(_) => format!("pda = {}\n", string(&super::text(language)?)),
         Form::Description(_) => return None,
     })
 }

@@ -1,0 +1,129 @@
+//! What a PDA has beyond an automaton: the stack words on its moves, and its conventions.
+
+use super::reader::{Parsed, Reader, syntax_error};
+use super::{Text, scan};
+use crate::model::phrase::code;
+use crate::model::{Acceptance, Alphabet, Automaton, Code, Diagnostic, Limit, Pushdown, Span, StackChange, Word};
+
+pub const USUAL_START: &str = "Z";
+
+/// What a move pops and pushes, as written. They are split into symbols once all are known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Written {
+    pub pop: String,
+    pub push: String,
+}
+
+/// What a text says of its own conventions.
+#[derive(Default)]
+pub struct Declared {
+    pub start: Option<String>,
+    pub acceptance: Option<(Acceptance, Span)>,
+}
+
+pub fn acceptance(written: &str, span: Span) -> Parsed<(Acceptance, Span)> {
+    match written.to_lowercase().replace('-', " ").as_str() {
+        "final state" => Ok((Acceptance::FinalState, span)),
+        "empty stack" => Ok((Acceptance::EmptyStack, span)),
+        _ => Err(syntax_error("a PDA accepts by `final state` or by `empty stack`", span)),
+    }
+}
+
+/// The parts of `a, Z / AZ`, for each such label in a list; `;` or an arrow may stand for the `/`.
+pub fn labels<'t>(reader: &Reader<'_>, label: &'t str) -> Option<Vec<(&'t str, Written)>> {
+    let pieces = scan::split(Some(label).filter(|label| label.contains(['/', ';', '>', '→']))?, false, |c| c == ',');
+    let label = |pair: &[&'t str]| {
+        let change = *pair.get(1).filter(|change| !reader.claims(change.trim()))?;
+        let signs = scan::unquoted(change).filter_map(|(at, _)| {
+            ["->", "→", "/", ";"].into_iter().find(|sign| change[at..].starts_with(sign)).map(|sign| (at, sign.len()))
+        });
+        let (pop, push) = signs
+            .map(|(at, len)| (change[..at].trim(), change[at + len..].trim()))
+            .find(|(pop, push)| !pop.is_empty() && !push.is_empty())?;
+        Some((pair[0], Written { pop: pop.to_owned(), push: push.to_owned() }))
+    };
+    pieces.chunks(2).map(label).collect()
+}
+
+/// Whether a name is a capital with an index, such as `Z0`, which is one symbol and not two.
+fn is_indexed(name: &str) -> bool {
+    name.strip_prefix(char::is_uppercase)
+        .is_some_and(|index| !index.is_empty() && index.chars().all(|c| c.is_numeric() || matches!(c, '_' | '\'')))
+}
+
+/// Puts a PDA together from a text notation.
+pub fn pushdown(
+    reader: &mut Reader<'_>,
+    control: Automaton,
+    written: &[Written],
+    declared: Declared,
+) -> Parsed<Pushdown> {
+    let mut start =
+        declared.start.clone().or(reader.options.stack_start.map(str::to_owned)).unwrap_or(USUAL_START.to_owned());
+    let is_popped = |name: &str| written.iter().any(|own| own.pop == name);
+    if let Some(own) = ["0", "_0", "₀"]
+        .map(|index| format!("{start}{index}"))
+        .into_iter()
+        .find(|own| declared.start.is_none() && is_popped(own) && !is_popped(&start))
+    {
+        let message = format!(
+            "the stack is taken to start with {}, which this PDA pops, in place of {}",
+            code(&own),
+            code(&start)
+        );
+        reader.report(
+            Diagnostic::note(Code::StackConvention, message).help(format!("add the line `stack: {own}` to say so")),
+        );
+        start = own;
+    }
+    let whole =
+        start.split_whitespace().chain(written.iter().map(|own| own.pop.as_str()).filter(|pop| is_indexed(pop)));
+    let known = Alphabet::new(whole.filter(|name| name.len() <= scan::LONGEST_NAME).chain(reader.alphabet().names()));
+    let mut stack = Alphabet::default();
+    let mut word = |reader: &mut Reader<'_>, written: &str| {
+        let (mut word, mut rest) = (Word::new(), if reader.is_epsilon(written, Span::NONE) { "" } else { written });
+        while !rest.is_empty() {
+            let bare = || known.prefixes(rest).next().map_or(scan::cluster(rest).len(), |(_, len)| len);
+            let (name, len) = scan::quoted(rest).unwrap_or_else(|| (rest[..bare()].to_owned(), bare()));
+            word.extend((!name.is_empty()).then(|| stack.append(&name)));
+            reader.limit(Limit::Symbols, stack.len(), "this PDA's stack alphabet", Span::NONE)?;
+            rest = rest[len..].trim_start();
+        }
+        Ok::<_, Diagnostic>(word)
+    };
+    let initial_stack = word(reader, &start)?;
+    let changes = written
+        .iter()
+        .map(|own| Ok(StackChange { pop: word(reader, &own.pop)?, push: word(reader, &own.push)? }))
+        .collect::<Parsed<_>>()?;
+    Ok(Pushdown { control, changes, stack, initial_stack, acceptance: convention(reader, declared.acceptance) })
+}
+
+/// An exercise decides for an answer; otherwise the text's own word counts first.
+pub fn convention(reader: &mut Reader<'_>, declared: Option<(Acceptance, Span)>) -> Acceptance {
+    let asked = reader.options.accept_by.unwrap_or(Acceptance::FinalState);
+    match declared {
+        Some((own, span)) if reader.options.is_answer && own != asked => {
+            let message =
+                format!("the exercise asks for acceptance by {}, so that is how this PDA is judged", asked.phrase());
+            reader.report(Diagnostic::warning(Code::StackConvention, message).at(span));
+            asked
+        }
+        other => other.map_or(asked, |(own, _)| own),
+    }
+}
+
+/// The `(q, AZ)` pairs on the right of `δ(p, a, Z) = …`.
+pub fn results<'t>(text: &Text<'_>, right: &'t str) -> Parsed<Vec<(&'t str, &'t str)>> {
+    let pairs =
+        scan::items(scan::enclosed(right, '{', '}').unwrap_or(right), true).into_iter().filter(|pair| *pair != "∅");
+    let pair = |pair: &'t str| match scan::enclosed(pair, '(', ')')
+        .map(|inside| scan::split(inside, true, |c| c == ','))
+        .as_deref()
+    {
+        Some([state, push]) if !state.trim().is_empty() => Ok((state.trim(), push.trim())),
+        _ => Err(syntax_error("a PDA's move leads to a state and a word to push", text.span(pair))
+            .help("write it as `δ(p, a, Z) = (q, AZ)`")),
+    };
+    pairs.map(pair).collect()
+}
