@@ -127,6 +127,20 @@ pub fn random_grammar(rng: &mut Rng, symbols: usize, side: Option<Side>) -> Gram
     grammar
 }
 
+/// Moves pop and push up to two symbols, and the stack may start empty.
+pub fn random_pda(rng: &mut Rng, symbols: usize) -> Pushdown {
+    let (states, mut changes) = (rng.usize(1..=3), Vec::new());
+    let mut control = random_states(rng, states);
+    for _ in 0..rng.usize(2..=6) {
+        let [from, to] = [(); 2].map(|()| StateId::new(rng.usize(..states)));
+        control.add_move(from, (rng.u8(..3) > 0).then(|| Symbol::new(rng.usize(..symbols))), to);
+        let popped = [0, 1, 1, 1, 2][rng.usize(..5)];
+        changes.push(StackChange { pop: random_word(rng, 2, popped..=popped), push: random_word(rng, 2, 0..=2) });
+    }
+    let initial_stack = vec![Symbol(0); usize::from(rng.u8(..4) > 0)];
+    Pushdown { control, changes, stack: alphabet("Z A"), initial_stack, acceptance: Acceptance::ALL[rng.usize(..2)] }
+}
+
 pub fn random_regex(rng: &mut Rng, symbols: usize, depth: usize) -> Regex {
     let parts = |rng: &mut Rng| (0..rng.usize(2..=3)).map(|_| random_regex(rng, symbols, depth - 1)).collect();
     match if depth == 0 { rng.u8(..14) } else { rng.u8(8..34) } {

@@ -131,7 +131,7 @@ fn save(
     results.diagnostics.extend(warnings);
     let mut files = bundle::files(title, results, exercises, participants.as_ref(), &course.limits);
     files.extend(gradebook);
-    folder::write_folder(out, &files)?;
+    super::warn(&folder::write_folder(out, &files)?);
     Ok(files
         .into_iter()
         .map(|file| file.name)

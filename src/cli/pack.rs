@@ -68,7 +68,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
                     .into_iter()
                     .filter(|starter| !out.join(&starter.name).exists() || folder::was_written(out, &starter.name)),
             );
-            folder::write_folder(out, &pack.files)?;
+            warn(&folder::write_folder(out, &pack.files)?);
             warn(&pack.warnings);
             "Students run `nerode check` or `nerode serve` in it."
         }
@@ -85,10 +85,8 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
             "Upload it as the assignment's autograder."
         }
         Recipient::PrairieLearn => {
-            folder::write_folder(
-                out,
-                &platforms::prairielearn(&course, &exercises, binary(arguments.binary.as_deref())?, &arguments.image)?,
-            )?;
+            let binary = binary(arguments.binary.as_deref())?;
+            warn(&folder::write_folder(out, &platforms::prairielearn(&course, &exercises, binary, &arguments.image)?)?);
             "Copy its two folders into the PrairieLearn course."
         }
     };

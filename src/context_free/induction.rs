@@ -10,11 +10,11 @@
 //! are strictly shorter, since no item derives the empty word. On the whole form only true rules
 //! are used, and claims already checked for this length.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::normal::Normal;
 use super::sample::Sampler;
-use crate::model::{Budget, Grammar, Item, OverBudget, Symbol, Variable};
+use crate::model::{Budget, Grammar, Item, OverBudget, Rule, Symbol, Variable};
 
 /// Sets of items are `u128`s: the terminals first, then the variables.
 type Items = u128;
@@ -155,6 +155,74 @@ fn together(left: &Grammar, right: &Grammar) -> (Grammar, [Variable; 2]) {
     (both, [left.start, shift(right.start)])
 }
 
+/// More variables to state claims with: for pairs of variables, for loops turned the other way round,
+/// and for fronts with a variable replaced by one that seems to have the same words. They change no language.
+fn with_lemmas(both: &Grammar, symbols: usize, budget: &mut Budget) -> Result<Grammar, OverBudget> {
+    let (mut larger, mut named) = (both.clone(), FxHashSet::default());
+    let mut name = |larger: &mut Grammar, body: Vec<Item>| {
+        let is_named =
+            |rule: &Rule| rule.body == body && both.rules.iter().filter(|r| r.head == rule.head).count() == 1;
+        if !both.rules.iter().any(is_named) && named.insert(body.clone()) {
+            let variable = larger.add_variable(String::new());
+            larger.add_rule(variable, body);
+        }
+    };
+    for rule in both.rules.iter().filter(|rule| rule.body.len() == 2) {
+        if rule.body.iter().all(|item| item.variable().is_some()) {
+            name(&mut larger, rule.body.clone());
+        } else if rule.body.contains(&Item::Variable(rule.head)) {
+            name(&mut larger, vec![rule.body[1], rule.body[0]]);
+        }
+    }
+    let Some(Setting { plausible, .. }) = Setting::new(&larger, symbols, budget)? else { return Ok(both.clone()) };
+    let seems_within =
+        |inner: Variable, outer: Variable| plausible.one[symbols + inner.index()] >> (symbols + outer.index()) & 1 == 1;
+    let candidates: Vec<Variable> = larger.ids().collect();
+    for rule in both.rules.iter().filter(|rule| (3..=4).contains(&rule.body.len())) {
+        let front = &rule.body[..rule.body.len() - 1];
+        for (at, own) in front.iter().enumerate().filter_map(|(at, item)| Some((at, item.variable()?))) {
+            for &twin in candidates.iter().filter(|&&twin| seems_within(own, twin) && seems_within(twin, own)) {
+                name(&mut larger, [&front[..at], &[Item::Variable(twin)], &front[at + 1..]].concat());
+            }
+        }
+    }
+    Ok(larger)
+}
+
+/// A grammar as numbered items.
+struct Setting {
+    bodies: Vec<Vec<Vec<u8>>>,
+    facts: Claims,
+    plausible: Claims,
+}
+
+impl Setting {
+    /// None if there are too many items.
+    fn new(grammar: &Grammar, symbols: usize, budget: &mut Budget) -> Result<Option<Self>, OverBudget> {
+        let normal = Normal::with_all_variables(grammar, budget)?;
+        let size = symbols + normal.grammar.variables.len();
+        if size > MOST_ITEMS {
+            return Ok(None);
+        }
+        let id = |item: Item| match item {
+            Item::Terminal(symbol) => symbol.index(),
+            Item::Variable(variable) => symbols + variable.index(),
+        };
+        let mut facts = Claims { one: vec![0; size], two: vec![0; size * size] };
+        let mut bodies = vec![Vec::new(); size];
+        for rule in &normal.grammar.rules {
+            let head = id(Item::Variable(rule.head));
+            bodies[head].push(rule.body.iter().map(|&item| id(item) as u8).collect());
+            match rule.body[..] {
+                [first, second] => facts.two[id(first) * size + id(second)] |= 1 << head,
+                _ => facts.one[id(rule.body[0])] |= 1 << head,
+            }
+        }
+        let plausible = plausible(&normal, &facts, symbols, budget)?;
+        Ok(Some(Self { bodies, facts, plausible }))
+    }
+}
+
 /// Proves each `wanted` inclusion between the non-empty words: left in right, and right in left.
 pub fn prove(
     left: &Grammar,
@@ -164,25 +232,23 @@ pub fn prove(
     budget: &mut Budget,
 ) -> Result<bool, OverBudget> {
     let (both, starts) = together(left, right);
-    let normal = Normal::with_all_variables(&both, budget)?;
-    let size = symbols + normal.grammar.variables.len();
-    if size > MOST_ITEMS {
-        return Ok(false);
-    }
-    let id = |item: Item| {
-        item.variable().map_or_else(|| item.terminal().map_or(0, Symbol::index), |variable| symbols + variable.index())
+    let starts = starts.map(|start| symbols + start.index());
+    let attempt = |grammar: &Grammar, budget: &mut Budget| {
+        Setting::new(grammar, symbols, budget)?.map_or(Ok(false), |setting| induce(setting, starts, wanted, budget))
     };
-    let mut facts = Claims { one: vec![0; size], two: vec![0; size * size] };
-    let mut bodies = vec![Vec::new(); size];
-    for rule in &normal.grammar.rules {
-        let head = id(Item::Variable(rule.head));
-        bodies[head].push(rule.body.iter().map(|&item| id(item) as u8).collect());
-        match rule.body[..] {
-            [first, second] => facts.two[id(first) * size + id(second)] |= 1 << head,
-            _ => facts.one[id(rule.body[0])] |= 1 << head,
-        }
+    if budget.share(budget.left() / 2, |budget| attempt(&both, budget)) == Ok(true) {
+        return Ok(true);
     }
-    let [first, second] = starts.map(|start| id(Item::Variable(start)));
+    attempt(&with_lemmas(&both, symbols, budget)?, budget)
+}
+
+fn induce(
+    setting: Setting,
+    [first, second]: [usize; 2],
+    wanted: [bool; 2],
+    budget: &mut Budget,
+) -> Result<bool, OverBudget> {
+    let Setting { bodies, facts, plausible } = setting;
     let is_empty = |item: usize| bodies[item].is_empty();
     let goals: Vec<(usize, usize)> = [(first, second), (second, first)]
         .into_iter()
@@ -192,7 +258,6 @@ pub fn prove(
         .collect();
     let reaches_goals = |claims: &Claims| goals.iter().all(|&(inner, outer)| claims.one[inner] >> outer & 1 == 1);
 
-    let plausible = plausible(&normal, &facts, symbols, budget)?;
     let mut prover = Prover { bodies, assumed: plausible.clone(), checked: facts.clone(), known: FxHashMap::default() };
     for depth in 1..=DEEPEST {
         prover.assumed = plausible.clone();

@@ -92,6 +92,7 @@ keywords! {
         UnusedOverride = "unused-override",
         Gradebook = "gradebook",
         NotPacked = "not-packed",
+        KeptFile = "kept-file",
         Binary = "binary",
         Usage = "usage",
     }

@@ -5,6 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::compile::Compiled;
+use super::congruence;
 use crate::model::{Budget, Dfa, OverBudget, Recognizer, StateId, Symbol, Word, keywords, shortlex};
 
 /// The first words, in shortlex order, that one side accepts and the other does not.
@@ -58,6 +59,16 @@ pub fn compare(
 ) -> Comparison {
     if reference.canonical().is_some_and(|dfa| Some(dfa) == answer.canonical()) {
         return Comparison::Equal(Proof::Regular);
+    }
+    let lacks_dfa = reference.canonical().is_none() || answer.canonical().is_none();
+    if let Some((left, right)) = reference.nfa().zip(answer.nfa()).filter(|_| lacks_dfa)
+        && let Ok(found) =
+            budget.share(budget.left() / 3 * 2, |budget| congruence::difference(left, right, symbols, most, budget))
+    {
+        return match found.first() {
+            Some(_) => replayed(found, reference, answer, budget),
+            None => Comparison::Equal(Proof::Regular),
+        };
     }
     let mut search = Search::default();
     let finished = budget.share(budget.left() / 4 * 3, |budget| {

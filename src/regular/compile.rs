@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::described::description_dfa;
+use super::described::{description_dfa, description_nfa};
 use super::determinize::{Subsets, determinize};
 use super::grammar_nfa::grammar_nfa;
 use super::minimize::minimize;
@@ -37,8 +37,11 @@ impl Compiled {
             Form::Grammar(grammar) => return Self::of_grammar(grammar, alphabet, budget),
             Form::Pushdown(pda) => return Self::of_grammar(&triples::grammar_of(pda, budget)?, alphabet, budget),
             Form::Description(description) => {
-                let dfa = description_dfa(description, alphabet, budget)?;
-                return Ok(Self::Regular { nfa: dfa.to_nfa(), canonical: Some(dfa) });
+                let dfa = budget.share(budget.left() / 3 * 2, |budget| description_dfa(description, alphabet, budget));
+                return Ok(match dfa {
+                    Ok(dfa) => Self::Regular { nfa: dfa.to_nfa(), canonical: Some(dfa) },
+                    Err(_) => Self::Regular { nfa: description_nfa(description, alphabet, budget)?, canonical: None },
+                });
             }
         };
         Ok(Self::of_nfa(nfa, alphabet, budget))

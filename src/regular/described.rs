@@ -13,7 +13,6 @@ use crate::model::{
 /// The DFA is over the declared symbols alone, so that `not` and `length` range over those.
 pub fn description_dfa(description: &Description, alphabet: &Alphabet, budget: &mut Budget) -> Result<Dfa, OverBudget> {
     let symbols = alphabet.declared();
-    let any = || Regex::from(Node::AnyBut(Vec::new()));
     let literal = |word: &[Symbol]| Regex::concat(word.iter().map(|&symbol| Node::Symbol(symbol).into()).collect());
     let from_regex = |parts: Vec<Regex>, budget: &mut Budget| {
         let dfa = determinize(&regex_nfa(&Regex::concat(parts), alphabet, budget)?, budget)?;
@@ -36,14 +35,7 @@ pub fn description_dfa(description: &Description, alphabet: &Alphabet, budget: &
             from_regex(vec![Regex::union(words.iter().map(|word| literal(word)).collect())], budget)?
         }
         Description::Matches(regex) => from_regex(vec![regex.clone()], budget)?,
-        Description::At(position, symbol) => {
-            let skipped = position.unsigned_abs() - 1;
-            let mut parts = vec![any().repeat(skipped, Some(skipped)), literal(&[*symbol]), any().star()];
-            if *position < 0 {
-                parts.reverse();
-            }
-            from_regex(parts, budget)?
-        }
+        Description::At(position, symbol) => from_regex(vec![at(*position, *symbol)], budget)?,
         Description::Compare { quantity, modulus, relation, bound } => {
             // No quantity ever falls, so without a modulus all values past the bound are alike.
             let reduce = |value: u64| modulus.map_or(value.min(u64::from(*bound) + 1), |m| value % u64::from(m));
@@ -81,9 +73,12 @@ pub fn description_dfa(description: &Description, alphabet: &Alphabet, budget: &
             }
             result
         }
-        Description::Concat(parts) => determinize(&chain(&each(parts, budget)?, symbols, false), budget)?,
+        Description::Concat(parts) => {
+            let parts: Vec<Nfa> = each(parts, budget)?.iter().map(Dfa::to_nfa).collect();
+            determinize(&join(&parts, symbols, Joint::Concat), budget)?
+        }
         Description::Star(inner) => {
-            determinize(&chain(&[description_dfa(inner, alphabet, budget)?], symbols, true), budget)?
+            determinize(&join(&[description_dfa(inner, alphabet, budget)?.to_nfa()], symbols, Joint::Star), budget)?
         }
         Description::Reverse(inner) => {
             determinize(&description_dfa(inner, alphabet, budget)?.to_nfa().reversed(), budget)?
@@ -132,23 +127,61 @@ pub fn product(
     )
 }
 
-/// An NFA for the concatenation of `parts`, or for its star.
-fn chain(parts: &[Dfa], symbols: usize, starred: bool) -> Nfa {
+/// An NFA for a description whose DFA is too large. Only `not`, `and` and counts need their parts' DFAs.
+pub fn description_nfa(description: &Description, alphabet: &Alphabet, budget: &mut Budget) -> Result<Nfa, OverBudget> {
+    let symbols = alphabet.declared();
+    let mut joined = |parts: &[Description], joint: Joint| {
+        let parts = parts.iter().map(|part| description_nfa(part, alphabet, budget));
+        Ok(join(&parts.collect::<Result<Vec<_>, _>>()?, symbols, joint))
+    };
+    match description {
+        Description::Or(parts) => joined(parts, Joint::Union),
+        Description::Concat(parts) => joined(parts, Joint::Concat),
+        Description::Star(inner) => joined(std::slice::from_ref(inner), Joint::Star),
+        Description::Reverse(inner) => Ok(description_nfa(inner, alphabet, budget)?.reversed()),
+        Description::At(position, symbol) => regex_nfa(&at(*position, *symbol), alphabet, budget),
+        Description::Matches(regex) => Ok(join(&[regex_nfa(regex, alphabet, budget)?], symbols, Joint::Union)),
+        _ => Ok(description_dfa(description, alphabet, budget)?.to_nfa()),
+    }
+}
+
+fn any() -> Regex {
+    Node::AnyBut(Vec::new()).into()
+}
+
+fn at(position: i32, symbol: Symbol) -> Regex {
+    let skipped = position.unsigned_abs() - 1;
+    let mut parts = vec![any().repeat(skipped, Some(skipped)), Node::Symbol(symbol).into(), any().star()];
+    if position < 0 {
+        parts.reverse();
+    }
+    Regex::concat(parts)
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Joint {
+    Union,
+    Concat,
+    Star,
+}
+
+/// The parts joined by ε-moves, over the first `symbols` symbols.
+fn join(parts: &[Nfa], symbols: usize, joint: Joint) -> Nfa {
     let mut builder = NfaBuilder::default();
     let start = builder.add_state();
-    let mut joint = start;
+    let mut end = if joint == Joint::Union { builder.add_state() } else { start };
     for part in parts {
-        let states: Vec<StateId> = part.ids().map(|_| builder.add_state()).collect();
-        builder.add_move(joint, None, states[Dfa::START.index()]);
-        joint = if starred { start } else { builder.add_state() };
-        for state in part.ids() {
-            for symbol in Symbol::all(symbols) {
-                builder.add_move(states[state.index()], Some(symbol), states[part.next(state, symbol).index()]);
+        let states: Vec<StateId> = (0..part.len()).map(|_| builder.add_state()).collect();
+        let entry = if joint == Joint::Concat { std::mem::replace(&mut end, builder.add_state()) } else { start };
+        part.starts().iter().for_each(|first| builder.add_move(entry, None, states[first.index()]));
+        for state in StateId::all(part.len()) {
+            for (label, to) in part.moves(state).filter(|(label, _)| label.is_none_or(|own| own.index() < symbols)) {
+                builder.add_move(states[state.index()], label, states[to.index()]);
             }
             if part.accepts(state) {
-                builder.add_move(states[state.index()], None, joint);
+                builder.add_move(states[state.index()], None, end);
             }
         }
     }
-    builder.finish(symbols, [start], [joint])
+    builder.finish(symbols, [start], [end])
 }

@@ -47,7 +47,7 @@ fn complete(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
 }
 
 /// Computes ε-closures, marking visited states with a stamp so that nothing needs clearing.
-struct Closure<'a> {
+pub(super) struct Closure<'a> {
     nfa: &'a Nfa,
     /// The states that matter, and each state's position among them.
     members: Vec<StateId>,
@@ -58,12 +58,35 @@ struct Closure<'a> {
 }
 
 impl<'a> Closure<'a> {
-    fn new(nfa: &'a Nfa) -> Self {
+    pub(super) fn new(nfa: &'a Nfa) -> Self {
         let matters = |&state: &StateId| nfa.accepts(state) || nfa.moves(state).any(|(label, _)| label.is_some());
         let members: Vec<StateId> = StateId::all(nfa.len()).filter(matters).collect();
         let mut rank = vec![None; nfa.len()];
         (0..).zip(&members).for_each(|(position, state)| rank[state.index()] = Some(position));
         Self { nfa, members, rank, stamps: vec![0; nfa.len()], stamp: 0, pending: Vec::new() }
+    }
+
+    /// How many states matter.
+    pub(super) fn len(&self) -> usize {
+        self.members.len()
+    }
+
+    pub(super) fn accepts(&self, ranks: &[u32]) -> bool {
+        ranks.iter().any(|&rank| self.nfa.accepts(self.members[rank as usize]))
+    }
+
+    /// The sorted ranks of the closure of `states` and of whatever is pending.
+    pub(super) fn of(&mut self, states: &[StateId], budget: &mut Budget) -> Result<Vec<u32>, OverBudget> {
+        let mut ranks = Vec::new();
+        self.pending.extend(states);
+        self.drain(budget, |rank| ranks.push(rank))?;
+        ranks.sort_unstable();
+        budget.spend(16 + 2 * ranks.len()).map(|()| ranks)
+    }
+
+    pub(super) fn after(&mut self, ranks: &[u32], symbol: Symbol, budget: &mut Budget) -> Result<Vec<u32>, OverBudget> {
+        ranks.iter().for_each(|&rank| self.pending.extend(self.nfa.targets(self.members[rank as usize], Some(symbol))));
+        self.of(&[], budget)
     }
 
     /// Empties `pending`, passing the rank of each state in its closure to `found`.

@@ -6,6 +6,7 @@
 pub mod align;
 pub mod compare;
 pub mod compile;
+mod congruence;
 pub mod construct;
 mod described;
 mod determinize;

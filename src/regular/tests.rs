@@ -35,7 +35,9 @@ fn descriptions_agree_with_their_predicates() {
     let words = all_words(2, 7);
     for_seeds(500, |rng| {
         let language = Language { alphabet: alphabet("0 1"), form: Form::Description(random_description(rng, 2)) };
-        let dfa = canonical(&language);
+        let (dfa, Form::Description(description)) = (canonical(&language), &language.form) else { unreachable!() };
+        let nfa = super::described::description_nfa(description, &language.alphabet, &mut plenty()).unwrap();
+        assert_eq!(super::compile::minimal_dfa(&nfa, &mut plenty()).unwrap(), dfa);
         for word in &words {
             assert_eq!(dfa_accepts(&dfa, word), naive_accepts(&language, word), "{word:?} in {:?}", language.form);
         }
@@ -149,8 +151,10 @@ fn a_small_budget_gives_the_same_verdict_or_none() {
         ) {
             (Comparison::Undecided { .. }, _) => undecided += 1,
             (Comparison::Different(part), Comparison::Different(all)) => {
-                assert_eq!(part.first(), all.first());
-                assert!(all.missing.starts_with(&part.missing) && all.extra.starts_with(&part.extra));
+                assert_eq!(part.first().map(Vec::len), all.first().map(Vec::len));
+                for (part, all) in [(&part.missing, &all.missing), (&part.extra, &all.extra)] {
+                    assert!(all.starts_with(part) || (part.len() == 1 && part[0].len() == all[0].len()));
+                }
             }
             (partial, full) => assert_eq!(partial, full),
         }
@@ -243,4 +247,42 @@ fn isomorphism_agrees_with_trying_every_renaming() {
         assert_eq!(isomorphic(&left, &right, &mut plenty()), Ok(expected));
     });
     assert!(alike > 10);
+}
+
+#[test]
+fn congruence_finds_the_same_words_as_the_product_of_dfas() {
+    let mut equal = 0;
+    for_seeds(3000, |rng| {
+        let left = random_language(rng, &alphabet("a b"));
+        let mut right = Language { form: disguised(rng, &left.form), ..left.clone() };
+        match rng.u8(..4) {
+            0 => right = random_language(rng, &left.alphabet),
+            1 => right.form = Form::Automaton(canonical(&left).to_automaton(|state| state.index().to_string())),
+            _ => slip_automaton(rng, &mut right.form, false),
+        }
+        let [left, right] = [left, right].map(|own| compiled(&own));
+        let found = super::congruence::difference(left.nfa().unwrap(), right.nfa().unwrap(), 2, 5, &mut plenty());
+        match compare(&left, &right, 2, 5, &mut plenty()) {
+            Comparison::Different(expected) => assert_eq!(found, Ok(expected)),
+            _ => {
+                assert_eq!(found, Ok(Difference::default()));
+                equal += 1;
+            }
+        }
+    });
+    assert!((500..2500).contains(&equal));
+}
+
+#[test]
+fn languages_with_huge_dfas_are_decided_within_the_usual_budget() {
+    let decide = |left: &str, right: &str| {
+        let [left, right] =
+            [left, right].map(|text| Compiled::new(&read(text, "a b"), &mut Budget::new(100_000)).unwrap());
+        compare(&left, &right, 2, 5, &mut Budget::new(Limits::default().budget().left() / 3))
+    };
+    let equal = Comparison::Equal(super::compare::Proof::Regular);
+    assert_eq!(decide("(a|b)*a(a|b){60}|(a|b)*b(a|b){60}", "(a|b)*(a|b){61}"), equal);
+    assert_eq!(decide("language: at(-60) == 'a'", "(a|b)*a(a|b){58}a|(a|b)*a(a|b){58}b"), equal);
+    let Comparison::Different(found) = decide("(a|b)*a(a|b){59}", "(a|b)*a(a|b){58}a") else { panic!("not refuted") };
+    assert_eq!(found.first(), Some(&[vec![Symbol(0); 59], vec![Symbol(1)]].concat()));
 }

@@ -112,7 +112,23 @@ fn entry(name: &str, content: &[u8]) -> String {
     format!("{} {name}", &digest(content)[..16])
 }
 
-pub fn write_folder(folder: &Path, files: &[File]) -> Result<(), Diagnostic> {
+/// Moves a file that is in the way, and is not as Nerode wrote it, to a free name.
+fn set_aside(folder: &Path, file: &File, listed: &HashSet<&str>) -> Result<Option<Diagnostic>, Diagnostic> {
+    let path = folder.join(&file.name);
+    let is_foreign =
+        |content: Vec<u8>| content != file.content && !listed.contains(entry(&file.name, &content).as_str());
+    if !std::fs::read(&path).is_ok_and(is_foreign) {
+        return Ok(None);
+    }
+    let name =
+        fresh_name((1..).map(|number| format!("{}.kept-{number}", file.name)), |name| folder.join(name).exists());
+    std::fs::rename(&path, folder.join(&name)).map_err(|error| unwritable(&path, &error))?;
+    let message = format!("`{}` was not as Nerode wrote it, and is kept as `{name}`", path.display());
+    Ok(Some(Diagnostic::warning(Code::KeptFile, message)))
+}
+
+/// Returns a warning for each file that had to be moved out of the way.
+pub fn write_folder(folder: &Path, files: &[File]) -> Result<Vec<Diagnostic>, Diagnostic> {
     let folders: BTreeSet<_> = files
         .iter()
         .filter_map(|file| folder.join(&file.name).parent().map(Path::to_path_buf))
@@ -134,6 +150,9 @@ pub fn write_folder(folder: &Path, files: &[File]) -> Result<(), Diagnostic> {
         .collect::<Result<Vec<_>, _>>()?;
     let before = std::fs::read_to_string(folder.join(LIST)).unwrap_or_default();
     let now: String = files.par_iter().map(|file| entry(&file.name, &file.content) + "\n").collect();
+    let listed: HashSet<&str> = before.lines().collect();
+    let kept = files.par_iter().filter_map(|file| set_aside(folder, file, &listed).transpose());
+    let kept = kept.collect::<Result<Vec<_>, _>>()?;
     // Until the stale files are gone the list holds both sets, in case this run is cut short.
     write_file(&folder.join(LIST), [before.as_str(), &now].concat().as_bytes())?;
     for (temporary, File { name, .. }) in staged.into_iter().zip(files) {
@@ -151,5 +170,6 @@ pub fn write_folder(folder: &Path, files: &[File]) -> Result<(), Diagnostic> {
             std::fs::remove_file(&path).map_err(|error| unwritable(&path, &error))?;
         }
     }
-    write_file(&folder.join(LIST), now.as_bytes())
+    write_file(&folder.join(LIST), now.as_bytes())?;
+    Ok(kept)
 }

@@ -99,3 +99,19 @@ fn moodles_worksheet_is_filled_in_and_otherwise_unchanged() {
         2
     );
 }
+
+#[test]
+fn canvas_grades_go_only_where_they_are_told() {
+    let folder = Folder::course(&[("q", ENDS_IN_A)]);
+    folder.write("class/s01/q.txt", RIGHT);
+    let grade = |maximum: &str, flags: &[&str]| {
+        let rows = format!("Section,Quiz (7),ID,Student,Midterm (77)\n,5,,Points Possible,{maximum}\nA,4,1,s01,\n");
+        folder.write("export.csv", rows).run(&[&["grade", "--out", "out", "--gradebook", "export.csv"], flags].concat())
+    };
+    assert_eq!(grade("20", &[]).status, 2);
+    grade("\"1,000\"", &["--assignment", "Midterm"]);
+    let written = folder.read("out/canvas.csv");
+    assert_eq!(written.lines().last(), Some("A,1,s01,1000.00"));
+    let unscaled = grade("n/a", &["--assignment", "Midterm"]);
+    assert!((unscaled.stdout + &unscaled.stderr).contains("is not a number"));
+}

@@ -2,6 +2,7 @@
 
 mod ci;
 mod commands;
+mod context_free;
 mod convert;
 mod courses;
 mod gradebooks;

@@ -173,3 +173,13 @@ fn the_prairielearn_bundle_keeps_its_contract() {
         );
     }
 }
+
+#[test]
+fn a_bundle_does_not_need_the_overrides() {
+    let folder = Folder::course(&[("q", ENDS_IN_A)]);
+    folder.write("grader.toml", "overrides = 'mine.toml'").write("mine.toml", "format = 1").write("binary", "");
+    assert_eq!(folder.run(&["pack", "--for", "gradescope", "--binary", "binary", "--out", "g.zip"]).status, 0);
+    let archive = zip::ZipArchive::new(std::fs::File::open(folder.path("g.zip")).unwrap());
+    archive.unwrap().extract(folder.path("bundle")).unwrap();
+    assert_eq!(folder.run(&["lint", "--course", "bundle/course"]).status, 0);
+}

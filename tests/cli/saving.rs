@@ -116,3 +116,13 @@ fn documents_are_named_for_what_they_are() {
         );
     }
 }
+
+#[test]
+fn a_file_in_the_way_is_kept() {
+    let folder = Folder::course(&[("q", ENDS_IN_A)]);
+    folder.write("class/s01/q.txt", RIGHT).write("out/grades.csv", "mine");
+    assert!(folder.run(&["grade", "--out", "out"]).stderr.contains("kept-file"));
+    folder.write("class/s01/q.txt", WRONG);
+    assert!(!folder.run(&["grade", "--out", "out"]).stderr.contains("kept-file"));
+    assert_eq!(folder.read("out/grades.csv.kept-1"), "mine");
+}

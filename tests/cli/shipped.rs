@@ -2,7 +2,7 @@
 
 use crate::support::*;
 
-/// A budget that every shipped answer but the one meant to exhaust it stays within.
+/// A small budget, for tests that grade the class again and again.
 const QUICK: [&str; 2] = ["--budget", "3000000"];
 
 #[test]
@@ -13,7 +13,7 @@ fn the_shipped_course_has_no_problems() {
 
 #[test]
 fn the_shipped_class_gets_its_verdicts() {
-    let results = nerode(REPOSITORY, &[&["grade", "--json"], &QUICK[..]].concat()).json();
+    let results = nerode(REPOSITORY, &["grade", "--json"]).json();
     let rows = rows(&results, &["student", "exercise", "verdict"]);
     assert!(rows.iter().filter(|row| row.starts_with("s01")).all(|row| row.ends_with(" correct")));
     let others: Vec<&String> = rows.iter().filter(|row| !row.starts_with("s01") && !row.ends_with("missing")).collect();

@@ -72,10 +72,18 @@ fn course_files(course: &Course, exercises: &[Exercise]) -> Result<Vec<File>, Di
         let name =
             format!("course/{}", real.strip_prefix(&root).map_err(outside)?.to_string_lossy().replace('\\', "/"));
         if !files.iter().any(|file: &File| file.name == name) {
-            files.push(File::new(name, std::fs::read(&real).map_err(unreadable)?));
+            let content = std::fs::read(&real).map_err(unreadable)?;
+            files.push(File::new(name, if real == root.join(MANIFEST) { without_overrides(content) } else { content }));
         }
     }
     Ok(files)
+}
+
+/// Overrides name students and stay with the instructor, so a bundle must not refer to them.
+fn without_overrides(manifest: Vec<u8>) -> Vec<u8> {
+    let decoded = decode::decode(manifest.clone(), MANIFEST).ok();
+    let table = decoded.and_then(|decoded| decoded.source.text.parse::<toml::Table>().ok());
+    table.and_then(|mut table| table.remove("overrides").map(|_| table.to_string().into_bytes())).unwrap_or(manifest)
 }
 
 fn script(name: &str, template: &str, [root, home, submission, arguments]: [&str; 4]) -> File {

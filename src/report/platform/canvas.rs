@@ -39,6 +39,11 @@ pub fn from_download(results: &Results, assignment: &str, warnings: &mut Vec<Dia
     Some(File::new(FILE, grades::csv(rows)))
 }
 
+/// An existing assignment's heading is `Title (id)`.
+fn assignment_name(heading: &str) -> Option<&str> {
+    Some(heading.strip_suffix(')')?.rsplit_once(" (").filter(|(_, id)| id.parse::<u64>().is_ok())?.0)
+}
+
 /// From Canvas's own export, whose identity cells go back unchanged.
 pub fn from_export(
     results: &Results,
@@ -46,22 +51,18 @@ pub fn from_export(
     assignment: Option<&str>,
     title: &str,
 ) -> Result<File, Diagnostic> {
-    let lead = book.column("section").map_or(0, |at| at + 1);
-    // An existing assignment's heading is `Title (id)`.
-    let existing = || {
-        book.header.iter().enumerate().skip(lead).filter_map(|(at, heading)| {
-            Some((at, heading.strip_suffix(')')?.rsplit_once(" (").filter(|(_, id)| id.parse::<u64>().is_ok())?.0))
-        })
-    };
+    let identity = ["student", "lastname", "firstname", "id", "sisuserid", "sisloginid", "section"];
+    let lead = identity.into_iter().filter_map(|heading| book.column(heading)).max().map_or(0, |at| at + 1);
+    // Only the identity columns go back, so that no other assignment's grades are touched.
+    let kept: Vec<usize> = (0..lead).filter(|&at| assignment_name(&book.header[at]).is_none()).collect();
+    let identify = |row: &[String], last: String| kept.iter().map(|&at| row[at].clone()).chain([last]).collect();
+    let existing = || book.header.iter().enumerate().filter_map(|(at, heading)| Some((at, assignment_name(heading)?)));
     let wanted = assignment.unwrap_or(title);
-    let column = existing()
-        .find(|&(at, name)| name == wanted || book.header[at] == wanted)
-        .or(existing().next().filter(|_| assignment.is_none() && existing().count() == 1))
-        .map(|(at, _)| at);
+    let column = existing().find(|&(at, name)| name == wanted || book.header[at] == wanted).map(|(at, _)| at);
     if column.is_none() {
         let help = format!("the gradebook has {}", phrase::list(existing().map(|(_, name)| code(name)), "and"));
         match (assignment, existing().count()) {
-            (None, 2..) => {
+            (None, 1..) => {
                 return Err(Diagnostic::error(
                     Code::Usage,
                     "say which assignment these grades are for, with `--assignment`",
@@ -78,8 +79,12 @@ pub fn from_export(
             ),
         }
     }
-    let maximum =
-        book.rows.iter().find(|row| row[0].contains("Points Possible")).zip(column).map(|(row, at)| row[at].clone());
+    let maximum = book
+        .rows
+        .iter()
+        .find(|row| row.iter().any(|cell| cell.contains("Points Possible")))
+        .zip(column)
+        .map(|(row, at)| row[at].clone());
     let mut index: HashMap<(bool, String), Vec<usize>> = HashMap::new();
     for (at, row) in book.rows.iter().enumerate().filter(|(_, row)| book.cell(row, "id").is_some()) {
         let full = book
@@ -123,12 +128,12 @@ pub fn from_export(
     };
     let mut claims: HashMap<usize, usize> = HashMap::new();
     results.by_student().filter_map(row_of).for_each(|at| *claims.entry(at).or_default() += 1);
-    let mut rows =
-        vec![[&book.header[..lead], &[column.map_or(grades::inert(wanted), |at| book.header[at].clone())]].concat()];
+    let mut rows: Vec<Vec<String>> =
+        vec![identify(&book.header, column.map_or(grades::inert(wanted), |at| book.header[at].clone()))];
     let (mut undecided, mut unknown) = (Vec::new(), Vec::new());
     for outcomes in results.by_student() {
         match (row_of(outcomes).filter(|at| claims[at] == 1), book.grade(outcomes, maximum.as_deref())) {
-            (Some(at), Some(grade)) => rows.push([&book.rows[at][..lead], &[grade.replace(',', ".")]].concat()),
+            (Some(at), Some(grade)) => rows.push(identify(&book.rows[at], grade.replace(',', "."))),
             (None, _) => unknown.push(outcomes[0].student()),
             (_, None) => undecided.push(outcomes[0].student()),
         }

@@ -65,19 +65,25 @@ impl Gradebook {
             )
             .in_file(&self.name)
         });
+        let note = note.or(maximum.filter(|text| !text.is_empty() && number(text).is_none()).map(|text| {
+            let message =
+                format!("the maximum {} is not a number, so totals stay out of {}", code(text), decimal(points));
+            Diagnostic::warning(Code::Gradebook, message).in_file(&self.name)
+        }));
         self.warnings.extend(note.filter(|note| !self.warnings.contains(note)));
         let grade = format!("{:.2}", earned? * out_of.map_or(1.0, |out_of| out_of / points));
-        Some(if maximum.is_some_and(|maximum| maximum.rfind(',') > maximum.rfind('.')) {
-            grade.replace('.', ",")
-        } else {
-            grade
-        })
+        let has_comma = maximum.is_some_and(|text| decimal_mark(text).is_some_and(|at| text[at..].starts_with(',')));
+        Some(if has_comma { grade.replace('.', ",") } else { grade })
     }
 }
 
-/// A number's last `.` or `,` is its decimal mark.
+/// A number's last `.` or `,`, unless that is a comma before thousands.
+fn decimal_mark(text: &str) -> Option<usize> {
+    text.rfind(['.', ',']).filter(|&at| text[at..].starts_with('.') || text.len() - at != 4)
+}
+
 fn number(text: &str) -> Option<f64> {
-    let (whole, fraction) = text.rsplit_once(['.', ',']).unwrap_or((text, "0"));
+    let (whole, fraction) = decimal_mark(text).map_or((text, "0"), |at| (&text[..at], &text[at + 1..]));
     format!("{}.{fraction}", whole.replace(['.', ',', ' '], "")).parse().ok()
 }
 

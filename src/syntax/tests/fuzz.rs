@@ -5,7 +5,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::round_trip::writings;
+use super::round_trip::{pda_writings, writings};
 use crate::course::class::fuzz_names;
 use crate::model::{Budget, Form, Limits, Source};
 use crate::regular::compile::Compiled;
@@ -190,6 +190,15 @@ fn grammars() {
 fn lists() {
     let others = ["Q = {p, q}\nstart: {p}\nF = {q}\nδ(p, a) = {p,q}\nq -a,b-> p\n(q, ε) -> \"r s\"\n{p} [a-b] -> ∅"];
     fuzz_notation(Notation::Any, &samples(|_, text| text.contains("accept:"), &others));
+}
+
+#[test]
+fn pushdown_automata() {
+    let other =
+        "stack: Z\naccept by: empty stack\nstart: p\nδ(p, a, Z) = {(p, AZ), (q, ε)}\np b, A -> q, ε\nq ε; Z / ε -> q";
+    let mut samples = vec![other.to_owned(); 20];
+    for_seeds(20, |rng| samples.extend(pda_writings(rng, "a b").1));
+    fuzz_notation(Notation::Any, &samples);
 }
 
 #[test]

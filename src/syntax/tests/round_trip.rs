@@ -1,7 +1,8 @@
 //! Whatever Nerode writes, it reads back with the same language and no second reading.
 
 use crate::draw::{self, Diagram, Graph};
-use crate::model::{Code, Form, Language};
+use crate::model::{Acceptance, Code, Form, Language, Symbol};
+use crate::regular::compile::Compiled;
 use crate::syntax::write;
 use crate::testing::*;
 
@@ -80,4 +81,31 @@ fn every_format_survives_writing_and_reading() {
     });
     faults.sort_by_key(String::len);
     assert!(faults.is_empty(), "{} faults, such as:\n{}", faults.len(), faults[..faults.len().min(12)].join("\n"));
+}
+
+/// A PDA in each format that can hold it. JFLAP's files say nothing of the conventions, so it has the usual ones.
+pub fn pda_writings(rng: &mut Rng, names: &str) -> (Language, Vec<String>) {
+    let alphabet = alphabet(names);
+    let mut pda = random_pda(rng, alphabet.len());
+    (pda.initial_stack, pda.acceptance) = (vec![Symbol(0)], Acceptance::FinalState);
+    let language = Language { alphabet, form: Form::Pushdown(pda.into()) };
+    let mut texts = writings(&language);
+    let graph = || Graph::of(&language).unwrap();
+    texts.extend([draw::dot::dot(&graph()), draw::tikz::document(&Diagram::new(graph()))]);
+    (language, texts)
+}
+
+#[test]
+fn a_pda_survives_writing_and_reading() {
+    for_seeds(200, |rng| {
+        let names = ["a b", "0 1", "( )", "+ *", "if then", ", ;"][rng.usize(..6)];
+        let (language, texts) = pda_writings(rng, names);
+        let short_words = |language: &Language| {
+            let compiled = Compiled::new(language, &mut plenty()).unwrap();
+            all_words(2, 4).iter().map(|word| compiled.replay(word, &mut plenty()).unwrap()).collect::<Vec<_>>()
+        };
+        for text in texts {
+            assert_eq!(short_words(&read(&text, names)), short_words(&language), "{text}");
+        }
+    });
 }
