@@ -89,9 +89,11 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         None => "Add `--out DIR` to save the report, the grades, and feedback for each student.".to_owned(),
     };
     if common.json {
-        print(&report::json(&results))?;
+        report::json_pieces(results).iter().try_for_each(|piece| print(piece))?;
     } else {
         show(summary::summary(course.title(), &results, &exercises).gap().line(PLAIN, &closing))?;
+        // Freeing every result would only delay the exit.
+        std::mem::forget(results);
     }
     Ok(true)
 }

@@ -28,7 +28,7 @@ pub enum Compiled {
 }
 
 impl Compiled {
-    /// Keeps at least a third of the budget, for a lazy search if the DFA proves too large.
+    /// Keeps at least a third of the budget, for another search if the DFA proves too large.
     pub fn new(language: &Language, budget: &mut Budget) -> Result<Self, OverBudget> {
         let alphabet = &language.alphabet;
         let nfa = match &language.form {
@@ -63,9 +63,8 @@ impl Compiled {
     }
 
     pub fn of_nfa(nfa: Nfa, alphabet: &Alphabet, budget: &mut Budget) -> Self {
-        let canonical = budget.share(budget.left() / 3 * 2, |budget| {
-            without_unused_foreign(minimal_dfa(&nfa, budget)?, alphabet, budget)
-        });
+        let canonical = budget
+            .share(budget.left() / 2, |budget| without_unused_foreign(minimal_dfa(&nfa, budget)?, alphabet, budget));
         Self::Regular { nfa, canonical: canonical.ok() }
     }
 

@@ -28,7 +28,8 @@ pub fn json(value: &impl Serialize) -> String {
         json = json.replace("##[", "##\\u005b");
     }
     let is_unsafe = |c: char| c >= '\u{7f}' && is_control(c);
-    if !json.contains(is_unsafe) {
+    let is_plain = |piece: &[u8]| piece.iter().fold(true, |all, &byte| all & (byte < 0x7f));
+    if json.as_bytes().chunks(256).all(is_plain) || !json.contains(is_unsafe) {
         return json;
     }
     json.chars().map(|c| if is_unsafe(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() }).collect()
@@ -37,4 +38,25 @@ pub fn json(value: &impl Serialize) -> String {
 /// A score with no more decimals than it needs.
 pub fn decimal(number: f64) -> String {
     ((number * 1e6).round() / 1e6 + 0.0).to_string()
+}
+
+/// The same text as [`json`] gives, in pieces that are written in parallel.
+pub fn json_pieces(mut results: crate::grade::Results) -> Vec<String> {
+    use rayon::prelude::*;
+    #[derive(Serialize)]
+    struct Piece<'a> {
+        results: &'a [crate::grade::Outcome],
+    }
+    let outcomes = std::mem::take(&mut results.results);
+    let (frame, (open, close)) = (json(&results), ("\n  \"results\": [", "\n  ]"));
+    let Some((head, tail)) = frame.split_once(&format!("{open}]")).filter(|_| !outcomes.is_empty()) else {
+        return vec![frame];
+    };
+    let piece = |(index, chunk): (usize, Vec<_>)| {
+        let text = json(&Piece { results: &chunk });
+        [if index == 0 { open } else { "," }, &text["{".len() + open.len()..text.len() - close.len() - "\n}\n".len()]]
+            .concat()
+    };
+    let pieces: Vec<String> = outcomes.into_par_iter().chunks(128).enumerate().map(piece).collect();
+    std::iter::once(head.to_owned()).chain(pieces).chain([[close, tail].concat()]).collect()
 }

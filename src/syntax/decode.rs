@@ -74,7 +74,7 @@ pub fn decode(bytes: Vec<u8>, name: &str) -> Result<Decoded, Diagnostic> {
             text
         }),
     };
-    if text.as_bytes().iter().take(4096).any(|&byte| byte == 0) {
+    if text.as_bytes()[..text.len().min(4096)].contains(&0) {
         return Err(not_text("a binary file").in_file(name));
     }
     Ok(Decoded { source: Source::new(name, unify_line_ends(text)), warning })
@@ -117,14 +117,26 @@ fn utf16_without_mark(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn unify_line_ends(text: String) -> String {
-    let mut text =
-        if text.contains('\r') { text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n") } else { text };
+    let mut text = if text.contains('\r') { without_returns(&text) } else { text };
     if !text.is_ascii() {
         text = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n");
     }
     // DOS editors end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\u{1a}').len());
     text
+}
+
+/// One or two returns before a line feed are dropped, and any other return ends a line.
+fn without_returns(text: &str) -> String {
+    let (mut plain, mut done) = (String::with_capacity(text.len()), 0);
+    for at in memchr::memchr_iter(b'\r', text.as_bytes()) {
+        plain.push_str(&text[done..at]);
+        done = at + 1;
+        if !matches!(text.as_bytes()[done..], [b'\n', ..] | [b'\r', b'\n', ..]) {
+            plain.push('\n');
+        }
+    }
+    plain + &text[done..]
 }
 
 /// What a file is, if its first bytes show that it is no text.

@@ -19,7 +19,9 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Pa
         let result = match line.role {
             Role::Header(..) => Ok(()),
             Role::Move { left, right } => {
-                let (state, label) = state_and_label(reader, left);
+                let plain = outline::plain_move(line.text);
+                let (state, label) =
+                    plain.map_or_else(|| state_and_label(reader, left), |[state, label, _]| (state, label));
                 named(state, text, line.text)
                     .and_then(|state| machine.written_state(reader, text, state))
                     .map(|from| moves.push((from, label, right, line.text)))
@@ -36,6 +38,12 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Pa
     let has_stack = lines.iter().any(|line| matches!(line.role, Role::Header(outline::Key::Stack, _)));
     for (from, label, targets, line) in moves {
         let mut add = || {
+            if let Some([_, _, target]) = outline::plain_move(line)
+                && let Some(symbol) = reader.claimed(label).filter(|_| !has_stack)
+            {
+                let to = machine.state(reader, target, text.span(target))?;
+                return machine.add_move(reader, from, symbol, to, text.span(line));
+            }
             let targets = targets.trim().trim_end_matches([';', ',']);
             if targets.is_empty() {
                 return Err(syntax_error("this move leads nowhere", text.span(line))

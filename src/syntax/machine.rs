@@ -13,13 +13,40 @@ use crate::model::{Alphabet, Automaton, Code, Diagnostic, Form, Limit, Move, Spa
 #[derive(Default)]
 pub struct Machine {
     pub automaton: Automaton,
-    ids: HashMap<String, StateId>,
+    ids: Names,
     /// Some state is named like a set, so braces elsewhere make a name too, and not a list.
     names_are_sets: bool,
     assumed: BTreeMap<Symbol, Span>,
     /// What the moves do to the stack, by their positions; empty unless it is a PDA.
     changes: BTreeMap<usize, stack::Written>,
     pub declared: stack::Declared,
+}
+
+/// States by name. A short name is kept in the table itself, which saves a cache miss on each use.
+#[derive(Default)]
+struct Names {
+    short: hashbrown::HashMap<[u8; 12], StateId>,
+    long: HashMap<String, StateId>,
+}
+
+impl Names {
+    /// Padded with a byte that UTF-8 does not use.
+    fn padded(name: &str) -> Option<[u8; 12]> {
+        let mut bytes = [0xFF; 12];
+        bytes.get_mut(..name.len())?.copy_from_slice(name.as_bytes());
+        Some(bytes)
+    }
+
+    fn get(&self, name: &str) -> Option<StateId> {
+        Self::padded(name).map_or_else(|| self.long.get(name), |short| self.short.get(&short)).copied()
+    }
+
+    fn insert(&mut self, name: &str, id: StateId) {
+        match Self::padded(name) {
+            Some(short) => self.short.insert(short, id),
+            None => self.long.insert(name.to_owned(), id),
+        };
+    }
 }
 
 /// The same for every spelling of a name: `{q1, q0}` is `{q0,q1}`.
@@ -37,7 +64,7 @@ fn key(name: &str) -> Cow<'_, str> {
 
 impl Machine {
     pub fn find(&self, name: &str) -> Option<StateId> {
-        self.ids.get(&*key(name)).copied()
+        self.ids.get(&key(name))
     }
 
     /// The state called `name`, which is added if it is new.
@@ -45,10 +72,10 @@ impl Machine {
         if let Some(id) = self.find(name) {
             return Ok(id);
         }
-        reader.limit(Limit::States, self.ids.len() + 1, "this automaton", span)?;
+        reader.limit(Limit::States, self.automaton.states.len() + 1, "this automaton", span)?;
         let id = self.automaton.add_state(name, false);
         self.automaton.states[id.index()].span = span;
-        self.ids.insert(key(name).into_owned(), id);
+        self.ids.insert(&key(name), id);
         Ok(id)
     }
 
@@ -102,6 +129,19 @@ impl Machine {
             self.changes.extend(label.stack.clone().map(|change| (self.automaton.moves.len(), change)));
             self.automaton.moves.push(Move { from, label: label.word.clone(), to, span });
         }
+        Ok(())
+    }
+
+    pub fn add_move(
+        &mut self,
+        reader: &Reader<'_>,
+        from: StateId,
+        symbol: Symbol,
+        to: StateId,
+        span: Span,
+    ) -> Parsed<()> {
+        reader.limit(Limit::Rules, self.automaton.moves.len() + 1, "this automaton", span)?;
+        self.automaton.moves.push(Move { from, label: vec![symbol], to, span });
         Ok(())
     }
 

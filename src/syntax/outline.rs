@@ -60,6 +60,12 @@ pub fn lines<'t>(reader: &mut Reader<'_>, text: &'t Text<'_>) -> Vec<Line<'t>> {
     let mut outside_fence = several && text.as_str().lines().any(is_fence);
     let mut lines = Vec::new();
     for whole in text.as_str().lines() {
+        if let Some([state, label, _]) = plain_move(whole) {
+            let (left, right) = whole.split_at(state.len() + label.len() + 2);
+            let role = Role::Move { left, right: &right["->".len()..] };
+            lines.push(Line { text: whole, padded: whole, role, outside_fence });
+            continue;
+        }
         if several && is_fence(whole) {
             outside_fence = !outside_fence;
             continue;
@@ -85,6 +91,20 @@ pub fn lines<'t>(reader: &mut Reader<'_>, text: &'t Text<'_>) -> Vec<Line<'t>> {
         }));
     }
     lines
+}
+
+/// The three names in a line such as `q0 a -> q1`. Large files are made of these, and they need no second look.
+pub fn plain_move(line: &str) -> Option<[&str; 3]> {
+    fn name(text: &str) -> Option<(&str, &str)> {
+        let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+        (length > 0).then(|| text.split_at(length))
+    }
+    let (state, rest) = name(line)?;
+    let (label, rest) = name(rest.strip_prefix(' ')?)?;
+    let (target, rest) = name(rest.strip_prefix(" -> ")?)?;
+    // `start is -> q0` is a header, and `none` may be no state at all.
+    let is_word = matches!(label, "is" | "are") || matches!(target, "none" | "None");
+    (rest.is_empty() && !is_word).then_some([state, label, target])
 }
 
 fn without_comment<'t>(reader: &mut Reader<'_>, text: &Text<'_>, line: &'t str) -> &'t str {

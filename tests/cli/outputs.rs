@@ -84,3 +84,10 @@ fn terminal_escapes_and_formulas_are_inert() {
         course.read("out/grades.csv").lines().skip(1).map(|line| line.split(',').next().unwrap().to_owned()).collect();
     assert_eq!(names, ["' @SUM(A1)", "'=1+1", "s\\u{1b}[31m\\u{9b}2J\\u{7}\\u{202e}", "x;'-2"]);
 }
+
+#[test]
+fn a_large_class_prints_the_json_that_it_saves() {
+    let folder = Folder::course(&[("q", ENDS_IN_A)]);
+    (0..300).for_each(|at| _ = folder.write(&format!("class/s{at}/q.txt"), [RIGHT, WRONG][at % 2]));
+    assert_eq!(folder.run(&["grade", "--json", "--out", "out"]).stdout, folder.read("out/results.json"));
+}

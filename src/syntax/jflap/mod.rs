@@ -30,7 +30,8 @@ pub fn find(text: &str) -> Option<&str> {
 }
 
 pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
-    let document = xml::parse(text)?;
+    let blanked = xml::blanked(text.as_str());
+    let document = xml::parse(text, &blanked)?;
     let root = Element::root(&document, text);
     if let Some(kind) =
         root.descendants().find(|element| element.name() == "type").filter(|_| root.attribute("type").is_none())

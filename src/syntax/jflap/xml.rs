@@ -6,10 +6,24 @@ use crate::model::{Code, Diagnostic, Span};
 use crate::syntax::Text;
 use crate::syntax::reader::Parsed;
 
+/// The text with spaces for the `&#13;` that JFLAP puts between tags, each of which would cost an allocation.
+pub fn blanked(text: &str) -> String {
+    let (mut plain, mut done) = (String::with_capacity(text.len()), 0);
+    for at in memchr::memchr_iter(b'&', text.as_bytes()) {
+        if text[..at].ends_with('>') && text[at..].starts_with("&#13;\n\t") {
+            plain.extend([&text[done..at], "     "]);
+            done = at + 5;
+        }
+    }
+    plain + &text[done..]
+}
+
+/// Parses `blanked`, which has the same places as `text`.
+///
 /// A document type is refused, so entities cannot expand and the tree is linear in the file.
-pub fn parse<'t>(text: &'t Text<'_>) -> Parsed<Document<'t>> {
+pub fn parse<'t>(text: &Text<'_>, blanked: &'t str) -> Parsed<Document<'t>> {
     let all = text.as_str();
-    Document::parse_with_options(all, ParsingOptions { allow_dtd: false, ..ParsingOptions::default() }).map_err(
+    Document::parse_with_options(blanked, ParsingOptions { allow_dtd: false, ..ParsingOptions::default() }).map_err(
         |error| {
             if all[..all.floor_char_boundary(300)].to_lowercase().contains("html") {
                 return crate::syntax::decode::not_text("a web page");
@@ -71,7 +85,10 @@ impl<'d> Element<'d> {
     }
 
     pub fn children(self, name: &str) -> impl DoubleEndedIterator<Item = Self> {
-        self.node.children().filter(move |node| node.tag_name().name() == name).map(move |node| Self { node, ..self })
+        self.node
+            .children()
+            .filter(move |node| node.is_element() && node.tag_name().name() == name)
+            .map(move |node| Self { node, ..self })
     }
 
     pub fn descendants(self) -> impl Iterator<Item = Self> {
