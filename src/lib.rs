@@ -22,6 +22,7 @@ mod grade;
 mod model;
 mod regular;
 mod report;
+mod serve;
 mod syntax;
 #[cfg(test)]
 mod testing;

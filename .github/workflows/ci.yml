@@ -5,8 +5,8 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    # The browser tests use Debian's Chromium.
-    container: rust:1-bookworm
+    # The browser tests use Debian's Chromium, and need Node.js 20.
+    container: rust:1-trixie
     steps:
       - uses: actions/checkout@v4
       - run: rustup component add rustfmt clippy

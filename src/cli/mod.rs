@@ -12,6 +12,7 @@ mod lint;
 mod operand;
 mod pack;
 mod run;
+mod serve;
 mod watch;
 
 use std::io::Write;
@@ -63,6 +64,8 @@ enum Command {
     Init(init::Arguments),
     /// Make what students, Gradescope or PrairieLearn receive
     Pack(pack::Arguments),
+    /// Draw and check answers on a page in your browser
+    Serve(serve::Arguments),
     /// Print a shell's completion script
     Completions {
         /// The shell
@@ -202,6 +205,7 @@ pub fn main() -> ExitCode {
         Command::Lint(arguments) => lint::run(arguments, &common),
         Command::Init(arguments) => init::run(arguments),
         Command::Pack(arguments) => pack::run(arguments, &common),
+        Command::Serve(arguments) => serve::run(arguments, &common),
         Command::Completions { shell } => generate::completions(*shell),
         Command::Man => generate::man(),
         Command::Schema { subject } => generate::schema(*subject),

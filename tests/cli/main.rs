@@ -14,5 +14,6 @@ mod pitfalls;
 mod platforms;
 mod project;
 mod saving;
+mod serve;
 mod shipped;
 mod support;

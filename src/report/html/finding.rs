@@ -30,7 +30,7 @@ pub fn task(exercise: &Exercise) -> Markup {
 }
 
 /// An automaton that is small enough to read as a picture.
-fn diagram(language: &Language, run: Option<&Run>) -> Option<Markup> {
+pub fn diagram(language: &Language, run: Option<&Run>) -> Option<Markup> {
     let graph = Graph::if_small(language)?;
     let frames = || run.iter().flat_map(|run| &run.frames);
     let highlight = Highlight {

@@ -51,7 +51,8 @@ pub fn list(automaton: &Automaton, alphabet: &Alphabet) -> String {
     list_with(automaton, &|symbol| label(symbol, alphabet))
 }
 
-pub(super) fn list_with(automaton: &Automaton, label: &dyn Fn(Option<Symbol>) -> String) -> String {
+/// A transition list in which `label` spells each symbol.
+pub fn list_with(automaton: &Automaton, label: &dyn Fn(Option<Symbol>) -> String) -> String {
     let automaton = automaton.with_short_labels();
     let (names, outgoing) = (state_names(&automaton), automaton.outgoing());
     let join = |states: &mut dyn Iterator<Item = StateId>| {

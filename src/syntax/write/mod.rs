@@ -8,7 +8,7 @@ mod pushdown;
 mod regex;
 pub mod toml;
 
-pub use automaton::{drawn_label, list, table, table_cells};
+pub use automaton::{drawn_label, list, list_with, table, table_cells};
 pub use description::description;
 pub use grammar::{grammar, rule_lines};
 pub use pushdown::labelled;

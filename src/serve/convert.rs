@@ -1,0 +1,94 @@
+//! Conversions for the scratch tab, and files to download.
+
+use maud::{Markup, html};
+use serde_json::{Value, json};
+
+use super::Fault;
+use super::drawing::{Drawing, placed};
+use super::subject::Subject;
+use crate::model::phrase::{count, visible};
+use crate::model::{Code, Diagnostic, Form, Language};
+use crate::regular::construct::route::{Conversion, Target};
+use crate::regular::construct::{Method, Refusal};
+use crate::report::export::{self, Format};
+use crate::report::html::{finding, lines};
+use crate::report::working::{self, Step};
+use crate::syntax::refusal;
+
+/// A browser stalls on a table of many thousand rows, which no one would read.
+const MOST_ROWS: usize = 300;
+
+/// Applies `method`, and then goes on to `target`, as `nerode convert --explain` does.
+pub fn convert(
+    subject: &Subject<'_>,
+    text: &str,
+    method: Option<Method>,
+    target: Option<Target>,
+) -> Result<Value, Fault> {
+    let Conversion { stages, result, .. } = converted(subject, subject.language(text)?, method, target, true)?;
+    let text = export::written(Format::Text, &result, &[], &result)?;
+    let last = html! {
+        h3 { "Result: " (result.form.phrase()) }
+        div.pair {
+            @if let Some(diagram) = finding::diagram(&result, None) { figure { (diagram) } }
+            pre.long { (lines(&text)) }
+        }
+    };
+    let steps = working::steps(&stages, &result.alphabet);
+    let steps = steps.iter().map(|own| (own.title.as_str(), step(own))).chain([("Result", last)]);
+    let steps: Vec<Value> = steps.map(|(title, own)| json!({ "title": title, "markup": own.into_string() })).collect();
+    Ok(json!({ "steps": steps, "text": text }))
+}
+
+fn converted(
+    subject: &Subject<'_>,
+    given: Language,
+    method: Option<Method>,
+    target: Option<Target>,
+    by_the_book: bool,
+) -> Result<Conversion, Diagnostic> {
+    let (mut conversion, mut budget) = (Conversion::of(given), subject.limits().budget());
+    let done = method.map_or(Ok(()), |method| conversion.apply(method, &mut budget));
+    let done = done.and_then(|()| target.map_or(Ok(()), |target| conversion.reach(target, by_the_book, &mut budget)));
+    match done {
+        Ok(()) => Ok(conversion),
+        // The usual help names flags of the command line.
+        Err(own @ Refusal::Input(method)) if method != Method::Prefix => Err(refusal::explain(own, &conversion.result)
+            .help(format!("convert it to `{}` first, and go on from the result", method.takes()))),
+        Err(own) => Err(refusal::explain(own, &conversion.result)),
+    }
+}
+
+fn step(step: &Step) -> Markup {
+    let rows = step.table.as_ref().map_or(0, |table| table.rows.len()).max(step.lines.len());
+    html! {
+        h3 { (visible(&step.title)) }
+        @for paragraph in &step.text { p { (visible(paragraph)) } }
+        @if let Some(table) = &step.table {
+            div.scroll { table {
+                thead { tr { @for column in &table.columns { th { (visible(column)) } } } }
+                tbody { @for row in table.rows.iter().take(MOST_ROWS) { tr { @for cell in row { td { (visible(cell)) } } } } }
+            } }
+        }
+        @if !step.lines.is_empty() { pre { (lines(&step.lines[..step.lines.len().min(MOST_ROWS)].join("\n"))) } }
+        @if rows > MOST_ROWS {
+            p.soft { "And " (count(rows - MOST_ROWS, "more row")) ", which " code { "nerode convert --explain" } " prints." }
+        }
+    }
+}
+
+/// The text as a file in `format`, laid out as it is drawn. A picture of a regex or a grammar shows an NFA for it.
+pub fn export(subject: &Subject<'_>, text: &str, drawing: &Drawing, format: Format) -> Result<String, Fault> {
+    let mut language =
+        placed(&subject.language(text)?, |name| drawing.position(name).map(|(x, y)| (x as f32, y as f32)));
+    let is_picture = matches!(format, Format::Svg | Format::Tikz);
+    if matches!(language.form, Form::Description(_)) || (is_picture && language.form.control().is_none()) {
+        language = converted(subject, language, None, Some(Target::Nfa), false)?.result;
+    }
+    // Routing the arrows of a huge automaton draws on no budget.
+    if is_picture && language.form.control().is_some_and(|control| control.moves.len() > 10 * MOST_ROWS) {
+        return Err(Diagnostic::error(Code::TooLarge, "this automaton is too large to draw").into());
+    }
+    let content = export::written(format, &language, &[], &language);
+    Ok(content.map_err(|error| error.help("download it as text instead"))?)
+}

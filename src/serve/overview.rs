@@ -1,0 +1,62 @@
+//! The exercises as students may see them, and how far the student has got.
+
+use maud::html;
+use serde_json::{Map, Value, json};
+
+use super::{Desk, answers};
+use crate::course::Exercise;
+use crate::grade::{batch, form};
+use crate::model::phrase::{count, visible};
+use crate::model::{Diagnostic, Keyword};
+use crate::regular::construct::Method;
+use crate::regular::construct::route::Target;
+use crate::report::feedback::score;
+use crate::report::html::{finding, verdict};
+use crate::syntax::write;
+
+pub fn course(desk: &Desk) -> Value {
+    let method = |method: &Method| json!({ "name": method, "takes": method.takes(), "gives": method.gives() });
+    json!({
+        "name": desk.course.name.as_deref().unwrap_or("Exercises"),
+        "folder": desk.folder.to_string_lossy(),
+        "exercises": desk.exercises.iter().map(exercise).collect::<Vec<_>>(),
+        "methods": Method::ALL.iter().map(method).collect::<Vec<_>>(),
+        "targets": Target::ALL,
+    })
+}
+
+fn exercise(exercise: &Exercise) -> Value {
+    let (demands, alphabet) = (form::demands(exercise), &exercise.alphabet);
+    let examples = |wanted: bool| -> Vec<String> {
+        let words = exercise.examples.iter().filter(|(_, accepted)| *accepted == wanted);
+        words.map(|(word, _)| alphabet.show(word)).collect()
+    };
+    let terms: Vec<String> = std::iter::once(demands.kind.phrase().to_owned())
+        .chain(demands.require.iter().map(ToString::to_string))
+        .chain(demands.max_states.map(|most| format!("at most {}", count(most, "state"))))
+        .collect();
+    json!({
+        "id": exercise.id,
+        "title": visible(exercise.title.as_ref().unwrap_or(&exercise.id)),
+        "prompt": exercise.prompt,
+        "taskMarkup": finding::task(exercise).into_string(),
+        "kind": demands.kind,
+        "terms": terms,
+        "alphabet": alphabet.names().collect::<Vec<_>>(),
+        "labels": alphabet.symbols().map(|own| write::drawn_label(Some(own), alphabet)).collect::<Vec<_>>(),
+        "epsilon": alphabet.epsilon(),
+        "accept": examples(true),
+        "reject": examples(false),
+    })
+}
+
+/// The verdict on each exercise's file, by id.
+pub fn progress(desk: &Desk) -> Result<Value, Diagnostic> {
+    let results = batch::grade_class(answers::class(desk)?, &desk.exercises, &desk.course.limits, &|| ());
+    let statuses = results.results.iter().map(|outcome| {
+        let own = outcome.finding.verdict;
+        let markup = html! { (verdict(own)) " " span.soft { (score(outcome.score, outcome.points)) } };
+        (outcome.exercise.clone(), json!({ "passes": own.passes(), "markup": markup.into_string() }))
+    });
+    Ok(statuses.collect::<Map<_, _>>().into())
+}

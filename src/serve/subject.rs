@@ -1,0 +1,80 @@
+//! What a text is read as: an answer to an exercise, or a language on the scratch tab.
+
+use super::{Desk, Fault};
+use crate::course::Exercise;
+use crate::course::class::Entry;
+use crate::model::phrase::code;
+use crate::model::{Alphabet, Code, Diagnostic, Kind, Language, Limits, Source};
+use crate::syntax::decode::Decoded;
+use crate::syntax::{self, Notation, Options, Read, Reading};
+
+/// What diagnostics call the text.
+pub const NAME: &str = "answer";
+/// On the scratch tab, as on the command line, this starts a description.
+const DESCRIPTION: &str = "language:";
+
+pub struct Subject<'a> {
+    desk: &'a Desk,
+    pub exercise: Option<&'a Exercise>,
+    alphabet: Option<Alphabet>,
+}
+
+impl<'a> Subject<'a> {
+    pub fn new(desk: &'a Desk, id: Option<&str>, alphabet: &str) -> Result<Self, Fault> {
+        if let Some(id) = id {
+            let exercise = desk.exercises.iter().find(|exercise| exercise.id == id);
+            let exercise = exercise.ok_or_else(|| Fault::Unknown(format!("there is no exercise {}", code(id))))?;
+            return Ok(Self { desk, exercise: Some(exercise), alphabet: Some(exercise.alphabet.clone()) });
+        }
+        let faulty = || {
+            Diagnostic::error(
+                Code::Usage,
+                format!("the alphabet {} is not a list of different symbols", code(alphabet)),
+            )
+            .help("write it as `a, b`, or leave it empty")
+        };
+        let alphabet = (!alphabet.trim().is_empty()).then(|| syntax::read_alphabet(alphabet).ok_or_else(faulty));
+        Ok(Self { desk, exercise: None, alphabet: alphabet.transpose()? })
+    }
+
+    pub fn limits(&self) -> &'a Limits {
+        &self.desk.course.limits
+    }
+
+    pub fn decode(&self, bytes: &[u8]) -> Result<Decoded, Diagnostic> {
+        Entry::in_memory(bytes, NAME.to_owned()).read(self.limits())
+    }
+
+    pub fn read(&self, text: &str) -> Read {
+        let mut source = self.decode(text.as_bytes())?.source;
+        if let Some(exercise) = self.exercise {
+            return syntax::read(&source, exercise.options(self.limits()));
+        }
+        let mut notation = Notation::Any;
+        if source.text.trim_start().starts_with(DESCRIPTION) {
+            // Spaces in its place keep every span where it is.
+            source = Source::new(NAME, source.text.replacen(DESCRIPTION, &" ".repeat(DESCRIPTION.len()), 1));
+            notation = Notation::Description;
+        }
+        let (plus, literal) = (self.desk.flags.plus, self.desk.flags.literal);
+        let options = Options { plus, literal, ..Options::new(self.alphabet.as_ref(), self.limits()) };
+        syntax::read_as(notation, &source, options)
+    }
+
+    pub fn language(&self, text: &str) -> Result<Language, Vec<Diagnostic>> {
+        self.read(text).map(|reading| plainest(&reading))
+    }
+
+    /// The ways to start a comment that the alphabet has not claimed.
+    pub fn comment_marks(&self) -> impl Iterator<Item = &'static str> {
+        let is_claimed =
+            |mark: &str| self.alphabet.iter().flat_map(Alphabet::names).any(|name| name.contains(&mark[..1]));
+        ["#", "//", "%"].into_iter().filter(move |mark| !is_claimed(mark))
+    }
+}
+
+/// The first reading that is regular by its shape, if any is: the one that `run` and `convert` take.
+pub fn plainest(reading: &Reading) -> Language {
+    let regular = reading.languages().find(|language| language.form.kind() != Kind::Cfg);
+    regular.map_or_else(|| reading.language.clone(), |language| language.into_owned())
+}
