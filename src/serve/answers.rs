@@ -90,8 +90,10 @@ pub fn open(desk: &Desk, subject: &Subject<'_>) -> Result<Value, Fault> {
         }
         None => (String::new(), None),
     };
-    let file = found.map(|entry| entry.path).filter(|_| !content.is_empty());
-    Ok(json!({ "document": stored::document(subject, &content), "file": file, "version": version, "notice": notice }))
+    let file = found.map(|entry| entry.path).filter(|_| !stored::is_blank(subject, &content));
+    let (document, guesses) = stored::document(subject, &content);
+    let notice = notice.into_iter().chain(guesses).collect::<Vec<_>>().join(" ");
+    Ok(json!({ "document": document, "file": file, "version": version, "notice": notice }))
 }
 
 pub fn save(desk: &Desk, subject: &Subject<'_>, text: &str, drawing: &Drawing, seen: &str) -> Result<Value, Fault> {

@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 use super::drawing::Drawing;
 use super::subject::Subject;
 use super::{Desk, Fault, answers, convert, document, feedback, overview, stored};
+use crate::model::Keyword;
 use crate::model::phrase::code;
-use crate::model::{Keyword, Source};
 
 /// Each call reads the fields that it needs. None of them names a path or a feedback level.
 #[derive(Default, Deserialize)]
@@ -39,8 +39,8 @@ pub fn answer(desk: &Desk, name: &str, body: &[u8]) -> Result<Value, Fault> {
         "open" => answers::open(desk, subject)?,
         "save" => answers::save(desk, subject, text, drawing, &request.version)?,
         "import" => {
-            let Source { text, .. } = subject.decode(&request.bytes)?.source;
-            json!(stored::import(subject, &text)?)
+            let (document, guesses) = stored::import(subject, &subject.decode(&request.bytes)?.source.text)?;
+            json!({ "document": document, "guesses": guesses })
         }
         "typed" => json!(document::typed(subject, text, drawing)),
         "drawn" => json!(document::drawn(subject, text, drawing)),

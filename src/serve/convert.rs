@@ -11,6 +11,7 @@ use crate::model::{Code, Diagnostic, Form, Language};
 use crate::regular::construct::route::{Conversion, Target};
 use crate::regular::construct::{Method, Refusal};
 use crate::report::export::{self, Format};
+use crate::report::feedback;
 use crate::report::html::{finding, lines};
 use crate::report::working::{self, Step};
 use crate::syntax::refusal;
@@ -25,19 +26,26 @@ pub fn convert(
     method: Option<Method>,
     target: Option<Target>,
 ) -> Result<Value, Fault> {
-    let Conversion { stages, result, .. } = converted(subject, subject.language(text)?, method, target, true)?;
-    let text = export::written(Format::Text, &result, &[], &result)?;
-    let last = html! {
-        h3 { "Result: " (result.form.phrase()) }
+    let given = subject.language(text)?;
+    let Conversion { stages, result, .. } = converted(subject, given.clone(), method, target, true)?;
+    let worked = working::steps(&stages, &result.alphabet).into_iter().zip(1..).map(|(own, number)| {
+        let own = Step { title: format!("{number}. {}", own.title), ..own };
+        json!({ "title": own.title, "markup": step(&own).into_string() })
+    });
+    let steps: Vec<Value> = [end("Given", &given)].into_iter().chain(worked).chain([end("Result", &result)]).collect();
+    Ok(json!({ "steps": steps, "text": export::written(Format::Text, &given, &[], &result)? }))
+}
+
+/// The first or the last page of the working.
+fn end(title: &str, language: &Language) -> Value {
+    let markup = html! {
+        h3 { (title) ": " (language.form.phrase()) }
         div.pair {
-            @if let Some(diagram) = finding::diagram(&result, None) { figure { (diagram) } }
-            pre.long { (lines(&text)) }
+            @if let Some(diagram) = finding::diagram(language, None) { figure { (diagram) } }
+            pre.long { (lines(&feedback::given(language))) }
         }
     };
-    let steps = working::steps(&stages, &result.alphabet);
-    let steps = steps.iter().map(|own| (own.title.as_str(), step(own))).chain([("Result", last)]);
-    let steps: Vec<Value> = steps.map(|(title, own)| json!({ "title": title, "markup": own.into_string() })).collect();
-    Ok(json!({ "steps": steps, "text": text }))
+    json!({ "title": title, "markup": markup.into_string() })
 }
 
 fn converted(

@@ -5,14 +5,14 @@ use serde_json::{Map, Value, json};
 
 use super::{Desk, answers};
 use crate::course::Exercise;
-use crate::grade::{batch, form};
+use crate::grade::{Verdict, batch, form};
 use crate::model::phrase::{count, visible};
-use crate::model::{Diagnostic, Keyword};
+use crate::model::{Diagnostic, Keyword, Kind};
 use crate::regular::construct::Method;
 use crate::regular::construct::route::Target;
 use crate::report::feedback::score;
 use crate::report::html::{finding, verdict};
-use crate::syntax::write;
+use crate::syntax::{Plus, write};
 
 pub fn course(desk: &Desk) -> Value {
     let method = |method: &Method| json!({ "name": method, "takes": method.takes(), "gives": method.gives() });
@@ -34,6 +34,7 @@ fn exercise(exercise: &Exercise) -> Value {
     let terms: Vec<String> = std::iter::once(demands.kind.phrase().to_owned())
         .chain(demands.require.iter().map(ToString::to_string))
         .chain(demands.max_states.map(|most| format!("at most {}", count(most, "state"))))
+        .chain(conventions(exercise, demands.kind))
         .collect();
     json!({
         "id": exercise.id,
@@ -50,12 +51,29 @@ fn exercise(exercise: &Exercise) -> Value {
     })
 }
 
+/// What books differ on, as this exercise settles it.
+fn conventions(exercise: &Exercise, kind: Kind) -> Vec<String> {
+    match (kind, exercise.plus) {
+        (Kind::Regex, Some(Plus::Union)) => vec!["in which + is union".to_owned()],
+        (Kind::Regex, Some(Plus::Repeat)) => vec!["in which + is one or more".to_owned()],
+        (Kind::Pda, _) => {
+            let acceptance = exercise.accept_by.map(|own| format!("accepting by {}", own.phrase()));
+            let start = exercise.stack_start.as_ref().map(|own| format!("starting with {own} on its stack"));
+            acceptance.into_iter().chain(start).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
 /// The verdict on each exercise's file, by id.
 pub fn progress(desk: &Desk) -> Result<Value, Diagnostic> {
     let results = batch::grade_class(answers::class(desk)?, &desk.exercises, &desk.course.limits, &|| ());
     let statuses = results.results.iter().map(|outcome| {
         let own = outcome.finding.verdict;
-        let markup = html! { (verdict(own)) " " span.soft { (score(outcome.score, outcome.points)) } };
+        let markup = html! {
+            @if own == Verdict::Missing { span.missing { "not started" } }
+            @else { (verdict(own)) " " span.soft { (score(outcome.score, outcome.points)) } }
+        };
         (outcome.exercise.clone(), json!({ "passes": own.passes(), "markup": markup.into_string() }))
     });
     Ok(statuses.collect::<Map<_, _>>().into())

@@ -8,11 +8,14 @@ use super::document::{self, Document};
 use super::drawing::{Drawing, State};
 use super::subject::Subject;
 use crate::grade::judge::STARTER_LINE;
-use crate::model::{Code, Language};
-use crate::syntax::write;
+use crate::model::{Code, Diagnostic, Language};
+use crate::report::feedback::sentence;
+use crate::syntax::{Reading, write};
 
 const LAYOUT: &str = " layout: ";
 const DRAWING: &str = " drawing: ";
+/// As many as one notice has room for.
+const MOST_GUESSES: usize = 3;
 
 pub fn is_blank(subject: &Subject<'_>, text: &str) -> bool {
     subject.read(text).is_err_and(|errors| errors[0].code == Code::EmptyFile)
@@ -57,15 +60,50 @@ fn on_sheet(positions: &[(f32, f32)]) -> Vec<(f32, f32)> {
     positions.iter().map(|(x, y)| (x - left + MARGIN, y - top + MARGIN)).collect()
 }
 
-/// The document that a file holds. Whatever cannot be read comes back as it is, to be mended.
-pub fn document(subject: &Subject<'_>, content: &str) -> Document {
-    if content.contains(STARTER_LINE) && is_blank(subject, content) {
-        return document::typed(subject, "", &Drawing::default());
+/// The document that a file holds, and what had to be guessed on the way from JFLAP to text.
+///
+/// Whatever cannot be read comes back as it is, to be mended.
+pub fn document(subject: &Subject<'_>, content: &str) -> (Document, Vec<String>) {
+    match is_jflap(content).then(|| from_jflap(subject, content)) {
+        Some(Ok(read)) => read,
+        _ => (from_text(subject, content), Vec::new()),
     }
-    if is_xml(content)
-        && let Ok(language) = subject.language(content)
-    {
-        return transcribed(subject, &language);
+}
+
+/// As [`document`], but an unreadable JFLAP file is refused, since its XML is of no use to edit.
+pub fn import(subject: &Subject<'_>, content: &str) -> Result<(Document, Vec<String>), Fault> {
+    Ok(if is_jflap(content) { from_jflap(subject, content)? } else { (from_text(subject, content), Vec::new()) })
+}
+
+fn is_jflap(content: &str) -> bool {
+    content.contains("</structure>")
+}
+
+fn from_jflap(subject: &Subject<'_>, content: &str) -> Result<(Document, Vec<String>), Vec<Diagnostic>> {
+    let read = subject.read(content);
+    // A drawing with no start state is lent one, just to be read.
+    let is_unfinished = read.as_ref().is_err_and(|errors| errors.iter().any(|error| error.code == Code::NoStart));
+    let reading = read.or_else(|errors| match is_unfinished {
+        true => subject.read(&content.replacen("</state>", "<initial/></state>", 1)).map_err(|_| errors),
+        false => Err(errors),
+    })?;
+    let mut document = transcribed(subject, &reading.language);
+    if is_unfinished && document.undrawn.is_none() {
+        document.drawing.states.iter_mut().for_each(|state| state.start = false);
+        document = document::drawn(subject, &document.text, &document.drawing);
+    }
+    // What is also true of the text will be said by its own check.
+    let (Ok(Reading { diagnostics: again, .. }) | Err(again)) = subject.read(&document.text);
+    let is_lost = |own: &&Diagnostic| again.iter().all(|other| other.code != own.code);
+    let guesses = reading.diagnostics.iter().filter(is_lost).take(MOST_GUESSES).map(|own| sentence(&own.message));
+    Ok((document, guesses.collect()))
+}
+
+fn from_text(subject: &Subject<'_>, content: &str) -> Document {
+    // The page shows the task itself, so a starter file's account of it is dropped.
+    if let Some((_, rest)) = content.split_once(STARTER_LINE).filter(|_| is_blank(subject, content)) {
+        let own = rest.split_once('\n').map_or("", |(_, own)| own.trim_start());
+        return document::typed(subject, own, &Drawing::default());
     }
     // A line may have been added by hand below the comment.
     let lines: Vec<&str> = content.split_inclusive('\n').collect();
@@ -73,18 +111,6 @@ pub fn document(subject: &Subject<'_>, content: &str) -> Document {
         Some((at, drawing)) => document::typed(subject, &[&lines[..at], &lines[at + 1..]].concat().concat(), &drawing),
         None => document::typed(subject, content, &Drawing::default()),
     }
-}
-
-/// As [`document`], but an unreadable JFLAP file is refused, since its XML is of no use to edit.
-pub fn import(subject: &Subject<'_>, content: &str) -> Result<Document, Fault> {
-    if is_xml(content) {
-        subject.read(content)?;
-    }
-    Ok(document(subject, content))
-}
-
-fn is_xml(content: &str) -> bool {
-    content.contains("<structure")
 }
 
 /// A language in its usual notation, with whatever layout it has.

@@ -21,11 +21,11 @@ scenario("a regex is converted step by step, and work goes on from the result", 
 
   await page.selectOption("#how", "target min-dfa");
   await page.click("#conversion button");
-  await student.sees("#steps li:first-child [aria-current]");
-  const count = await page.locator("#steps li").count();
+  await student.sees("#shown h3", "1. ");
+  const count = await page.locator("#steps option").count();
   assert.ok(count > 3);
-  for (let step = 1; step < count; step += 1) await student.press("Enter");
-  await student.sees("#step:has(svg) h3", "Result: a DFA");
+  for (let step = 2; step < count; step += 1) await student.press("Enter");
+  await student.sees("#shown article:last-child:has(svg) h3", "Result: a DFA");
   await page.click("#adopt");
   await student.sees("#feedback", "This is a DFA");
   await page.reload();

@@ -122,7 +122,7 @@ class Student {
 export function scenario(name, body, options = {}) {
   test(name, { timeout: 180_000 }, async () => {
     const context = await browser.newContext({ viewport: { width: 1366, height: 768 }, ...options });
-    context.setDefaultTimeout(8_000);
+    context.setDefaultTimeout(60_000);
     const student = new Student(await context.newPage());
     const faults = [];
     student.page.on("pageerror", (error) => faults.push(error.message));

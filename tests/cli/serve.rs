@@ -235,8 +235,7 @@ fn a_pda_keeps_its_conventions_when_it_is_redrawn() {
     let text = "stack: X\naccept by: empty stack\nstart: p\np a, X / X -> p\np b, X / X -> p\np a, X / ε -> p\n";
     let drawing = &server.typed(text)["drawing"];
     assert_eq!(drawing["arrows"][0]["label"], "a, X / X\nb, X / X\na, X / ε");
-    server.save(&server.drawn(text, drawing));
-    assert!(verdict(&folder).ends_with("correct answers/q.txt") && !verdict(&folder).starts_with("incorrect"));
+    assert_eq!(server.drawn(text, drawing)["text"], text.replace("start: p\n", "start: p\naccept:\n"));
 }
 
 #[test]
@@ -263,6 +262,17 @@ fn a_jflap_file_stays_one_whenever_it_can() {
     server.save(&server.typed(RIGHT));
     assert!(folder.read("q.jff").starts_with("<?xml"));
     assert_eq!(verdict(&folder), "correct q.jff");
+}
+
+#[test]
+fn a_jflap_file_is_opened_unfinished_and_with_its_guesses_told() {
+    let folder = course();
+    let server = Server::start(&folder);
+    let file = jflap(2, &["0:a,b:1"]).replace("<initial/>", "");
+    let reply = server.call("import", json!({ "exercise": "q", "bytes": file.as_bytes() }));
+    assert_eq!(reply["document"]["drawing"]["arrows"], json!([{ "from": 0, "to": 1, "label": "a, b" }]));
+    assert_eq!(reply["document"]["drawing"]["states"][0]["start"], false);
+    assert!(strings(&reply["guesses"])[0].contains("a,b"), "{reply}");
 }
 
 #[test]
@@ -356,6 +366,6 @@ fn every_method_converts_as_the_command_does() {
         let reply = server.call("convert", json!({ "text": text, "method": name }));
         let printed = folder.write("x", text).json(&["convert", "x", "--method", name, "--explain"]);
         assert_eq!(reply["text"], printed["result"], "{name}");
-        assert_eq!(reply["steps"].as_array().unwrap().len(), printed["steps"].as_array().unwrap().len() + 1, "{name}");
+        assert_eq!(reply["steps"].as_array().unwrap().len(), printed["steps"].as_array().unwrap().len() + 2, "{name}");
     }
 }

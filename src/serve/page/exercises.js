@@ -15,6 +15,19 @@ const answers = [];
 /** @param {Exercise} exercise */
 export const address = ({ id }) => `#exercise/${id.split("/").map(encodeURIComponent).join("/")}`;
 
+/** @param {Exercise} exercise */
+const folderOf = ({ id }) => id.split("/").slice(0, -1).join("/");
+
+/**
+ * Orders exercises by folder and then by name, with `q2` before `q10`.
+ * @param {Exercise} a
+ * @param {Exercise} b
+ */
+export function inOrder(a, b) {
+  const { compare } = new Intl.Collator(undefined, { numeric: true });
+  return compare(folderOf(a), folderOf(b)) || compare(a.id, b.id);
+}
+
 /** Whether closing the page would leave some edit unsaved. */
 export const hasUnsaved = () => answers.some((answer) => !answer.isSaved);
 
@@ -24,7 +37,7 @@ export const hasUnsaved = () => answers.some((answer) => !answer.isSaved);
  */
 function facts({ terms, alphabet, accept, reject }, show) {
   const symbols = alphabet.map((symbol) => html("code", {}, symbol));
-  const rows = { Give: [terms.join(", ")], Alphabet: symbols, Accept: accept.map(show), Reject: reject.map(show) };
+  const rows = { Answer: [terms.join(", ")], Alphabet: symbols, Accept: accept.map(show), Reject: reject.map(show) };
   const filled = Object.entries(rows).filter(([, items]) => items.length);
   return html("dl", {}, ...filled.flatMap(([name, items]) => [html("dt", {}, name), html("dd", {}, ...items)]));
 }
@@ -34,7 +47,7 @@ export async function showList({ exercises }) {
   /** @type {Map<string, HTMLElement>[]} */
   const [folders, statuses] = [new Map(), new Map()];
   for (const exercise of exercises) {
-    const folder = exercise.id.split("/").slice(0, -1).join("/");
+    const folder = folderOf(exercise);
     const [cards, status] = [folders.get(folder) ?? html("ul", { class: "cards" }), html("span", { class: "status" })];
     folders.set(folder, cards);
     statuses.set(exercise.id, status);
@@ -42,8 +55,8 @@ export async function showList({ exercises }) {
     const prompt = html("p", { class: "prompt" }, exercise.prompt ?? "");
     cards.append(html("li", {}, title, status, prompt, facts(exercise, (word) => html("code", {}, word))));
   }
-  const groups = [...folders].sort(([a], [b]) => a.localeCompare(b, undefined, { numeric: true }));
-  part("groups").replaceChildren(...groups.flatMap(([name, cards]) => (name ? [html("h2", {}, name), cards] : [cards])));
+  const groups = [...folders].flatMap(([name, cards]) => (name ? [html("h2", {}, name), cards] : [cards]));
+  part("groups").replaceChildren(...groups);
   part("list").hidden = false;
 
   const progress = await call("progress");

@@ -15,9 +15,10 @@ async function open(file) {
   if (file.size > MOST_BYTES) throw new Error(`\`${file.name}\` is too large for the page.`);
   // As bytes, so that the encoding is worked out as it is for `check`.
   const bytes = [...new Uint8Array(await file.arrayBuffer())];
-  store.put({ ...(await call("import", { ...store.subject, bytes })), pending: null });
+  const { document, guesses } = await call("import", { ...store.subject, bytes });
+  store.put({ ...document, pending: null });
   fit();
-  notify(`Opened \`${file.name}\`. Undo brings back what was here.`);
+  notify([`Opened \`${file.name}\`.`, ...guesses, "Undo brings back what was here."].join(" "));
 }
 
 /**

@@ -98,6 +98,11 @@ export function listen() {
     const [key, { source }] = [event.key.toLowerCase(), editor];
     if (source === null ? editing(key, event.shiftKey) : aiming(source, key, event.shiftKey)) event.preventDefault();
   });
+  // An empty sheet invites N before anything has the focus.
+  document.addEventListener("keydown", ({ key, target, ctrlKey, metaKey }) => {
+    const isIdle = target === document.body || target instanceof HTMLAnchorElement;
+    if (key === "n" && !ctrlKey && !metaKey && isIdle && canvas.clientWidth) button("add").click();
+  });
   // The text and the drawing have one history. The small boxes keep the browser's own.
   document.addEventListener("keydown", (event) => {
     const [key, { target }] = [event.key.toLowerCase(), event];

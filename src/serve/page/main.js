@@ -15,8 +15,9 @@ async function route(course) {
   visit.abort();
   visit = new AbortController();
   notify("");
-  for (const id of ["list", "workspace", "working", "trouble", "previous", "next"]) part(id).hidden = true;
+  for (const id of ["list", "workspace", "trouble", "previous", "next"]) part(id).hidden = true;
   part("saved").textContent = "";
+  scratch.closeWorking();
   const isScratch = location.hash === "#scratch";
   const exercise = course.exercises.find((each) => exercises.address(each) === location.hash);
   part("to-scratch").ariaCurrent = isScratch ? "page" : null;
@@ -31,6 +32,7 @@ async function route(course) {
 async function start() {
   button("dismiss").addEventListener("click", () => notify(""));
   const course = await call("course");
+  course.exercises.sort(exercises.inOrder);
   part("course").textContent = course.name;
   workspace.listen();
   scratch.listen(course);

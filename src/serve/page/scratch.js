@@ -25,6 +25,7 @@ const FORMS = {
 const store = new Store({ alphabet: "" }, BLANK);
 const alphabet = find("alphabet", HTMLInputElement);
 const how = find("how", HTMLSelectElement);
+const steps = find("steps", HTMLSelectElement);
 /** @type {Replies["convert"]} */
 let working = { steps: [], text: "" };
 let at = 0;
@@ -35,8 +36,14 @@ const form = (name) => FORMS[name] ?? name;
 /** @param {number} step */
 function go(step) {
   at = Math.max(0, Math.min(step, working.steps.length - 1));
-  setMarkup(part("step"), working.steps[at].markup);
-  part("steps").querySelectorAll("button").forEach((each, own) => (each.ariaCurrent = own === at ? "step" : null));
+  // Earlier steps stay in view, since each builds on them.
+  const shown = part("shown");
+  while (shown.children.length > at + 1) shown.lastElementChild?.remove();
+  for (const { markup } of working.steps.slice(shown.children.length, at + 1)) {
+    setMarkup(shown.appendChild(html("article", {})), markup);
+  }
+  shown.lastElementChild?.scrollIntoView({ block: "nearest" });
+  steps.selectedIndex = at;
   button("step-back").ariaDisabled = String(at === 0);
   button("step-forward").ariaDisabled = String(at === working.steps.length - 1);
 }
@@ -44,17 +51,19 @@ function go(step) {
 async function convert() {
   const [key, name] = how.value.split(" ");
   notify("");
-  working = await call("convert", { ...store.subject, text: store.now.text, [key]: name });
-  const entries = working.steps.map(({ title }, own) => {
-    const entry = html("button", { type: "button" }, title);
-    entry.addEventListener("click", () => go(own));
-    return html("li", {}, entry);
-  });
-  part("steps").replaceChildren(...entries);
+  const { text } = store.now;
+  const reply = await call("convert", { ...store.subject, text, [key]: name });
+  if (store.now.text !== text || part("convert").hidden) return;
+  working = reply;
+  steps.replaceChildren(...working.steps.map(({ title }) => html("option", {}, title)));
+  part("shown").replaceChildren();
   part("working").hidden = false;
-  go(0);
-  button("step-forward").focus({ preventScroll: true });
-  part("working").scrollIntoView({ block: "nearest" });
+  go(1);
+  button("step-forward").focus();
+}
+
+export function closeWorking() {
+  part("working").hidden = true;
 }
 
 export function show() {
@@ -77,6 +86,7 @@ export function listen({ methods, targets, folder }) {
     store.put(kept.now);
   }
   store.addEventListener("change", () => keep(key, { now: store.now, alphabet: alphabet.value }));
+  store.addEventListener("edit", closeWorking);
   alphabet.addEventListener("change", () => {
     notify("");
     store.subject = { alphabet: alphabet.value };
@@ -91,8 +101,11 @@ export function listen({ methods, targets, folder }) {
   button("step-forward").addEventListener("click", () => go(at + 1));
   button("adopt").addEventListener("click", () => {
     store.put({ ...BLANK, text: working.text, pending: "typed" });
-    part("working").hidden = true;
     how.focus();
-    window.scrollTo(0, 0);
   });
+  button("close-working").addEventListener("click", () => {
+    closeWorking();
+    how.focus();
+  });
+  steps.addEventListener("change", () => go(steps.selectedIndex));
 }

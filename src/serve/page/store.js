@@ -22,6 +22,7 @@ export class Store extends EventTarget {
   /** @type {Snapshot[]} */
   future = [];
   #burst = { kind: "", time: 0 };
+  #hasComplained = false;
 
   /**
    * @param {Subject} subject
@@ -106,11 +107,14 @@ export class Store extends EventTarget {
     if (asked.pending) {
       try {
         const doc = await call(asked.pending, { ...this.subject, text: asked.text, drawing: asked.drawing });
+        if (this.#hasComplained) notify("");
+        this.#hasComplained = false;
         if (this.now !== asked) return;
         this.now = { ...doc, pending: null };
         this.dispatchEvent(new Event("change"));
       } catch (error) {
         notify(reason(error));
+        this.#hasComplained = true;
         if (isRefusal(error, UNREACHABLE)) setTimeout(this.#settle, RETRY_MS);
         return;
       }

@@ -9,7 +9,7 @@ export const area = find("text", HTMLTextAreaElement);
 
 /**
  * @param {string} text
- * @param {Mark[]} marks The first that covers a character colours it.
+ * @param {Mark[]} marks The narrowest that covers a character colours it.
  */
 export function show(text, marks) {
   if (area.value !== text) area.value = text;
@@ -20,7 +20,8 @@ export function show(text, marks) {
     // A mark on nothing, such as a missing parenthesis, takes the character before it.
     const own = marks
       .filter(({ start, end }) => start <= last && (end > first || start >= first))
-      .map(({ kind, start, end }) => ({ kind, start: start === end ? start - 1 : start, end }));
+      .map(({ kind, start, end }) => ({ kind, start: start === end ? start - 1 : start, end }))
+      .sort((a, b) => a.end - a.start - (b.end - b.start));
     const inside = own.flatMap(({ start, end }) => [start, end]).filter((cut) => cut > first && cut < last);
     const cuts = [...new Set([first, ...inside, last])].sort((a, b) => a - b);
     const pieces = cuts.slice(1).map((end, at) => {

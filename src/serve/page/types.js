@@ -50,7 +50,7 @@
  * @property {Record<string, {passes: boolean, markup: string}>} progress
  * @property {Saved & {document: Doc}} open
  * @property {Saved} save
- * @property {Doc} import
+ * @property {{document: Doc, guesses: string[]}} import
  * @property {Doc} typed
  * @property {Doc} drawn
  * @property {Drawing} tidy

@@ -54,7 +54,7 @@ const check = serial(async () => {
     if (!isCurrent()) return;
     checked = { text: asked, marks };
     if (markup) setMarkup(part("feedback"), markup);
-    else part("feedback").replaceChildren(html("p", { class: "soft" }, "Nothing yet. It is checked as you work."));
+    else part("feedback").replaceChildren(html("p", { class: "soft" }, "Feedback appears here as you work."));
     render();
   } catch (error) {
     if (isCurrent()) part("feedback").replaceChildren(html("p", { class: "error" }, ...prose(reason(error))));
