@@ -58,7 +58,12 @@ impl<'a> Subject<'a> {
         }
         let (plus, literal) = (self.desk.flags.plus, self.desk.flags.literal);
         let options = Options { plus, literal, ..Options::new(self.alphabet.as_ref(), self.limits()) };
-        syntax::read_as(notation, &source, options)
+        let reading = syntax::read_as(notation, &source, options)?;
+        if notation == Notation::Description && reading.language.alphabet.len() == 0 {
+            let error = Diagnostic::error(Code::Usage, "this language depends on the alphabet, and names no symbol");
+            return Err(error.help("fill in the alphabet, as in `a, b`").into());
+        }
+        Ok(reading)
     }
 
     pub fn language(&self, text: &str) -> Result<Language, Vec<Diagnostic>> {

@@ -4,7 +4,9 @@ import assert from "node:assert/strict";
 import { RIGHT, scenario } from "./support.js";
 
 const places = (page) =>
-  page.$eval("#sheet", (sheet) => [...sheet.querySelectorAll(".body")].map((own) => [own.cx.baseVal.value, own.cy.baseVal.value]));
+  page.$eval("#sheet", (sheet) =>
+    [...sheet.querySelectorAll(".body")].map((own) => [own.cx.baseVal.value, own.cy.baseVal.value]),
+  );
 
 scenario("a DFA is drawn wrong with the mouse, mended, and is still right after a reload", async (student, page) => {
   const arrow = async (from, to, label) => {

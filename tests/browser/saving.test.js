@@ -59,7 +59,11 @@ scenario("an answer is downloaded in each format, and its JFLAP file opened agai
   await student.visit("#exercise/q");
   await page.fill("#text", RIGHT);
   await student.isTold("correct");
-  for (const [format, name, sign] of [["jff", "q.jff", /<structure>/], ["svg", "q.svg", /^<svg/], ["tikz", "q.tex", /tikzpicture/]]) {
+  for (const [format, name, sign] of [
+    ["jff", "q.jff", /<structure>/],
+    ["svg", "q.svg", /^<svg/],
+    ["tikz", "q.tex", /tikzpicture/],
+  ]) {
     const [download] = await Promise.all([page.waitForEvent("download"), page.click(`#as-${format}`)]);
     assert.equal(download.suggestedFilename(), name);
     await download.saveAs(path.join(student.folder, ".downloads", name));
@@ -67,7 +71,11 @@ scenario("an answer is downloaded in each format, and its JFLAP file opened agai
   }
   await page.fill("#text", "start: p\naccept: p\n");
   await student.isTold("incorrect");
-  await page.setInputFiles("#chooser", { name: "q.pdf", mimeType: "application/pdf", buffer: Buffer.from("%PDF-1.4\n") });
+  await page.setInputFiles("#chooser", {
+    name: "q.pdf",
+    mimeType: "application/pdf",
+    buffer: Buffer.from("%PDF-1.4\n"),
+  });
   await student.sees("#notice", "PDF");
   await page.setInputFiles("#chooser", path.join(student.folder, ".downloads/q.jff"));
   await student.isTold("correct");

@@ -42,7 +42,10 @@ class Student {
   }
 
   async serve() {
-    this.server = spawn(NERODE, ["serve", "--port", this.port], { cwd: this.folder, stdio: ["ignore", "pipe", "inherit"] });
+    this.server = spawn(NERODE, ["serve", "--port", this.port], {
+      cwd: this.folder,
+      stdio: ["ignore", "pipe", "inherit"],
+    });
     const [printed] = await once(this.server.stdout, "data");
     [this.url, this.port] = /http:\S+:(\d+)\//.exec(printed);
   }

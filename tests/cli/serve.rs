@@ -179,6 +179,8 @@ fn requests_that_are_too_large_or_faulty_are_refused() {
         ("save", json!({ "exercise": "../grader", "text": RIGHT }), 404),
         ("convert", json!({ "text": RIGHT, "method": "guess" }), 400),
         ("check", json!({ "alphabet": "a, a" }), 422),
+        ("convert", json!({ "text": "language: length > 2", "target": "dfa" }), 422),
+        ("convert", json!({ "text": "language: length > 2", "target": "dfa", "alphabet": "a" }), 200),
         ("nothing", json!({}), 404),
     ];
     for (name, request, status) in cases {

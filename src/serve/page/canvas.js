@@ -26,7 +26,7 @@ const line = ({ path, head }) => [svg("path", { d: path }), svg("polygon", { poi
 
 /** @param {Scene} scene */
 export function paint({ drawing, selected, lit, band }) {
-  /** @type {(kind: Item["kind"], at: number, name: string, has: (parts: Parts) => boolean) => Record<string, string>} */
+  /** @type {(kind: Item["kind"], at: number, name: string, has: (_: Parts) => boolean) => Record<string, string>} */
   const attributes = (kind, at, name, has) => {
     const classes = lit.filter(([, parts]) => has(parts)).map(([own]) => `lit-${own}`);
     if (selected?.kind === kind && selected.at === at) classes.push("selected");
@@ -57,7 +57,11 @@ export function paint({ drawing, selected, lit, band }) {
       svg("text", { x: state.x, y: state.y }, state.name),
     );
   });
-  sheet.replaceChildren(...arrows, ...states, ...(band ? [svg("g", { class: "band" }, ...line(straight(...band)))] : []));
+  sheet.replaceChildren(
+    ...arrows,
+    ...states,
+    ...(band ? [svg("g", { class: "band" }, ...line(straight(...band)))] : []),
+  );
 }
 
 /**

@@ -53,7 +53,16 @@ export async function showList({ exercises }) {
     statuses.set(exercise.id, status);
     const title = html("h3", {}, html("a", { href: address(exercise) }, exercise.title));
     const prompt = html("p", { class: "prompt" }, exercise.prompt ?? "");
-    cards.append(html("li", {}, title, status, prompt, facts(exercise, (word) => html("code", {}, word))));
+    cards.append(
+      html(
+        "li",
+        {},
+        title,
+        status,
+        prompt,
+        facts(exercise, (word) => html("code", {}, word)),
+      ),
+    );
   }
   const groups = [...folders].flatMap(([name, cards]) => (name ? [html("h2", {}, name), cards] : [cards]));
   part("groups").replaceChildren(...groups);
@@ -62,7 +71,10 @@ export async function showList({ exercises }) {
   const progress = await call("progress");
   for (const [id, status] of statuses) setMarkup(status, progress[id].markup);
   const right = Object.values(progress).filter(({ passes }) => passes).length;
-  part("tally").replaceChildren(html("progress", { max: exercises.length, value: right }), ` ${right} of ${exercises.length} right`);
+  part("tally").replaceChildren(
+    html("progress", { max: exercises.length, value: right }),
+    ` ${right} of ${exercises.length} right`,
+  );
 }
 
 /** @param {Answer} answer */
@@ -103,7 +115,11 @@ export async function showExercise(course, exercise, left) {
   const answer = await answerTo(course, exercise);
   if (left.aborted) return;
   const runnable = (/** @type {string} */ word) =>
-    html("button", { type: "button", class: "word", "data-word": word, title: "Step through this word" }, html("code", {}, word));
+    html(
+      "button",
+      { type: "button", class: "word", "data-word": word, title: "Step through this word" },
+      html("code", {}, word),
+    );
   part("title").textContent = exercise.title;
   setMarkup(part("prompt"), exercise.taskMarkup);
   part("facts").replaceChildren(facts(exercise, runnable));
@@ -118,8 +134,16 @@ export async function showExercise(course, exercise, left) {
   const [options, refresh] = [{ signal: left }, reporting(() => answer.refresh())];
   answer.addEventListener("change", () => showFile(answer), options);
   window.addEventListener("focus", refresh, options);
-  button("keep-mine").addEventListener("click", reporting(() => answer.resolve("mine")), options);
-  button("take-theirs").addEventListener("click", reporting(() => answer.resolve("theirs")), options);
+  button("keep-mine").addEventListener(
+    "click",
+    reporting(() => answer.resolve("mine")),
+    options,
+  );
+  button("take-theirs").addEventListener(
+    "click",
+    reporting(() => answer.resolve("theirs")),
+    options,
+  );
   button("retry").addEventListener("click", answer.save, options);
   if (isReturn) refresh();
 }

@@ -27,7 +27,12 @@ async function open(file) {
  */
 async function download(format, extension) {
   const { store, exercise } = editor;
-  const { content } = await call("export", { ...store.subject, text: store.now.text, drawing: store.now.drawing, format });
+  const { content } = await call("export", {
+    ...store.subject,
+    text: store.now.text,
+    drawing: store.now.drawing,
+    format,
+  });
   const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
   html("a", { href, download: `${exercise?.id.replaceAll("/", "-") ?? "scratch"}.${extension}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -48,6 +53,9 @@ export function listen() {
     if (file) reporting(() => open(file))();
   });
   for (const [format, extension] of Object.entries(EXTENSIONS)) {
-    button(`as-${format}`).addEventListener("click", reporting(() => download(format, extension)));
+    button(`as-${format}`).addEventListener(
+      "click",
+      reporting(() => download(format, extension)),
+    );
   }
 }

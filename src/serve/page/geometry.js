@@ -84,7 +84,12 @@ function arcs({ states, arrows }, { from, to, label }) {
     const line = { path: `M${list(tail)}Q${list(c, step(tip, bearing(tip, c), 8))}`, head: head(tip, c) };
     // A label would rather be halfway along, outside a bend and above a straight line.
     const outside = bend < 0 || (bend === 0 && Math.sin(left) > 0.01) ? left + Math.PI : left;
-    const places = [[0.5, outside, 0], [0.5, outside + Math.PI, isPaired ? 9 : 1], [0.3, outside, 1.5], [0.7, outside, 1.6]];
+    const places = [
+      [0.5, outside, 0],
+      [0.5, outside + Math.PI, isPaired ? 9 : 1],
+      [0.3, outside, 1.5],
+      [0.7, outside, 1.6],
+    ];
     return places.map(([share, side, cost]) => {
       const box = beside(along(share), side, label);
       return { route: { ...line, label: box }, points, box, cost: cost + Math.abs(bend) / 15 };
@@ -111,7 +116,10 @@ function loops(state, label) {
   });
 }
 
-/** @type {(box: Box, point: Point, across: number, down: number) => boolean} Whether the box, widened, holds the point. */
+/**
+ * Whether the box, once widened, holds the point.
+ * @type {(box: Box, point: Point, across: number, down: number) => boolean}
+ */
 const holds = (box, { x, y }, across, down) =>
   Math.abs(x - box.x) < box.width / 2 + across && Math.abs(y - box.y) < box.height / 2 + down;
 
@@ -139,10 +147,13 @@ function blocking({ points, box }, states, { from, to }) {
  * @param {Shape} other
  */
 function crowding(own, other) {
-  const isCrossed = (/** @type {Box} */ box, /** @type {Point[]} */ points) => points.some((each) => holds(box, each, 5, 3));
+  const isCrossed = (/** @type {Box} */ box, /** @type {Point[]} */ points) =>
+    points.some((each) => holds(box, each, 5, 3));
   const near = own.points.filter((point) => other.points.some((each) => distance(point, each) < 11)).length;
   const overlap = holds(own.box, other.box, other.box.width / 2 + 6, other.box.height / 2);
-  return 1.5 * near + 15 * Number(overlap) + 6 * Number(isCrossed(own.box, other.points) || isCrossed(other.box, own.points));
+  return (
+    1.5 * near + 15 * Number(overlap) + 6 * Number(isCrossed(own.box, other.points) || isCrossed(other.box, own.points))
+  );
 }
 
 /** @type {WeakMap<Drawing, Route[]>} A drawing never changes, and is painted many times. */

@@ -36,7 +36,10 @@ async function start() {
   part("course").textContent = course.name;
   workspace.listen();
   scratch.listen(course);
-  window.addEventListener("hashchange", reporting(() => route(course)));
+  window.addEventListener(
+    "hashchange",
+    reporting(() => route(course)),
+  );
   window.addEventListener("beforeunload", (event) => {
     if (exercises.hasUnsaved()) event.preventDefault();
   });
