@@ -1,7 +1,7 @@
 //! The socket and the routes. Nothing asynchronous leaves this file and `guard`.
 
 use std::io::ErrorKind;
-use std::net::{Ipv4Addr, TcpListener};
+use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::sync::Arc;
 
 use axum::body::Bytes;
@@ -25,7 +25,7 @@ const THREADS: usize = 4;
 
 pub struct Server {
     listener: TcpListener,
-    port: u16,
+    address: SocketAddr,
 }
 
 struct Shared {
@@ -36,7 +36,7 @@ struct Shared {
 impl Server {
     pub fn bind(port: u16) -> Result<Self, Diagnostic> {
         let bound = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
-            .and_then(|listener| Ok(Self { port: listener.local_addr()?.port(), listener }));
+            .and_then(|listener| Ok(Self { address: listener.local_addr()?, listener }));
         bound.map_err(|error| match error.kind() {
             ErrorKind::AddrInUse => {
                 Diagnostic::error(Code::Usage, format!("port {port} is already in use")).help(format!(
@@ -49,7 +49,7 @@ impl Server {
     }
 
     pub fn url(&self) -> String {
-        format!("http://127.0.0.1:{}/", self.port)
+        format!("http://{}/", self.address)
     }
 
     /// Serves until the process is stopped.
@@ -59,7 +59,7 @@ impl Server {
             .route("/api/{name}", post(call))
             .fallback(get(asset))
             .layer(DefaultBodyLimit::max(MOST_REQUEST_BYTES))
-            .layer(middleware::from_fn_with_state(self.port, guard::guard))
+            .layer(middleware::from_fn_with_state(self.address.port(), guard::guard))
             .with_state(shared);
         let serve = async {
             self.listener.set_nonblocking(true)?;
