@@ -119,13 +119,18 @@ impl Automaton {
     }
 
     fn flood(&self, mut pending: Vec<StateId>, arc: impl Fn(&Move) -> (StateId, StateId)) -> Vec<bool> {
-        let mut arcs: Vec<(StateId, StateId)> = self.moves.iter().map(arc).collect();
-        arcs.sort_unstable();
+        // Each state's arcs are a list through `next`, which ends at `u32::MAX`.
+        let mut first = vec![u32::MAX; self.states.len()];
+        let link =
+            |(index, (from, to)): (u32, (StateId, StateId))| (std::mem::replace(&mut first[from.index()], index), to);
+        let arcs: Vec<(u32, StateId)> = (0..).zip(self.moves.iter().map(arc)).map(link).collect();
         let mut seen = vec![false; self.states.len()];
         while let Some(state) = pending.pop() {
             if !std::mem::replace(&mut seen[state.index()], true) {
-                let first = arcs.partition_point(|arc| arc.0 < state);
-                pending.extend(arcs[first..].iter().take_while(|arc| arc.0 == state).map(|arc| arc.1));
+                let own = std::iter::successors(arcs.get(first[state.index()] as usize), |(next, _)| {
+                    arcs.get(*next as usize)
+                });
+                pending.extend(own.map(|(_, to)| to));
             }
         }
         seen

@@ -70,7 +70,8 @@ fn misreadings(description: &Description, symbols: usize) -> Vec<Description> {
                 .collect()
         }
         D::And(parts) | D::Or(parts) => {
-            let (same, other): (fn(_) -> D, fn(_) -> D) =
+            type Joint = fn(Vec<D>) -> D;
+            let (same, other): (Joint, Joint) =
                 if matches!(description, D::And(_)) { (D::And, D::Or) } else { (D::Or, D::And) };
             let without = |at: usize| {
                 if parts.len() == 2 { parts[1 - at].clone() } else { same([&parts[..at], &parts[at + 1..]].concat()) }
@@ -150,7 +151,7 @@ pub fn simple(dfa: &Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Opt
         let by_word =
             POSITIONS.iter().zip(sizes).filter(|(_, size)| *size == states).map(|(position, _)| position(word.clone()));
         let by_place = [
-            (length + 2 == states).then(|| D::At(length as i32, last)),
+            (length + 2 == states).then_some(D::At(length as i32, last)),
             (length < 8 && 1 << length == states).then(|| D::At(-(length as i32), word[0])),
         ];
         let all =

@@ -257,7 +257,8 @@ fn readings(choices: &[Vec<Rule>]) -> Vec<Vec<Rule>> {
         };
         return (0..total).map(nth).collect();
     }
-    let policies: [fn(&[Rule]) -> Option<&Rule>; 4] = [
+    type Policy = fn(&[Rule]) -> Option<&Rule>;
+    let policies: [Policy; 4] = [
         <[Rule]>::first,
         <[Rule]>::last,
         |rules| rules.iter().find(|rule| rule.is_linear(Side::Right)),

@@ -1,5 +1,7 @@
 //! Transition lists: `start: q0`, `accept: q1`, and moves such as `q0 a -> q1`.
 
+use std::borrow::Cow;
+
 use super::machine::{Machine, named};
 use super::outline::{self, Line, Role};
 use super::reader::{Parsed, Reader, syntax_error};
@@ -8,24 +10,26 @@ use crate::model::Form;
 
 const HOW: &str = "write a move as `q0 a -> q1`, and the other lines as `start: q0` and `accept: q1, q2`";
 
-pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Parsed<Form> {
+pub fn parse<'t>(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'t>]) -> Parsed<Form> {
     outline::declare_alphabet(reader, text, lines)?;
-    let lines = title::strip_plain(reader, text, lines);
+    // A title is a line of no other kind. Without one, a large file need not be copied.
+    let lines: Cow<'_, [Line<'_>]> = match lines.iter().all(|line| line.role != Role::Other) {
+        true => lines.into(),
+        false => title::strip_plain(reader, text, lines).into(),
+    };
     let mut machine = Machine::default();
     machine.declare_states(reader, text, &lines)?;
     // States come in the order of their own moves, as the rows of a table would.
-    let mut moves = Vec::new();
-    for line in &lines {
+    let mut moves = Vec::with_capacity(lines.len());
+    let parts = |reader: &Reader<'_>, line: &Line<'t>, left: &'t str| {
+        outline::plain_move(line.text).map_or_else(|| state_and_label(reader, left), |[state, label, _]| (state, label))
+    };
+    for line in lines.iter() {
         let result = match line.role {
             Role::Header(..) => Ok(()),
-            Role::Move { left, right } => {
-                let plain = outline::plain_move(line.text);
-                let (state, label) =
-                    plain.map_or_else(|| state_and_label(reader, left), |[state, label, _]| (state, label));
-                named(state, text, line.text)
-                    .and_then(|state| machine.written_state(reader, text, state))
-                    .map(|from| moves.push((from, label, right, line.text)))
-            }
+            Role::Move { left, .. } => named(parts(reader, line, left).0, text, line.text)
+                .and_then(|state| machine.written_state(reader, text, state))
+                .map(|from| moves.push((from, line))),
             Role::Rule { .. } => Err(syntax_error("this move has no symbol before its arrow", text.span(line.text))
                 .help("put the symbol before the arrow, as in `q0 a -> q1`; for the empty word write `q0 ε -> q1`")),
             Role::StartRow | Role::Other => {
@@ -36,7 +40,9 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Pa
         reader.recover(result)?;
     }
     let has_stack = lines.iter().any(|line| matches!(line.role, Role::Header(outline::Key::Stack, _)));
-    for (from, label, targets, line) in moves {
+    for (from, line) in moves {
+        let Role::Move { left, right: targets } = line.role else { continue };
+        let (label, line) = (parts(reader, line, left).1, line.text);
         let mut add = || {
             if let Some([_, _, target]) = outline::plain_move(line)
                 && let Some(symbol) = reader.claimed(label).filter(|_| !has_stack)

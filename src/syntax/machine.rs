@@ -25,16 +25,16 @@ pub struct Machine {
 /// States by name. A short name is kept in the table itself, which saves a cache miss on each use.
 #[derive(Default)]
 struct Names {
-    short: hashbrown::HashMap<[u8; 12], StateId>,
+    short: hashbrown::HashMap<u64, StateId>,
     long: HashMap<String, StateId>,
 }
 
 impl Names {
     /// Padded with a byte that UTF-8 does not use.
-    fn padded(name: &str) -> Option<[u8; 12]> {
-        let mut bytes = [0xFF; 12];
+    fn padded(name: &str) -> Option<u64> {
+        let mut bytes = [0xFF; 8];
         bytes.get_mut(..name.len())?.copy_from_slice(name.as_bytes());
-        Some(bytes)
+        Some(u64::from_le_bytes(bytes))
     }
 
     fn get(&self, name: &str) -> Option<StateId> {

@@ -57,7 +57,7 @@ pub enum Shape {
 pub fn lines<'t>(reader: &mut Reader<'_>, text: &'t Text<'_>) -> Vec<Line<'t>> {
     let is_fence = |line: &str| line.trim_start().starts_with("```") || line.trim_start().starts_with("~~~");
     let several = text.as_str().trim().contains('\n');
-    let mut outside_fence = several && text.as_str().lines().any(is_fence);
+    let mut outside_fence = several && text.as_str().contains(['`', '~']) && text.as_str().lines().any(is_fence);
     let mut lines = Vec::new();
     for whole in text.as_str().lines() {
         if let Some([state, label, _]) = plain_move(whole) {

@@ -15,5 +15,6 @@ mod pitfalls;
 mod platforms;
 mod project;
 mod saving;
+mod serve;
 mod shipped;
 mod support;

@@ -74,7 +74,7 @@ pub(super) fn rows(text: &str) -> Vec<Row> {
                 ..Row::default()
             },
         };
-        return table.rows.iter().filter(|cells| !cells[0].starts_with('#')).map(row).collect();
+        return table.rows.iter().filter(|cells| !cells[0].starts_with(['#', '`'])).map(row).collect();
     };
     let row = |cells: &Vec<String>| {
         let all = |headings: &[&str]| -> Vec<String> {

@@ -17,6 +17,9 @@ use super::compile::Compiled;
 use crate::context_free::repair::{Check, RuleEdit};
 use crate::model::{Alphabet, Budget, Dfa, Form, Language, Move, OverBudget, Regex, Side, Span, StateId, Word};
 
+/// A search for a repair of at most so many edits.
+type SearchTo<'a> = dyn FnMut(usize, &mut Budget) -> Result<Option<Vec<Edit>>, OverBudget> + 'a;
+
 pub const MOST_EDITS: usize = 3;
 /// What the third edit of an NFA or a grammar, where the search is widest, may spend.
 const WIDEST_STEPS: u64 = 400_000;
@@ -137,12 +140,9 @@ impl<'a> Goal<'a> {
 
 /// `None` if there is no repair within the goal's edits, or none was found within the budget.
 pub fn repair(form: &Form, goal: Goal<'_>, budget: &mut Budget) -> Option<Repair> {
-    let deepen =
-        |most: usize,
-         budget: &mut Budget,
-         search: &mut dyn FnMut(usize, &mut Budget) -> Result<Option<Vec<Edit>>, OverBudget>| {
-            (1..=most).find_map(|edits| search(edits, budget).transpose()).transpose()
-        };
+    let deepen = |most: usize, budget: &mut Budget, search: &mut SearchTo<'_>| {
+        (1..=most).find_map(|edits| search(edits, budget).transpose()).transpose()
+    };
     let by_edges = |most: usize, budget: &mut Budget| {
         // A grammar with no variable beside a terminal is linear on both sides, and can become either.
         let sides =

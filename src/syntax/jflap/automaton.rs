@@ -100,7 +100,7 @@ impl States {
                 field::warn_of_spaces(reader, span);
             }
             let mut word = Word::new();
-            while !rest.is_empty() && !(word.is_empty() && field::is_typed_lambda(reader, rest.trim(), span)) {
+            while !(rest.is_empty() || (word.is_empty() && field::is_typed_lambda(reader, rest.trim(), span))) {
                 let name;
                 (name, rest) =
                     rest.split_at(known.prefixes(rest).next().map_or(scan::cluster(rest).len(), |(_, len)| len));
