@@ -106,8 +106,8 @@ impl Joint<'_> {
 
     /// Adds the first `most` words that tell `start` apart to `words`, in shortlex order.
     ///
-    /// Prefixes wait under a lower bound on the length of their shortest such word. The bound is
-    /// exact once that word's rest is known, which is looked for only when the prefix's turn comes.
+    /// Prefixes wait under a lower bound on the length of their shortest such word, each with a guess
+    /// at that word's rest. A search is needed only when a prefix's turn comes and its guess is wrong.
     fn list(
         &mut self,
         start: Pair,
@@ -116,17 +116,18 @@ impl Joint<'_> {
         words: &mut Vec<Word>,
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
-        let mut waiting = BinaryHeap::from([Reverse((known.as_ref().map_or(0, Vec::len), Word::new(), start, known))]);
+        let length = known.as_ref().map_or(0, Vec::len);
+        let mut waiting = BinaryHeap::from([Reverse((length, Word::new(), start, known.unwrap_or_default()))]);
         while let Some(Reverse((length, prefix, pair, rest))) = waiting.pop().filter(|_| words.len() < most) {
-            let Some(rest) = rest else {
+            let end = rest.iter().try_fold(pair.clone(), |pair, &symbol| self.step(&pair, symbol, budget))?;
+            if self.accepts(&end)[0] == self.accepts(&end)[1] {
                 let found = self.shortest(&pair, budget)?;
-                waiting.extend(found.map(|(rest, _)| Reverse((prefix.len() + rest.len(), prefix, pair, Some(rest)))));
+                waiting.extend(found.map(|(rest, _)| Reverse((prefix.len() + rest.len(), prefix, pair, rest))));
                 continue;
-            };
+            }
             for symbol in Symbol::all(self.symbols) {
                 budget.spend(2 * length)?;
-                let rest = rest.strip_prefix(&[symbol]).map(<[Symbol]>::to_vec);
-                let longer = [&prefix[..], &[symbol]].concat();
+                let (longer, rest) = ([&prefix[..], &[symbol]].concat(), rest.get(1..).unwrap_or_default().to_vec());
                 waiting.push(Reverse((length.max(longer.len()), longer, self.step(&pair, symbol, budget)?, rest)));
             }
             words.extend(rest.is_empty().then_some(prefix));
