@@ -176,6 +176,13 @@ fn sample_outside(
     let lengths: Vec<usize> =
         (least..=sample::LONGEST).filter(|&length| sampler.lengths(start) >> length & 1 == 1).collect();
     let mut parser = Earley::new(other, budget)?;
+    let by_rule = budget.share(budget.left() / 4, |budget| sample::through_each_rule(own, budget));
+    for word in by_rule.unwrap_or_default().into_iter().filter(|word| word.len() >= least) {
+        if budget.share(budget.left() / 2, |budget| parser.accepts(&word, budget)) == Ok(false) {
+            return Ok(Some(word));
+        }
+        parser = Earley::new(other, budget)?;
+    }
     // Shorter words come first, since they cost less and read better.
     for &length in (0..SAMPLES).filter_map(|round| lengths.get(round * round * lengths.len() / (SAMPLES * SAMPLES))) {
         let word = sampler.word(start, length, budget)?;

@@ -304,3 +304,15 @@ fn a_grammar_and_its_pda_accept_the_same_words() {
         assert_eq!(words(&triples::grammar_of(&pda, &mut plenty()).unwrap(), 5), words(&given, 5));
     });
 }
+
+#[test]
+fn the_words_through_each_rule_are_in_the_language() {
+    for_seeds(200, |rng| {
+        let own = some_grammar(rng);
+        let found =
+            super::sample::through_each_rule(&Normal::new(&own, &mut plenty()).unwrap(), &mut plenty()).unwrap();
+        assert!(found.iter().all(|word| naive_accepts(&language(&own), word)));
+        let shortest = words(&own, 5).iter().map(Vec::len).filter(|&length| length > 0).min();
+        assert_eq!(found.first().map(Vec::len).filter(|&length| length <= 5), shortest);
+    });
+}

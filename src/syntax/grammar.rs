@@ -63,6 +63,7 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Pa
     let lines = title::strip_plain(reader, text, lines);
     let mut variables = Variables::default();
     let (start, written) = heads(reader, text, &lines, &mut variables)?;
+    let phrases = phrases(reader, &lines, &variables);
     let ends_each_rule = |mark: char| {
         !reader.claims_char(mark)
             && (reader.options.closed || written.len() > 1)
@@ -113,7 +114,32 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Pa
             }
         }
     }
-    Ok(readings(&choices).into_iter().map(|rules| Form::Grammar(variables.grammar(start, rules))).collect())
+    let mut readings = readings(&choices);
+    for (head, name) in phrases.into_iter().filter(|&(head, _)| head != start) {
+        let used = |rule: &Rule| rule.head != head && rule.body.contains(&Item::Variable(head));
+        readings.retain(|rules| rules.iter().any(used));
+        if readings.is_empty() {
+            return Err(syntax_error("a rule must have exactly one variable before its arrow", text.span(name))
+                .help(format!("if {} is the name of one variable, write it as `<{name}>`", code(name))));
+        }
+    }
+    Ok(readings.into_iter().map(|rules| Form::Grammar(variables.grammar(start, rules))).collect())
+}
+
+/// The heads that are spelled with terminals and other variables, as in `aSb -> ba`. Such a head is
+/// a variable only in a reading that uses it, or a rule that is not context-free would be passed over.
+fn phrases<'t>(reader: &Reader<'_>, lines: &[Line<'t>], variables: &Variables) -> Vec<(Variable, &'t str)> {
+    let is_phrase = |head: &str| {
+        let is_index = |c: char| c.is_numeric() || c == '\'';
+        let is_part = |c: char| reader.claims_char(c) || variables.defined.find(c.encode_utf8(&mut [0; 4])).is_some();
+        let is_one_variable = head.strip_prefix(char::is_uppercase).is_some_and(|rest| rest.chars().all(is_index));
+        !is_one_variable && head.chars().all(is_part) && (head.chars().count() > 1 || reader.claims(head))
+    };
+    let heads = lines.iter().filter_map(|line| match line.role {
+        Role::Rule { head, .. } if is_phrase(head) => Some(head),
+        _ => None,
+    });
+    heads.take(20).filter_map(|head| Some((Variable::new(variables.defined.find(head)?.index()), head))).collect()
 }
 
 /// Each line's head, and the text of its bodies.

@@ -22,30 +22,30 @@ pub struct Machine {
     pub declared: stack::Declared,
 }
 
-/// States by name. A short name is kept in the table itself, which saves a cache miss on each use.
+/// States by name. Those named `q0`, `q1`, … are found by number, which spares a large file its cache misses.
 #[derive(Default)]
 struct Names {
-    short: hashbrown::HashMap<u64, StateId>,
-    long: HashMap<String, StateId>,
+    numbered: Vec<Option<StateId>>,
+    others: HashMap<String, StateId>,
 }
 
 impl Names {
-    /// Padded with a byte that UTF-8 does not use.
-    fn padded(name: &str) -> Option<u64> {
-        let mut bytes = [0xFF; 8];
-        bytes.get_mut(..name.len())?.copy_from_slice(name.as_bytes());
-        Some(u64::from_le_bytes(bytes))
+    fn number(name: &str) -> Option<usize> {
+        name.strip_prefix('q').filter(|digits| *digits == "0" || !digits.starts_with(['0', '+']))?.parse().ok()
     }
 
     fn get(&self, name: &str) -> Option<StateId> {
-        Self::padded(name).map_or_else(|| self.long.get(name), |short| self.short.get(&short)).copied()
+        Self::number(name).and_then(|number| *self.numbered.get(number)?).or_else(|| self.others.get(name).copied())
     }
 
     fn insert(&mut self, name: &str, id: StateId) {
-        match Self::padded(name) {
-            Some(short) => self.short.insert(short, id),
-            None => self.long.insert(name.to_owned(), id),
-        };
+        match Self::number(name).filter(|&number| number < 2 * id.index() + 64) {
+            Some(number) => {
+                self.numbered.resize(self.numbered.len().max(number + 1), None);
+                self.numbered[number] = Some(id);
+            }
+            None => _ = self.others.insert(name.to_owned(), id),
+        }
     }
 }
 

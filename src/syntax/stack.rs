@@ -1,9 +1,13 @@
 //! What a PDA has beyond an automaton: the stack words on its moves, and its conventions.
 
+use std::collections::BTreeSet;
+
 use super::reader::{Parsed, Reader, syntax_error};
 use super::{Text, scan};
 use crate::model::phrase::code;
-use crate::model::{Acceptance, Alphabet, Automaton, Code, Diagnostic, Limit, Pushdown, Span, StackChange, Word};
+use crate::model::{
+    Acceptance, Alphabet, Automaton, Code, Diagnostic, Limit, Pushdown, Span, StackChange, Symbol, Word,
+};
 
 pub const USUAL_START: &str = "Z";
 
@@ -45,9 +49,9 @@ pub fn labels<'t>(reader: &Reader<'_>, label: &'t str) -> Option<Vec<(&'t str, W
     pieces.chunks(2).map(label).collect()
 }
 
-/// Whether a name is a capital with an index, such as `Z0`, which is one symbol and not two.
+/// Whether a name is a capital or a `z` with an index, such as `Z0`, which is one symbol and not two.
 fn is_indexed(name: &str) -> bool {
-    name.strip_prefix(char::is_uppercase)
+    name.strip_prefix(|c: char| c.is_uppercase() || c == 'z')
         .is_some_and(|index| !index.is_empty() && index.chars().all(|c| c.is_numeric() || matches!(c, '_' | '\'')))
 }
 
@@ -58,26 +62,14 @@ pub fn pushdown(
     written: &[Written],
     declared: Declared,
 ) -> Parsed<Pushdown> {
-    let mut start =
-        declared.start.clone().or(reader.options.stack_start.map(str::to_owned)).unwrap_or(USUAL_START.to_owned());
+    let written: Vec<Written> =
+        written.iter().map(|own| Written { pop: plain_indices(&own.pop), push: plain_indices(&own.push) }).collect();
+    let asked = plain_indices(reader.options.stack_start.unwrap_or(USUAL_START));
+    let start = declared.start.as_deref().map_or(asked.clone(), plain_indices);
     let is_popped = |name: &str| written.iter().any(|own| own.pop == name);
-    if let Some(own) = ["0", "_0", "₀"]
-        .map(|index| format!("{start}{index}"))
-        .into_iter()
-        .find(|own| declared.start.is_none() && is_popped(own) && !is_popped(&start))
-    {
-        let message = format!(
-            "the stack is taken to start with {}, which this PDA pops, in place of {}",
-            code(&own),
-            code(&start)
-        );
-        reader.report(
-            Diagnostic::note(Code::StackConvention, message).help(format!("add the line `stack: {own}` to say so")),
-        );
-        start = own;
-    }
     let whole =
-        start.split_whitespace().chain(written.iter().map(|own| own.pop.as_str()).filter(|pop| is_indexed(pop)));
+        start.split_whitespace().chain(asked.split_whitespace()).filter(|name| is_indexed(name) || is_popped(name));
+    let whole = whole.chain(written.iter().map(|own| own.pop.as_str()).filter(|pop| is_indexed(pop)));
     let known = Alphabet::new(whole.filter(|name| name.len() <= scan::LONGEST_NAME).chain(reader.alphabet().names()));
     let mut stack = Alphabet::default();
     let mut word = |reader: &mut Reader<'_>, written: &str| {
@@ -91,12 +83,61 @@ pub fn pushdown(
         }
         Ok::<_, Diagnostic>(word)
     };
-    let initial_stack = word(reader, &start)?;
+    let mut initial_stack = word(reader, &start)?;
+    // An answer may rename what the exercise starts the stack with, but no more.
+    if reader.options.is_answer && reader.options.stack_start.is_some() {
+        let required = word(reader, &asked)?;
+        if required.len() != initial_stack.len() {
+            let what = if required.is_empty() { "nothing".to_owned() } else { code(&asked) };
+            let message = format!("the exercise starts the stack with {what}, so that is how this PDA is judged");
+            reader.report(Diagnostic::warning(Code::StackConvention, message));
+            initial_stack = required;
+        }
+    }
     let changes = written
         .iter()
         .map(|own| Ok(StackChange { pop: word(reader, &own.pop)?, push: word(reader, &own.push)? }))
         .collect::<Parsed<_>>()?;
-    Ok(Pushdown { control, changes, stack, initial_stack, acceptance: convention(reader, declared.acceptance) })
+    let acceptance = convention(reader, declared.acceptance);
+    let mut pda = Pushdown { control, changes, stack, initial_stack, acceptance };
+    settle_bottom(reader, &mut pda, declared.start.is_none());
+    Ok(pda)
+}
+
+/// `Z₀` and `Z_0` as `Z0`.
+fn plain_indices(text: &str) -> String {
+    let digit = |c: char| char::from_digit((c as u32).wrapping_sub('₀' as u32), 10).unwrap_or(c);
+    let digits: String = text.chars().map(digit).collect();
+    let is_tie =
+        |at: usize| digits[..at].ends_with(char::is_alphabetic) && digits[at + 1..].starts_with(char::is_numeric);
+    digits.char_indices().filter(|&(at, c)| c != '_' || !is_tie(at)).map(|(_, c)| c).collect()
+}
+
+/// Deals with symbols that are popped, though nothing can put them on the stack.
+///
+/// Textbooks call the bottom symbol `Z`, `Z0`, `z` or `$`. If `may_rename`, and the PDA has no use
+/// for the one that the stack starts with, a single such symbol is taken for its own name for it.
+fn settle_bottom(reader: &mut Reader<'_>, pda: &mut Pushdown, may_rename: bool) {
+    let introduced = pda.changes.iter().flat_map(|own| own.push.iter().filter(|symbol| !own.pop.contains(symbol)));
+    let present: BTreeSet<Symbol> = introduced.chain(&pda.initial_stack).copied().collect();
+    let popped: BTreeSet<Symbol> = pda.changes.iter().flat_map(|own| own.pop.iter().copied()).collect();
+    let absent: Vec<Symbol> = popped.difference(&present).copied().collect();
+    let Some(&own) = absent.first() else { return };
+    let (name, start) = (code(pda.stack.name(own)), code(&pda.show_stack(&pda.initial_stack)));
+    let diagnostic = match pda.initial_stack[..] {
+        [usual] if may_rename && absent.len() == 1 && !popped.contains(&usual) => {
+            pda.initial_stack = vec![own];
+            let message = format!("the stack is taken to start with {name}, which this PDA pops, in place of {start}");
+            Diagnostic::note(Code::StackConvention, message)
+                .help(format!("add the line `stack: {}` to say so", pda.stack.name(own)))
+        }
+        _ => Diagnostic::warning(
+            Code::StackConvention,
+            format!("{name} is popped, but is never on the stack, which starts as {start}"),
+        )
+        .help("push it first, or check its spelling"),
+    };
+    reader.report(diagnostic);
 }
 
 /// An exercise decides for an answer; otherwise the text's own word counts first.

@@ -124,3 +124,37 @@ fn conversions_go_both_ways() {
     assert_eq!(verdict(&folder.check(folder.read("pda"), &[])), "correct");
     assert_eq!(verdict(&folder.check(folder.run(&["convert", "pda", "--to", "cfg"]).stdout, &[])), "correct");
 }
+
+#[test]
+fn a_rule_that_shows_only_in_a_very_long_word_is_tried() {
+    let answer = "S -> aSb | ε | Ab\nA -> BBBB\nB -> CCCC\nC -> DDDD\nD -> EEEE\nE -> aaaa";
+    assert_eq!(verdict(&with("", ANBN).check(answer, &[])), "incorrect");
+}
+
+#[test]
+fn a_rule_that_is_not_context_free_is_never_passed_over() {
+    let folder = with("", ANBN);
+    for rule in ["aSb -> ba", "Sb -> bS", "aS -> Sa", "a -> b", "SS -> a"] {
+        let result = folder.check(format!("S -> aSb | ε\n{rule}"), &[]);
+        assert!(["invalid", "incorrect"].contains(&verdict(&result)), "{rule}");
+    }
+    assert_eq!(verdict(&folder.check("S -> a Sb | ε\nSb -> S b", &[])), "correct");
+}
+
+#[test]
+fn each_textbooks_bottom_symbol_is_understood() {
+    let pda = |own: &str, bottom: &str| {
+        format!(
+            "start: p\naccept: r\np a, ε / {own} -> p\np ε, ε / ε -> q\nq b, {own} / ε -> q\nq ε, {bottom} / {bottom} -> r"
+        )
+    };
+    for folder in [with("", ANBN), with("stack_start = 'Z0'", ANBN)] {
+        for bottom in ["Z", "Z0", "Z₀", "Z_0", "z", "z0", "$"] {
+            assert_eq!(verdict(&folder.check(pda("A", bottom), &[])), "correct", "{bottom}");
+        }
+    }
+    assert_eq!(verdict(&with("", ANBN).check(pda("Z0", "Z"), &[])), "correct");
+    assert_eq!(verdict(&with("", ANBN).check(format!("stack: ZA\n{}", pda("A", "Z")), &[])), "correct");
+    let result = with("stack_start = ''", ANBN).check(format!("stack: Z\n{}", pda("A", "Z")), &[]);
+    assert_eq!((verdict(&result), codes(&result)[0]), ("incorrect", "stack-convention"));
+}

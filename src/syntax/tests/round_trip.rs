@@ -105,7 +105,12 @@ fn a_pda_survives_writing_and_reading() {
             all_words(2, 4).iter().map(|word| compiled.replay(word, &mut plenty()).unwrap()).collect::<Vec<_>>()
         };
         for text in texts {
-            assert_eq!(short_words(&read(&text, names)), short_words(&language), "{text}");
+            let reading = try_read(&text, names).unwrap();
+            // A picture does not say what the stack starts with, so there a note may take another symbol for it.
+            let is_picture = text.starts_with("digraph") || text.contains("tikzpicture");
+            if !(is_picture && reading.diagnostics.iter().any(|each| each.message.contains("is taken to start"))) {
+                assert_eq!(short_words(&reading.language), short_words(&language), "{text}");
+            }
         }
     });
 }
