@@ -63,7 +63,7 @@ pub fn compare(
     let lacks_dfa = reference.canonical().is_none() || answer.canonical().is_none();
     if let Some((left, right)) = reference.nfa().zip(answer.nfa()).filter(|_| lacks_dfa)
         && let Ok(found) =
-            budget.share(budget.left() / 3 * 2, |budget| congruence::difference(left, right, symbols, most, budget))
+            budget.share(budget.left() / 2, |budget| congruence::difference(left, right, symbols, most, budget))
     {
         return match found.first() {
             Some(_) => replayed(found, reference, answer, budget),

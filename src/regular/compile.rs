@@ -64,7 +64,7 @@ impl Compiled {
 
     pub fn of_nfa(nfa: Nfa, alphabet: &Alphabet, budget: &mut Budget) -> Self {
         let canonical = budget
-            .share(budget.left() / 2, |budget| without_unused_foreign(minimal_dfa(&nfa, budget)?, alphabet, budget));
+            .share(budget.left() / 4, |budget| without_unused_foreign(minimal_dfa(&nfa, budget)?, alphabet, budget));
         Self::Regular { nfa, canonical: canonical.ok() }
     }
 

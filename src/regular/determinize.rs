@@ -115,7 +115,8 @@ pub struct Subsets<'a> {
     /// All subsets end to end. `ends` is not needed when each is `width` long.
     store: Vec<u32>,
     ends: Vec<usize>,
-    index: HashTable<StateId>,
+    /// Each state with its hash, so that growing the table need not look at the subsets.
+    index: HashTable<(StateId, u32)>,
     next: Vec<StateId>,
     accepting: Vec<bool>,
     scratch: Vec<u32>,
@@ -184,10 +185,11 @@ impl<'a> Subsets<'a> {
     /// The state for the subset in `scratch`.
     fn intern(&mut self, budget: &mut Budget) -> Result<StateId, OverBudget> {
         let (nfa, width) = (self.closure.nfa, self.width);
-        let hash = FxBuildHasher.hash_one(&self.scratch[..]);
-        if let Some(&known) =
-            self.index.find(hash, |&state| subset(&self.store, &self.ends, width, state) == self.scratch)
-        {
+        let (hash, spread) =
+            (FxBuildHasher.hash_one(&self.scratch[..]) as u32, |hash: u32| u64::from(hash) * 0x1_0000_0001);
+        let is_same =
+            |&(state, own): &_| own == hash && subset(&self.store, &self.ends, width, state).iter().eq(&self.scratch);
+        if let Some(&(known, _)) = self.index.find(spread(hash), is_same) {
             return Ok(known);
         }
         budget.spend(4 + self.scratch.len() + nfa.symbols())?;
@@ -200,8 +202,7 @@ impl<'a> Subsets<'a> {
             self.scratch.iter().any(|&rank| nfa.accepts(self.closure.members[rank as usize]))
         });
         self.next.resize(self.next.len() + nfa.symbols(), UNKNOWN);
-        self.index
-            .insert_unique(hash, state, |&state| FxBuildHasher.hash_one(subset(&self.store, &self.ends, width, state)));
+        self.index.insert_unique(spread(hash), (state, hash), |&(_, own)| spread(own));
         Ok(state)
     }
 

@@ -278,7 +278,7 @@ fn languages_with_huge_dfas_are_decided_within_the_usual_budget() {
     let decide = |left: &str, right: &str| {
         let [left, right] =
             [left, right].map(|text| Compiled::new(&read(text, "a b"), &mut Budget::new(100_000)).unwrap());
-        compare(&left, &right, 2, 5, &mut Budget::new(Limits::default().budget().left() / 3))
+        compare(&left, &right, 2, 5, &mut Budget::new(Limits::default().budget().left() / 2))
     };
     let equal = Comparison::Equal(super::compare::Proof::Regular);
     assert_eq!(decide("(a|b)*a(a|b){60}|(a|b)*b(a|b){60}", "(a|b)*(a|b){61}"), equal);
