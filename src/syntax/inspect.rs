@@ -62,8 +62,7 @@ fn look_alikes<'a>(names: impl Iterator<Item = (&'a str, Span)> + Clone, diagnos
     if !names.clone().any(|(name, _)| name.contains(is_subscript)) {
         return;
     }
-    let flat =
-        |c: char| if is_subscript(c) { char::from_digit((c as u32).wrapping_sub('₀' as u32), 10) } else { Some(c) };
+    let flat = |c: char| if is_subscript(c) { super::scan::subscript_digit(c) } else { Some(c) };
     let mut seen = HashMap::new();
     for (name, span) in names {
         if let Some((other, other_span)) = seen.insert(name.chars().filter_map(flat).collect::<String>(), (name, span))

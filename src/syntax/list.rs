@@ -1,7 +1,5 @@
 //! Transition lists: `start: q0`, `accept: q1`, and moves such as `q0 a -> q1`.
 
-use std::borrow::Cow;
-
 use super::machine::{Machine, named};
 use super::outline::{self, Line, Role};
 use super::reader::{Parsed, Reader, syntax_error};
@@ -12,11 +10,7 @@ const HOW: &str = "write a move as `q0 a -> q1`, and the other lines as `start: 
 
 pub fn parse<'t>(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'t>]) -> Parsed<Form> {
     outline::declare_alphabet(reader, text, lines)?;
-    // A title is a line of no other kind. Without one, a large file need not be copied.
-    let lines: Cow<'_, [Line<'_>]> = match lines.iter().all(|line| line.role != Role::Other) {
-        true => lines.into(),
-        false => title::strip_plain(reader, text, lines).into(),
-    };
+    let lines = title::strip_plain(reader, text, lines);
     let mut machine = Machine::default();
     machine.declare_states(reader, text, &lines)?;
     // States come in the order of their own moves, as the rows of a table would.

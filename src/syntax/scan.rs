@@ -110,3 +110,8 @@ pub fn ranges(class: &str) -> Vec<(char, char)> {
         rest = &rest[len..];
     }
 }
+
+/// The digit that a subscript such as `₁` stands for.
+pub fn subscript_digit(c: char) -> Option<char> {
+    char::from_digit((c as u32).wrapping_sub('₀' as u32), 10)
+}

@@ -106,7 +106,7 @@ pub fn pushdown(
 
 /// `Z₀` and `Z_0` as `Z0`.
 fn plain_indices(text: &str) -> String {
-    let digit = |c: char| char::from_digit((c as u32).wrapping_sub('₀' as u32), 10).unwrap_or(c);
+    let digit = |c: char| scan::subscript_digit(c).unwrap_or(c);
     let digits: String = text.chars().map(digit).collect();
     let is_tie =
         |at: usize| digits[..at].ends_with(char::is_alphabetic) && digits[at + 1..].starts_with(char::is_numeric);

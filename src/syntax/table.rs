@@ -174,7 +174,7 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, all: &[Line<'_>]) -> Pars
     };
     let header = lines[grid.header];
     let in_table = |index: usize, line: &Line<'_>| index >= grid.header && line.outside_fence == header.outside_fence;
-    let mut lines = title::strip(reader, text, &lines, in_table);
+    let mut lines = title::strip(reader, text, &lines, in_table).into_owned();
     lines.retain(|line| line.text.as_ptr() != header.text.as_ptr());
 
     let columns = grid.symbols.iter().map(|cell| label::parse(reader, text, cell)).collect::<Parsed<Vec<_>>>()?;

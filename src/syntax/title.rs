@@ -2,6 +2,7 @@
 //!
 //! When in doubt a line is not a title: an error costs a minute, a skipped rule costs marks.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
 use super::Text;
@@ -125,15 +126,15 @@ pub fn skip(reader: &mut Reader<'_>, text: &Text<'_>, line: &str) {
 }
 
 /// Drops the titles above the lines that `is_answer` picks, and remarks outside a fence.
-pub fn strip<'t>(
+pub fn strip<'l, 't>(
     reader: &mut Reader<'_>,
     text: &Text<'_>,
-    lines: &[Line<'t>],
+    lines: &'l [Line<'t>],
     is_answer: impl Fn(usize, &Line<'t>) -> bool,
-) -> Vec<Line<'t>> {
+) -> Cow<'l, [Line<'t>]> {
     let picked = || lines.iter().enumerate().filter(|(index, line)| is_answer(*index, line));
     if picked().count() == lines.len() {
-        return lines.to_vec();
+        return lines.into();
     }
     let answer: Vec<Line<'t>> = picked().map(|(_, line)| *line).collect();
     let vocabulary = Vocabulary::new(reader, &answer);
@@ -149,10 +150,10 @@ pub fn strip<'t>(
             kept.push(*line);
         }
     }
-    kept
+    kept.into()
 }
 
 /// Drops titles from a notation in which every line has an arrow or a key.
-pub fn strip_plain<'t>(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'t>]) -> Vec<Line<'t>> {
+pub fn strip_plain<'l, 't>(reader: &mut Reader<'_>, text: &Text<'_>, lines: &'l [Line<'t>]) -> Cow<'l, [Line<'t>]> {
     strip(reader, text, lines, |_, line| line.role != Role::Other)
 }
