@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 pub use fastrand::Rng;
+use smallvec::smallvec;
 
 use crate::course::{Course, Exercise, Flags};
 use crate::grade::Finding;
@@ -69,7 +70,7 @@ pub fn all_words(symbols: usize, longest: usize) -> Vec<Word> {
     let mut words = vec![Word::new()];
     for at in 0.. {
         let Some(word) = words.get(at).filter(|word| word.len() < longest).cloned() else { break };
-        words.extend(Symbol::all(symbols).map(|symbol| [&word[..], &[symbol]].concat()));
+        words.extend(Symbol::all(symbols).map(|symbol| concat(&[&word, &[symbol]])));
     }
     words
 }
@@ -137,7 +138,7 @@ pub fn random_pda(rng: &mut Rng, symbols: usize) -> Pushdown {
         let popped = [0, 1, 1, 1, 2][rng.usize(..5)];
         changes.push(StackChange { pop: random_word(rng, 2, popped..=popped), push: random_word(rng, 2, 0..=2) });
     }
-    let initial_stack = vec![Symbol(0); usize::from(rng.u8(..4) > 0)];
+    let initial_stack = smallvec![Symbol(0); usize::from(rng.u8(..4) > 0)];
     Pushdown { control, changes, stack: alphabet("Z A"), initial_stack, acceptance: Acceptance::ALL[rng.usize(..2)] }
 }
 
@@ -232,7 +233,7 @@ pub fn disguised(rng: &mut Rng, form: &Form) -> Form {
             let (new, old) = (numbers(automaton.states.len()), automaton.clone());
             for (state, &at) in old.states.into_iter().zip(&new) {
                 automaton.states[at] = state;
-                automaton.states[at].name = format!("z{at}");
+                automaton.states[at].name = format!("z{at}").into();
             }
             let ends = automaton.moves.iter_mut().flat_map(|step| [&mut step.from, &mut step.to]);
             ends.chain(&mut automaton.starts).for_each(|id| *id = StateId::new(new[id.index()]));
@@ -342,7 +343,7 @@ fn holds(description: &Description, word: &[Symbol]) -> bool {
             let mut rest = word.iter();
             part.iter().all(|symbol| rest.any(|other| other == symbol))
         }
-        D::OneOf(words) => words.iter().any(|other| other == word),
+        D::OneOf(words) => words.iter().any(|other| **other == *word),
         D::Matches(regex) => matches(regex, word),
         D::Compare { quantity, modulus, relation, bound } => {
             let value = match quantity {

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::normal::Normal;
-use crate::model::{Budget, Dfa, Item, OverBudget, StateId, Word, shortlex};
+use crate::model::{Budget, Dfa, Item, OverBudget, StateId, Word, concat, shortlex};
 
 /// The first word, in shortlex order, that the grammar derives and `dfa` rejects.
 pub fn first_outside(normal: &Normal, dfa: &Dfa, budget: &mut Budget) -> Result<Option<Word>, OverBudget> {
@@ -27,10 +27,10 @@ pub fn first_outside(normal: &Normal, dfa: &Dfa, budget: &mut Budget) -> Result<
                         Item::Terminal(symbol) => {
                             let next =
                                 (state < outside).then(|| dfa.row(StateId::new(state)).get(symbol.index())).flatten();
-                            reached.push((next.map_or(outside, |next| next.index()), [&word[..], &[symbol]].concat()));
+                            reached.push((next.map_or(outside, |next| next.index()), concat(&[&word, &[symbol]])));
                         }
                         Item::Variable(variable) => reached.extend(
-                            first[variable.index()][state].iter().map(|(&to, rest)| (to, [&word[..], rest].concat())),
+                            first[variable.index()][state].iter().map(|(&to, rest)| (to, concat(&[&word, rest]))),
                         ),
                     }
                 }

@@ -2,9 +2,10 @@
 
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
+use smallvec::smallvec;
 
 use crate::model::{
-    Acceptance, Alphabet, Automaton, Budget, Grammar, Item, Move, Pushdown, StackChange, StateId, Symbol, Word,
+    Acceptance, Alphabet, Automaton, Budget, Grammar, Item, Move, Pushdown, StackChange, StateId, Symbol, Word, concat,
     fresh_name,
 };
 
@@ -21,7 +22,7 @@ pub fn of_grammar(grammar: &Grammar, alphabet: &Alphabet, bottom: &str, acceptan
     };
     let terminals: Word = alphabet.names().map(&mut add).collect();
     let variables: Word = grammar.ids().map(|id| add(grammar.name(id))).collect();
-    let marked = if initial_stack.is_empty() { vec![add("$")] } else { initial_stack.clone() };
+    let marked = if initial_stack.is_empty() { smallvec![add("$")] } else { initial_stack.clone() };
     let on_stack = |item: &Item| match *item {
         Item::Terminal(symbol) => terminals[symbol.index()],
         Item::Variable(variable) => variables[variable.index()],
@@ -34,13 +35,13 @@ pub fn of_grammar(grammar: &Grammar, alphabet: &Alphabet, bottom: &str, acceptan
         control.add_move(from, read, to);
         changes.push(StackChange { pop, push });
     };
-    add_move(start, None, initial_stack.clone(), [&[variables[grammar.start.index()]], &marked[..]].concat(), work);
+    add_move(start, None, initial_stack.clone(), concat(&[&[variables[grammar.start.index()]], &marked[..]]), work);
     grammar.rules.iter().for_each(|rule| {
-        add_move(work, None, vec![variables[rule.head.index()]], rule.body.iter().map(on_stack).collect(), work)
+        add_move(work, None, smallvec![variables[rule.head.index()]], rule.body.iter().map(on_stack).collect(), work)
     });
     alphabet
         .symbols()
-        .for_each(|symbol| add_move(work, Some(symbol), vec![terminals[symbol.index()]], Word::new(), work));
+        .for_each(|symbol| add_move(work, Some(symbol), smallvec![terminals[symbol.index()]], Word::new(), work));
     add_move(work, None, marked, Word::new(), end);
     Pushdown { control, changes, stack, initial_stack, acceptance }
 }
@@ -87,7 +88,7 @@ pub fn run<'a>(pda: &'a Pushdown, word: &[Symbol], budget: &mut Budget) -> (Run<
                 let next = Configuration {
                     state: step.to,
                     read: here.read + step.label.len(),
-                    stack: [&change.push, &here.stack[change.pop.len()..]].concat(),
+                    stack: concat(&[&change.push, &here.stack[change.pop.len()..]]),
                 };
                 seen.entry(next).or_insert(Some((done, step)));
             }

@@ -1,7 +1,9 @@
 //! Seeded words of a grammar, of chosen lengths.
 
+use smallvec::smallvec;
+
 use super::normal::Normal;
-use crate::model::{Budget, Item, OverBudget, Random, Rule, Word, shortlex};
+use crate::model::{Budget, Item, OverBudget, Random, Rule, Word, concat, shortlex};
 
 /// Sets of lengths are `u128`s.
 pub const LONGEST: usize = 127;
@@ -79,10 +81,10 @@ pub fn through_each_rule(normal: &Normal, budget: &mut Budget) -> Result<Vec<Wor
     let grammar = &normal.grammar;
     let spell = |items: &[Item], shortest: &[Option<Word>], budget: &mut Budget| {
         let own = |item: &Item| {
-            item.variable().map_or(item.terminal().map(|symbol| vec![symbol]), |id| shortest[id.index()].clone())
+            item.variable().map_or(item.terminal().map(|symbol| smallvec![symbol]), |id| shortest[id.index()].clone())
         };
-        let word = items.iter().map(own).collect::<Option<Vec<Word>>>().map(|parts| parts.concat());
-        budget.spend(4 + word.as_ref().map_or(0, Vec::len)).map(|()| word)
+        let word = items.iter().map(own).collect::<Option<Vec<Word>>>().map(|parts| Word::from(parts.concat()));
+        budget.spend(4 + word.as_ref().map_or(0, Word::len)).map(|()| word)
     };
     // Each variable's shortest word, and the shortest words that can stand before and after it.
     let mut shortest: Vec<Option<Word>> = vec![None; grammar.variables.len()];
@@ -98,11 +100,10 @@ pub fn through_each_rule(normal: &Normal, budget: &mut Budget) -> Result<Vec<Wor
             }
             let Some([before, after]) = around[rule.head.index()].clone() else { continue };
             budget.spend(3 * (before.len() + after.len()))?;
-            words.push([&before[..], &word, &after].concat());
+            words.push(concat(&[&before, &word, &after]));
             for (at, inner) in rule.body.iter().enumerate().filter_map(|(at, item)| Some((at, item.variable()?))) {
-                let left = [before.clone(), spell(&rule.body[..at], &shortest, budget)?.unwrap_or_default()].concat();
-                let right =
-                    [spell(&rule.body[at + 1..], &shortest, budget)?.unwrap_or_default(), after.clone()].concat();
+                let left = concat(&[&before, &spell(&rule.body[..at], &shortest, budget)?.unwrap_or_default()]);
+                let right = concat(&[&spell(&rule.body[at + 1..], &shortest, budget)?.unwrap_or_default(), &after]);
                 if around[inner.index()].as_ref().is_none_or(|[a, b]| left.len() + right.len() < a.len() + b.len()) {
                     (around[inner.index()], changed) = (Some([left, right]), true);
                 }

@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
+use smallvec::smallvec;
+
 use super::ambiguity::{self, Tree};
 use super::compare::{Scope, compare};
 use super::normal::Normal;
@@ -31,12 +33,12 @@ fn words(grammar: &Grammar, longest: usize) -> BTreeSet<Word> {
             let mut prefixes = BTreeSet::from([Word::new()]);
             for item in &rule.body {
                 let own = match *item {
-                    Item::Terminal(symbol) => &BTreeSet::from([vec![symbol]]),
+                    Item::Terminal(symbol) => &BTreeSet::from([smallvec![symbol]]),
                     Item::Variable(variable) => &sets[variable.index()],
                 };
                 let pairs = prefixes.iter().flat_map(|left| own.iter().map(move |right: &Word| (left, right)));
                 let short = pairs.filter(|(left, right)| left.len() + right.len() <= longest);
-                prefixes = short.map(|(left, right)| [&left[..], right].concat()).collect();
+                prefixes = short.map(|(left, right)| concat(&[&left, right])).collect();
             }
             sets[rule.head.index()].extend(prefixes);
         }
@@ -143,7 +145,7 @@ fn no_prover_proves_a_pair_that_differs() {
         let [left, right] = near_pair(rng).map(|own| useful::trimmed(&own));
         let (expected, actual) = (words(&left, 7), words(&right, 7));
         // The provers are only asked about grammars that agree on the empty word.
-        if expected.contains(&vec![]) != actual.contains(&vec![]) {
+        if expected.contains(&smallvec![]) != actual.contains(&smallvec![]) {
             return;
         }
         let steps = || Budget::new(100_000);
@@ -234,7 +236,7 @@ fn leaves(grammar: &Grammar, tree: &Tree) -> Word {
         Tree::Node(variable, _) => Item::Variable(variable),
     };
     match tree {
-        Tree::Leaf(symbol) => vec![*symbol],
+        Tree::Leaf(symbol) => smallvec![*symbol],
         Tree::Node(head, children) => {
             let body: Vec<Item> = children.iter().map(item).collect();
             assert!(grammar.rules.iter().any(|rule| rule.head == *head && rule.body == body));
@@ -274,7 +276,7 @@ fn naive_run(pda: &Pushdown, word: &[Symbol]) -> bool {
                 queue.push_back((
                     step.to,
                     read + step.label.len(),
-                    [&change.push, &stack[change.pop.len()..]].concat(),
+                    concat(&[&change.push, &stack[change.pop.len()..]]),
                 ));
             }
         }
@@ -312,7 +314,7 @@ fn the_words_through_each_rule_are_in_the_language() {
         let found =
             super::sample::through_each_rule(&Normal::new(&own, &mut plenty()).unwrap(), &mut plenty()).unwrap();
         assert!(found.iter().all(|word| naive_accepts(&language(&own), word)));
-        let shortest = words(&own, 5).iter().map(Vec::len).filter(|&length| length > 0).min();
-        assert_eq!(found.first().map(Vec::len).filter(|&length| length <= 5), shortest);
+        let shortest = words(&own, 5).iter().map(Word::len).filter(|&length| length > 0).min();
+        assert_eq!(found.first().map(Word::len).filter(|&length| length <= 5), shortest);
     });
 }

@@ -124,7 +124,7 @@ pub fn grammar_of(pda: &Pushdown, budget: &mut Budget) -> Result<Grammar, OverBu
     let state = |id: usize| {
         pda.control.states.get(id).map_or_else(
             || if id == plain.end { "end".to_owned() } else { format!("m{}", id - plain.end) },
-            |state| state.name.clone(),
+            |state| state.name.to_string(),
         )
     };
     while let Some((from, stack, to)) = variables.get_index(grammar.variables.len() - 1).cloned() {

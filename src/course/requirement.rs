@@ -3,7 +3,7 @@
 use super::exercise::{Given, Reference};
 use super::keys::Keys;
 use crate::model::phrase::count;
-use crate::model::{Budget, Code, Diagnostic, Keyword, Kind, keywords};
+use crate::model::{Budget, Code, Diagnostic, Keyword, Kind, Word, keywords};
 use crate::regular::words::first_words;
 use crate::syntax::toml_tree::Value;
 
@@ -152,7 +152,7 @@ pub fn check(keys: &mut Keys<'_>, demands: &Demands, reference: &Reference, give
     let live = minimal.len() - usize::from(minimal.trap().is_some());
     // An NFA of n states has at most 2^n - 1 live subsets, and accepts some word shorter than n.
     let shortest =
-        first_words(&mut &*minimal, minimal.symbols(), 1, &mut Budget::new(u64::MAX)).0.first().map_or(0, Vec::len);
+        first_words(&mut &*minimal, minimal.symbols(), 1, &mut Budget::new(u64::MAX)).0.first().map_or(0, Word::len);
     let (noun, least) = match demands.wants_dfa() {
         true => ("a DFA", live),
         false => ("even an NFA", (shortest + 1).max((live + 1).next_power_of_two().ilog2() as usize)),

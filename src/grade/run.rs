@@ -2,6 +2,7 @@
 
 use schemars::JsonSchema;
 use serde::Serialize;
+use smallvec::{SmallVec, smallvec};
 
 use crate::context_free::pushdown::Configuration;
 use crate::model::phrase::{self, clip, code};
@@ -30,9 +31,9 @@ pub struct Run {
 pub struct Frame {
     /// How many symbols have been read.
     pub read: usize,
-    pub states: Vec<StateId>,
+    pub states: SmallVec<[StateId; 4]>,
     /// The moves that led there.
-    pub arrows: Vec<(StateId, StateId)>,
+    pub arrows: SmallVec<[(StateId, StateId); 2]>,
 }
 
 /// A longer run than this is not one that anyone steps through.
@@ -41,12 +42,13 @@ const MOST_FRAMES: usize = 200;
 fn frames(trace: &Trace<'_>, form: &Form, word: &[Symbol]) -> Vec<Frame> {
     match (trace, form) {
         (Trace::Path { start, moves, .. }, _) => {
-            let mut frames = vec![Frame { read: 0, states: vec![*start], arrows: Vec::new() }];
+            let mut frames = Vec::with_capacity(1 + moves.len().min(MOST_FRAMES));
+            frames.push(Frame { read: 0, states: smallvec![*start], arrows: SmallVec::new() });
             for step in moves.iter().take(MOST_FRAMES) {
                 frames.push(Frame {
                     read: frames[frames.len() - 1].read + step.label.len(),
-                    states: vec![step.to],
-                    arrows: vec![(step.from, step.to)],
+                    states: smallvec![step.to],
+                    arrows: smallvec![(step.from, step.to)],
                 });
             }
             frames
@@ -54,7 +56,7 @@ fn frames(trace: &Trace<'_>, form: &Form, word: &[Symbol]) -> Vec<Frame> {
         (Trace::Configurations { run, .. }, _) => {
             let frame = |(own, step): &(Configuration, Option<&Move>)| Frame {
                 read: own.read,
-                states: vec![own.state],
+                states: smallvec![own.state],
                 arrows: step.iter().map(|step| (step.from, step.to)).collect(),
             };
             run.iter().take(MOST_FRAMES).map(frame).collect()
@@ -63,11 +65,11 @@ fn frames(trace: &Trace<'_>, form: &Form, word: &[Symbol]) -> Vec<Frame> {
             let frame = |(read, set): (usize, &Vec<StateId>)| {
                 let was_made = |step: &&Move| {
                     read.checked_sub(step.label.len())
-                        .is_some_and(|before| word[before..read] == step.label && sets[before].contains(&step.from))
+                        .is_some_and(|before| word[before..read] == *step.label && sets[before].contains(&step.from))
                 };
                 Frame {
                     read,
-                    states: set.clone(),
+                    states: set[..].into(),
                     arrows: automaton.moves.iter().filter(was_made).map(|step| (step.from, step.to)).collect(),
                 }
             };

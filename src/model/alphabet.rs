@@ -4,13 +4,22 @@ use std::cmp::Ordering;
 use std::sync::Arc;
 
 use indexmap::IndexSet;
+use smallvec::{SmallVec, smallvec};
 
 id! {
     /// A symbol's position in its alphabet, which is also its rank in shortlex order.
     Symbol
 }
 
-pub type Word = Vec<Symbol>;
+/// Nearly every label is one symbol, so short words are kept without an allocation.
+pub type Word = SmallVec<[Symbol; 4]>;
+
+/// The concatenation of `parts`.
+pub fn concat(parts: &[&[Symbol]]) -> Word {
+    let mut word = Word::with_capacity(parts.iter().map(|part| part.len()).sum());
+    parts.iter().for_each(|part| word.extend_from_slice(part));
+    word
+}
 
 /// Orders words by length, then by the alphabet's order.
 pub fn shortlex(left: &[Symbol], right: &[Symbol]) -> Ordering {
@@ -81,8 +90,14 @@ impl Alphabet {
         &self.names[symbol.index()]
     }
 
+    #[inline]
     pub fn find(&self, name: &str) -> Option<Symbol> {
-        self.names.get_index_of(name).map(Symbol::new)
+        match name.as_bytes() {
+            // Looking through a few symbols is quicker than hashing.
+            &[byte] if self.len() <= 16 => self.names.iter().position(|own| own.as_bytes() == [byte]),
+            _ => self.names.get_index_of(name),
+        }
+        .map(Symbol::new)
     }
 
     /// The symbols that `text` starts with, longest first, each with its length in bytes.
@@ -94,7 +109,7 @@ impl Alphabet {
     /// Splits all of `text` into symbols, taking the longest that lets the rest split too.
     pub fn split(&self, text: &str) -> Option<Word> {
         if let Some(symbol) = self.find(text) {
-            return Some(vec![symbol]);
+            return Some(smallvec![symbol]);
         }
         let mut choice: Vec<Option<(Symbol, usize)>> = vec![None; text.len()];
         for (at, _) in text.char_indices().rev() {
@@ -112,8 +127,14 @@ impl Alphabet {
 
     /// A word as JSON holds it: empty when empty, spaced only if some symbol is long.
     pub fn spell(&self, word: &[Symbol]) -> String {
-        let names: Vec<&str> = word.iter().map(|&symbol| self.name(symbol)).collect();
-        names.join(if self.has_long_symbols { " " } else { "" })
+        let mut text = String::with_capacity(word.len());
+        for (at, &symbol) in word.iter().enumerate() {
+            if self.has_long_symbols && at > 0 {
+                text.push(' ');
+            }
+            text.push_str(self.name(symbol));
+        }
+        text
     }
 
     /// A word as people read it: the empty word is visible.

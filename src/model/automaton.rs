@@ -2,7 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::{Span, Symbol, Word, fresh_name};
+use compact_str::CompactString;
+use smallvec::{SmallVec, smallvec};
+
+use super::{Rows, Span, Symbol, Word, fresh_name};
 
 id! {
     /// A state's position in its own automaton.
@@ -11,7 +14,7 @@ id! {
 
 #[derive(Clone, Debug)]
 pub struct State {
-    pub name: String,
+    pub name: CompactString,
     pub accepting: bool,
     pub span: Span,
     /// Where the author drew it, in pixels, with y growing downward.
@@ -35,7 +38,7 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    pub fn add_state(&mut self, name: impl Into<String>, accepting: bool) -> StateId {
+    pub fn add_state(&mut self, name: impl Into<CompactString>, accepting: bool) -> StateId {
         self.states.push(State { name: name.into(), accepting, span: Span::NONE, position: None });
         StateId::new(self.states.len() - 1)
     }
@@ -71,6 +74,9 @@ impl Automaton {
 
     /// Drops moves that repeat an earlier one: drawing an arrow twice is not nondeterminism.
     pub fn merge_duplicates(&mut self) {
+        if self.plainly_has_no_choice() {
+            return;
+        }
         let key = |index: &usize| {
             let step = &self.moves[*index];
             (step.from, step.to, &step.label)
@@ -85,6 +91,16 @@ impl Automaton {
         self.moves.retain(|_| repeated.next() == Some(false));
     }
 
+    /// A test in linear time that spares most DFAs a sort. A false answer says nothing.
+    fn plainly_has_no_choice(&self) -> bool {
+        let mut symbols_read: SmallVec<[u32; 32]> = smallvec![0; self.states.len()];
+        self.moves.iter().all(|step| {
+            let [symbol] = step.label[..] else { return false };
+            let (read, bit) = (&mut symbols_read[step.from.index()], 1 << (symbol.0 % u32::BITS));
+            std::mem::replace(read, *read | bit) & bit == 0
+        })
+    }
+
     /// The first two moves that leave one state on one label.
     pub fn clash(&self) -> Option<(&Move, &Move)> {
         self.clashes().into_iter().next()
@@ -92,6 +108,9 @@ impl Automaton {
 
     /// Pairs of moves that leave one state on one label, by state and then label.
     pub fn clashes(&self) -> Vec<(&Move, &Move)> {
+        if self.plainly_has_no_choice() {
+            return Vec::new();
+        }
         let mut moves: Vec<&Move> = self.moves.iter().filter(|step| !step.label.is_empty()).collect();
         moves.sort_by_key(|&step| (step.from, &step.label));
         moves
@@ -110,28 +129,27 @@ impl Automaton {
 
     /// Whether some word leads to each state.
     pub fn reachable(&self) -> Vec<bool> {
-        self.flood(self.starts.clone(), |step| (step.from, step.to))
+        self.flood(self.starts.iter().copied(), |step| (step.from, step.to))
     }
 
     /// Whether some word leads from each state to acceptance. The others are dead.
     pub fn live(&self) -> Vec<bool> {
-        self.flood(self.ids().filter(|&id| self.accepts(id)).collect(), |step| (step.to, step.from))
+        self.flood(self.ids().filter(|&id| self.accepts(id)), |step| (step.to, step.from))
     }
 
-    fn flood(&self, mut pending: Vec<StateId>, arc: impl Fn(&Move) -> (StateId, StateId)) -> Vec<bool> {
-        // Each state's arcs are a list through `next`, which ends at `u32::MAX`.
-        let mut first = vec![u32::MAX; self.states.len()];
-        let link =
-            |(index, (from, to)): (u32, (StateId, StateId))| (std::mem::replace(&mut first[from.index()], index), to);
-        let arcs: Vec<(u32, StateId)> = (0..).zip(self.moves.iter().map(arc)).map(link).collect();
-        let mut seen = vec![false; self.states.len()];
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut seen[state.index()], true) {
-                let own = std::iter::successors(arcs.get(first[state.index()] as usize), |(next, _)| {
-                    arcs.get(*next as usize)
-                });
-                pending.extend(own.map(|(_, to)| to));
+    /// Breadth-first, since a large automaton's next states can then be fetched from memory together.
+    fn flood(&self, seeds: impl Iterator<Item = StateId>, arc: impl Fn(&Move) -> (StateId, StateId)) -> Vec<bool> {
+        let arcs = Rows::new(self.states.len(), self.moves.iter().map(&arc).map(|(from, to)| (from.index(), to)));
+        let (mut seen, mut queue) = (vec![false; self.states.len()], Vec::with_capacity(self.states.len()));
+        queue.extend(seeds.filter(|seed| !std::mem::replace(&mut seen[seed.index()], true)));
+        let mut done = 0;
+        while let Some(state) = queue.get(done) {
+            for &to in arcs.row(state.index()) {
+                if !std::mem::replace(&mut seen[to.index()], true) {
+                    queue.push(to);
+                }
             }
+            done += 1;
         }
         seen
     }
@@ -175,10 +193,10 @@ impl Automaton {
             let mut from = step.from;
             for &symbol in lead {
                 let to = short.add_state(fresh_name(&mut supply, |name| taken.contains(name)), false);
-                short.moves.push(Move { from, label: vec![symbol], to, span: step.span });
+                short.moves.push(Move { from, label: smallvec![symbol], to, span: step.span });
                 from = to;
             }
-            short.moves.push(Move { from, label: last.to_vec(), to: step.to, span: step.span });
+            short.moves.push(Move { from, label: last.into(), to: step.to, span: step.span });
         }
         short
     }

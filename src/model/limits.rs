@@ -88,15 +88,18 @@ impl Limits {
     }
 
     /// Refuses `subject`, naming the limit, if `amount` is past it.
+    #[inline]
     pub fn check(&self, limit: Limit, amount: u64, subject: &str) -> Result<(), Diagnostic> {
-        if amount <= self.get(limit) {
-            return Ok(());
-        }
+        if amount <= self.get(limit) { Ok(()) } else { Err(self.refusal(limit, subject)) }
+    }
+
+    #[cold]
+    fn refusal(&self, limit: Limit, subject: &str) -> Diagnostic {
         let most = phrase::thousands(self.get(limit));
         let message = format!("{subject} is past the limit of {most} {} (`{limit}`)", limit.unit());
-        Err(Diagnostic::error(Code::TooLarge, message).help(format!(
+        Diagnostic::error(Code::TooLarge, message).help(format!(
             "homework is far smaller, so check that this is the right file; \
              an instructor can raise `{limit}` under [limits] in grader.toml"
-        )))
+        ))
     }
 }

@@ -7,7 +7,7 @@
 macro_rules! id {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct $name(pub u32);
 
         impl $name {
@@ -70,9 +70,10 @@ pub mod phrase;
 mod pushdown;
 mod random;
 mod regex;
+mod rows;
 mod source;
 
-pub use alphabet::{Alphabet, Symbol, Word, shortlex};
+pub use alphabet::{Alphabet, Symbol, Word, concat, shortlex};
 pub use automaton::{Automaton, Move, StateId};
 pub use budget::{Budget, OverBudget};
 pub use code::Code;
@@ -86,6 +87,7 @@ pub use nfa::{Nfa, NfaBuilder};
 pub use pushdown::{Acceptance, Pushdown, StackChange};
 pub use random::Random;
 pub use regex::{Node, Regex};
+pub use rows::Rows;
 pub use source::{Place, Source, Span};
 
 /// A value from a fixed list of spellings.

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use super::{StateId, Symbol};
+use super::{Rows, StateId, Symbol};
 
 /// The label of an ε-move; it sorts after every symbol.
 const EPSILON: Symbol = Symbol(u32::MAX);
@@ -12,14 +12,13 @@ pub struct Nfa {
     symbols: usize,
     starts: Vec<StateId>,
     accepting: FixedBitSet,
-    /// State `q` owns `moves[offsets[q]..offsets[q + 1]]`, sorted by label.
-    offsets: Vec<u32>,
-    moves: Vec<(Symbol, StateId)>,
+    /// A row for each state, sorted by label.
+    moves: Rows<(Symbol, StateId)>,
 }
 
 impl Nfa {
     pub fn len(&self) -> usize {
-        self.offsets.len() - 1
+        self.accepting.len()
     }
 
     pub fn symbols(&self) -> usize {
@@ -35,7 +34,7 @@ impl Nfa {
     }
 
     fn row(&self, state: StateId) -> &[(Symbol, StateId)] {
-        &self.moves[self.offsets[state.index()] as usize..self.offsets[state.index() + 1] as usize]
+        self.moves.row(state.index())
     }
 
     /// The moves out of `state`, with `None` for ε.
@@ -51,9 +50,10 @@ impl Nfa {
     }
 
     pub fn is_deterministic(&self) -> bool {
-        self.starts.len() == 1
-            && self.moves.iter().all(|step| step.0 != EPSILON)
-            && StateId::all(self.len()).all(|state| self.row(state).windows(2).all(|pair| pair[0].0 != pair[1].0))
+        let is_plain = |row: &[(Symbol, StateId)]| {
+            row.last().is_none_or(|step| step.0 != EPSILON) && row.windows(2).all(|pair| pair[0].0 != pair[1].0)
+        };
+        self.starts.len() == 1 && StateId::all(self.len()).all(|state| is_plain(self.row(state)))
     }
 
     /// The automaton for the same words spelled backwards.
@@ -74,7 +74,7 @@ pub struct NfaBuilder {
 
 impl NfaBuilder {
     pub fn with_states(states: usize) -> Self {
-        Self { states, moves: Vec::new() }
+        Self { states, moves: Vec::with_capacity(2 * states) }
     }
 
     pub fn add_state(&mut self) -> StateId {
@@ -87,6 +87,7 @@ impl NfaBuilder {
     }
 
     /// Adds a path that spells `word`, through fresh states.
+    #[inline]
     pub fn add_path(&mut self, mut from: StateId, word: &[Symbol], to: StateId) {
         for &symbol in &word[..word.len().saturating_sub(1)] {
             let next = self.add_state();
@@ -97,23 +98,15 @@ impl NfaBuilder {
     }
 
     pub fn finish(
-        mut self,
+        self,
         symbols: usize,
         starts: impl IntoIterator<Item = StateId>,
         accepting: impl IntoIterator<Item = StateId>,
     ) -> Nfa {
-        self.moves.sort_unstable();
-        self.moves.dedup();
-        let mut offsets = vec![0; self.states + 1];
-        for (from, ..) in &self.moves {
-            offsets[from.index() + 1] += 1;
-        }
-        for state in 0..self.states {
-            offsets[state + 1] += offsets[state];
-        }
+        let mut moves = Rows::new(self.states, self.moves.iter().map(|&(from, label, to)| (from.index(), (label, to))));
+        moves.sort_and_dedup();
         let mut bits = FixedBitSet::with_capacity(self.states);
         bits.extend(accepting.into_iter().map(StateId::index));
-        let moves = self.moves.into_iter().map(|(_, label, to)| (label, to)).collect();
-        Nfa { symbols, starts: starts.into_iter().collect(), accepting: bits, offsets, moves }
+        Nfa { symbols, starts: starts.into_iter().collect(), accepting: bits, moves }
     }
 }

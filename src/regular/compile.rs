@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::described::{description_dfa, description_nfa};
 use super::determinize::{Subsets, determinize};
 use super::grammar_nfa::grammar_nfa;
@@ -104,8 +106,11 @@ impl Compiled {
     pub fn replay(&self, word: &[Symbol], budget: &mut Budget) -> Result<bool, OverBudget> {
         match self {
             Self::Regular { nfa, .. } => {
-                let sets = simulate(nfa, word, budget)?;
-                Ok(sets.get(word.len()).is_some_and(|last| last.iter().any(|&state| nfa.accepts(state))))
+                let mut accepted = false;
+                simulate(nfa, word, budget, |read, set| {
+                    accepted = read == word.len() && set.iter().any(|&state| nfa.accepts(state));
+                })?;
+                Ok(accepted)
             }
             Self::ContextFree(grammar) => Earley::new(grammar, budget)?.accepts(word, budget),
         }
@@ -117,26 +122,33 @@ pub fn minimal_dfa(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
     minimize(&determinize(nfa, budget)?, budget)
 }
 
-/// The ε-closed set of states after each prefix of `word`, for as long as it is not empty.
-pub(super) fn simulate(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Result<Vec<Vec<StateId>>, OverBudget> {
-    let mut sets: Vec<Vec<StateId>> = Vec::new();
-    let mut last_seen = vec![usize::MAX; nfa.len()];
-    let mut pending = nfa.starts().to_vec();
+/// Shows `visit` the length of each prefix of `word` and the ε-closed set of states after it, until that is empty.
+pub(super) fn simulate(
+    nfa: &Nfa,
+    word: &[Symbol],
+    budget: &mut Budget,
+    mut visit: impl FnMut(usize, &[StateId]),
+) -> Result<(), OverBudget> {
+    let mut last_seen: SmallVec<[usize; 32]> = smallvec![usize::MAX; nfa.len()];
+    let (mut pending, mut set) =
+        (SmallVec::<[StateId; 16]>::from_slice(nfa.starts()), SmallVec::<[StateId; 16]>::new());
+    let mut read = 0;
     while !pending.is_empty() {
-        let mut set = Vec::new();
         while let Some(state) = pending.pop() {
             budget.spend(1)?;
-            if std::mem::replace(&mut last_seen[state.index()], sets.len()) != sets.len() {
+            if std::mem::replace(&mut last_seen[state.index()], read) != read {
                 set.push(state);
-                pending.extend(nfa.targets(state, None));
+                nfa.targets(state, None).for_each(|to| pending.push(to));
             }
         }
-        if let Some(&symbol) = word.get(sets.len()) {
-            pending.extend(set.iter().flat_map(|&state| nfa.targets(state, Some(symbol))));
+        if let Some(&symbol) = word.get(read) {
+            set.iter().flat_map(|&state| nfa.targets(state, Some(symbol))).for_each(|to| pending.push(to));
         }
-        sets.push(set);
+        visit(read, &set);
+        set.clear();
+        read += 1;
     }
-    Ok(sets)
+    Ok(())
 }
 
 fn without_unused_foreign(minimal: Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Dfa, OverBudget> {

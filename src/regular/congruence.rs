@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 
 use super::compare::Difference;
 use super::determinize::Closure;
-use crate::model::{Budget, Nfa, NfaBuilder, OverBudget, StateId, Symbol, Word};
+use crate::model::{Budget, Nfa, NfaBuilder, OverBudget, StateId, Symbol, Word, concat};
 
 /// Two sets of states, as sorted ranks in the joint automaton.
 type Pair = [Vec<u32>; 2];
@@ -116,7 +116,7 @@ impl Joint<'_> {
         words: &mut Vec<Word>,
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
-        let length = known.as_ref().map_or(0, Vec::len);
+        let length = known.as_ref().map_or(0, Word::len);
         let mut waiting = BinaryHeap::from([Reverse((length, Word::new(), start, known.unwrap_or_default()))]);
         while let Some(Reverse((length, prefix, pair, rest))) = waiting.pop().filter(|_| words.len() < most) {
             let end = rest.iter().try_fold(pair.clone(), |pair, &symbol| self.step(&pair, symbol, budget))?;
@@ -127,7 +127,7 @@ impl Joint<'_> {
             }
             for symbol in Symbol::all(self.symbols) {
                 budget.spend(2 * length)?;
-                let (longer, rest) = ([&prefix[..], &[symbol]].concat(), rest.get(1..).unwrap_or_default().to_vec());
+                let (longer, rest) = (concat(&[&prefix, &[symbol]]), rest.get(1..).unwrap_or_default().into());
                 waiting.push(Reverse((length.max(longer.len()), longer, self.step(&pair, symbol, budget)?, rest)));
             }
             words.extend(rest.is_empty().then_some(prefix));

@@ -36,14 +36,16 @@ fn complete(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
             state
         }
     };
-    let old = |state: usize| (state != dead).then(|| StateId::new(swap(state)));
-    let next = |state, symbol| old(state).and_then(|old| nfa.targets(old, Some(symbol)).next());
-    Ok(Dfa::tabulate(
-        dead + 1,
-        nfa.symbols(),
-        |state, symbol| next(state, symbol).map_or(dead, |to| swap(to.index())),
-        |state| old(state).is_some_and(|old| nfa.accepts(old)),
-    ))
+    let mut next = vec![StateId::new(dead); (dead + 1) * nfa.symbols()];
+    let mut accepting = FixedBitSet::with_capacity(dead + 1);
+    for old in StateId::all(dead) {
+        let new = swap(old.index());
+        accepting.set(new, nfa.accepts(old));
+        for (symbol, to) in nfa.moves(old).filter_map(|(label, to)| label.zip(Some(to))) {
+            next[new * nfa.symbols() + symbol.index()] = StateId::new(swap(to.index()));
+        }
+    }
+    Ok(Dfa::new(nfa.symbols(), next, accepting))
 }
 
 /// Computes ε-closures, marking visited states with a stamp so that nothing needs clearing.

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashSet;
 
 use super::construct::transition_table;
-use crate::model::{Automaton, Budget, Dfa, OverBudget, StateId, Symbol, Word};
+use crate::model::{Automaton, Budget, Dfa, OverBudget, StateId, Symbol, Word, concat};
 
 pub struct Confusion {
     /// Both prefixes lead here.
@@ -39,7 +39,7 @@ pub fn confusion(
             budget.spend(8 + word.len())?;
             queue.extend(
                 table[state.index()][symbol.index()]
-                    .map(|to| (to, target.next(role, symbol), [&word[..], &[symbol]].concat())),
+                    .map(|to| (to, target.next(role, symbol), concat(&[&word, &[symbol]]))),
             );
         }
         first[state.index()] = Some((role, word));
@@ -56,7 +56,7 @@ fn parting_suffix(dfa: &Dfa, left: StateId, right: StateId, budget: &mut Budget)
         }
         for symbol in Symbol::all(if seen.insert((left, right)) { dfa.symbols() } else { 0 }) {
             budget.spend(8 + word.len())?;
-            queue.push_back((dfa.next(left, symbol), dfa.next(right, symbol), [&word[..], &[symbol]].concat()));
+            queue.push_back((dfa.next(left, symbol), dfa.next(right, symbol), concat(&[&word, &[symbol]])));
         }
     }
     unreachable!("the states of a minimal DFA all differ")

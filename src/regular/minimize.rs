@@ -1,18 +1,28 @@
 //! Hopcroft's minimization, and the canonical form of a regular language.
 //!
+//! A large DFA is first split by hashing, which reads memory in a better order than Hopcroft's
+//! algorithm and often leaves it nothing to do. A collision only leaves it more.
+//!
 //! Takes O(k·n log n) time and O(k·n) space for n states over k symbols.
 
 use fixedbitset::FixedBitSet;
+use smallvec::SmallVec;
 
-use crate::model::{Budget, Dfa, OverBudget, StateId};
+use super::refinable::{Blocks, Partition};
+use crate::model::{Budget, Dfa, OverBudget, Rows, StateId};
+
+/// Below this many states, the tables fit in a cache and hashing does not pay.
+const LEAST_HASHED: usize = 4096;
+const ROUNDS_BETWEEN_SORTS: usize = 8;
 
 /// The minimal complete DFA, numbered breadth-first in alphabet order.
 pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
     let class = equivalence_classes(dfa, budget)?;
     let mut number = vec![u32::MAX; dfa.len()];
     number[class[Dfa::START.index()] as usize] = 0;
-    let mut representatives = vec![Dfa::START];
-    let mut next = Vec::new();
+    let (mut representatives, mut next) =
+        (Vec::with_capacity(dfa.len()), Vec::with_capacity(dfa.len() * dfa.symbols()));
+    representatives.push(Dfa::START);
     let mut done = 0;
     while let Some(&state) = representatives.get(done) {
         for &to in dfa.row(state) {
@@ -25,6 +35,9 @@ pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
         }
         done += 1;
     }
+    if 2 * next.len() < next.capacity() {
+        next.shrink_to_fit();
+    }
     let mut accepting = FixedBitSet::with_capacity(done);
     accepting.extend((0..done).filter(|&state| dfa.accepts(representatives[state])));
     Ok(Dfa::new(dfa.symbols(), next, accepting))
@@ -32,135 +45,112 @@ pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
 
 /// A number below `dfa.len()` for each state, equal for those that accept the same words.
 pub fn equivalence_classes(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, OverBudget> {
-    let (states, symbols) = (dfa.len(), dfa.symbols());
-    budget.spend(states * (2 + 2 * symbols))?;
-    let sources = Sources::new(dfa);
-    let mut partition = Partition::new(states);
-    dfa.ids().filter(|&state| dfa.accepts(state)).for_each(|state| partition.mark(state.0));
-    // Each split gives the new number to the smaller half, and that half alone has to be used
-    // as a splitter: the other is either still waiting or implied.
-    let mut waiting = Vec::new();
-    partition.split(&mut waiting);
-    let mut splitter = Vec::new();
+    budget.spend(dfa.len() * (2 + 2 * dfa.symbols()))?;
+    let rough = if dfa.len() < LEAST_HASHED { by_acceptance(dfa) } else { by_hashing(dfa, u32::MAX) };
+    Ok(hopcroft(dfa, rough))
+}
+
+fn by_acceptance(dfa: &Dfa) -> Partition {
+    let those = |accepting: bool| dfa.ids().filter(move |&state| dfa.accepts(state) == accepting).map(|state| state.0);
+    Partition::new(dfa.len(), [false, true].into_iter().map(those))
+}
+
+/// Moore's refinement, with a hash in place of each class's number, for as long as it is quick.
+///
+/// Equivalent states always hash alike. Only the bits in `mask` are kept, so that a test can force collisions.
+fn by_hashing(dfa: &Dfa, mask: u32) -> Partition {
+    let mut hashes: Vec<u32> = dfa.ids().map(|state| dfa.accepts(state).into()).collect();
+    let (mut next, mut blocks) = (hashes.clone(), 1);
+    let mix = |hash: u64, word: u32| {
+        (hash.rotate_left(32) ^ u64::from(word)).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    };
+    loop {
+        for _ in 0..ROUNDS_BETWEEN_SORTS {
+            for ((state, new), &old) in dfa.ids().zip(&mut next).zip(&hashes) {
+                let hash = dfa.row(state).iter().fold(mix(0, old), |hash, to| mix(hash, hashes[to.index()]));
+                // The lowest bit stays the state's acceptance.
+                *new = ((hash >> 32) as u32 & mask & !1) | (old & 1);
+            }
+            std::mem::swap(&mut hashes, &mut next);
+        }
+        let mut sorted: Vec<u64> = (0..).zip(&hashes).map(|(state, &hash)| u64::from(hash) << 32 | state).collect();
+        sorted.sort_unstable();
+        let groups = sorted.chunk_by(|left, right| left >> 32 == right >> 32);
+        let earlier = std::mem::replace(&mut blocks, groups.clone().count());
+        if blocks < 16 * earlier || 2 * blocks > dfa.len() {
+            return Partition::new(dfa.len(), groups.map(|group| group.iter().map(|&entry| entry as u32)));
+        }
+    }
+}
+
+/// Refines a partition that keeps equivalent states together, and accepting ones from the rest.
+fn hopcroft(dfa: &Dfa, mut partition: Partition) -> Vec<u32> {
+    let (symbols, blocks) = (dfa.symbols(), 0..partition.len() as u32);
+    // A state that is alone in its block cannot be split from anything, so its moves are left out.
+    let shared = blocks.clone().map(|block| partition.members(block)).filter(|members| members.len() > 1).flatten();
+    let moves = shared.flat_map(|&state| dfa.row(StateId(state)).iter().enumerate().map(move |step| (state, step)));
+    let sources = Rows::new(
+        dfa.len() * symbols,
+        moves.clone().map(|(state, (symbol, to))| (to.index() * symbols + symbol, state)),
+    );
+    // The largest block is implied by the others. Each split then gives the new number to the
+    // smaller half, and that half alone has to be used: the other is either still waiting or implied.
+    let mut entered = FixedBitSet::with_capacity(partition.len());
+    moves.for_each(|(_, (_, to))| entered.insert(partition.block_of(to.0) as usize));
+    entered.remove(blocks.max_by_key(|&block| partition.members(block).len()).unwrap_or(0) as usize);
+    let mut waiting: Blocks = entered.ones().map(|block| block as u32).collect();
+    let mut splitter = SmallVec::<[u32; 32]>::new();
     while let Some(block) = waiting.pop() {
         splitter.clear();
         splitter.extend_from_slice(partition.members(block));
         for symbol in 0..symbols {
             for &target in &splitter {
-                sources.of(target as usize * symbols + symbol).iter().for_each(|&source| partition.mark(source));
+                sources.row(target as usize * symbols + symbol).iter().for_each(|&source| partition.mark(source));
             }
             partition.split(&mut waiting);
         }
     }
-    Ok(partition.seats.iter().map(|seat| seat.block).collect())
+    dfa.ids().map(|state| partition.block_of(state.0)).collect()
 }
 
-/// The transition table inverted: for each target and symbol, the states that move there.
-struct Sources {
-    offsets: Vec<u32>,
-    states: Vec<u32>,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
 
-impl Sources {
-    fn new(dfa: &Dfa) -> Self {
-        let symbols = dfa.symbols();
-        let cells =
-            |state: StateId| dfa.row(state).iter().enumerate().map(move |(symbol, to)| to.index() * symbols + symbol);
-        let mut offsets = vec![0_u32; dfa.len() * symbols + 1];
-        dfa.ids().flat_map(cells).for_each(|cell| offsets[cell] += 1);
-        for cell in 1..offsets.len() {
-            offsets[cell] += offsets[cell - 1];
+    /// Moore's refinement as the textbook has it, with classes named after their first states.
+    fn naive_classes(dfa: &Dfa) -> Vec<usize> {
+        let mut classes = first_alike(&dfa.ids().map(|state| dfa.accepts(state)).collect::<Vec<_>>());
+        for _ in dfa.ids() {
+            let row = |state| [state].iter().chain(dfa.row(state)).map(|to| classes[to.index()]).collect::<Vec<_>>();
+            classes = first_alike(&dfa.ids().map(row).collect::<Vec<_>>());
         }
-        let mut states = vec![0; dfa.len() * symbols];
-        for state in dfa.ids() {
-            for cell in cells(state) {
-                offsets[cell] -= 1;
-                states[offsets[cell] as usize] = state.0;
+        classes
+    }
+
+    fn first_alike<T: PartialEq>(keys: &[T]) -> Vec<usize> {
+        keys.iter().map(|key| keys.iter().position(|other| other == key).unwrap()).collect()
+    }
+
+    #[test]
+    fn hashing_first_gives_the_same_classes_however_many_collide() {
+        for_seeds(300, |rng| {
+            // Copies of a small DFA, wired across one another, with a long chain in some.
+            let (small, copies, symbols, chained) = (rng.usize(1..=25), rng.usize(1..=3), rng.usize(1..=3), rng.bool());
+            let cell = |cell: usize| if chained { (cell / symbols + 1).min(small - 1) } else { rng.usize(..small) };
+            let next: Vec<usize> = (0..small * symbols).map(cell).collect();
+            let accepting: Vec<bool> = (0..small).map(|_| rng.u8(..if chained { 20 } else { 3 }) == 0).collect();
+            let dfa = Dfa::tabulate(
+                small * copies,
+                symbols,
+                |state, symbol| next[state % small * symbols + symbol.index()] + small * rng.usize(..copies),
+                |state| accepting[state % small],
+            );
+            let expected = naive_classes(&dfa);
+            assert_eq!(first_alike(&hopcroft(&dfa, by_acceptance(&dfa))), expected);
+            for mask in [0, 0xF, 0x7F, u32::MAX] {
+                assert_eq!(first_alike(&hopcroft(&dfa, by_hashing(&dfa, mask))), expected, "mask {mask:x}");
             }
-        }
-        Self { offsets, states }
-    }
-
-    fn of(&self, cell: usize) -> &[u32] {
-        &self.states[self.offsets[cell] as usize..self.offsets[cell + 1] as usize]
-    }
-}
-
-/// A block owns `order[start..end]`, with its marked states before `unmarked`.
-#[derive(Clone, Copy)]
-struct Block {
-    start: u32,
-    unmarked: u32,
-    end: u32,
-}
-
-#[derive(Clone, Copy)]
-struct Seat {
-    block: u32,
-    position: u32,
-}
-
-/// A partition that splits in time proportional to the states marked (Valmari and Lehtinen).
-struct Partition {
-    order: Vec<u32>,
-    seats: Vec<Seat>,
-    blocks: Vec<Block>,
-    touched: Vec<u32>,
-}
-
-impl Partition {
-    fn new(states: usize) -> Self {
-        let end = states as u32;
-        Self {
-            order: (0..end).collect(),
-            seats: (0..end).map(|position| Seat { block: 0, position }).collect(),
-            blocks: vec![Block { start: 0, unmarked: 0, end }],
-            touched: Vec::new(),
-        }
-    }
-
-    fn members(&self, block: u32) -> &[u32] {
-        let block = self.blocks[block as usize];
-        &self.order[block.start as usize..block.end as usize]
-    }
-
-    /// In a DFA a state has one move on each symbol, so it is marked at most once between splits.
-    #[inline]
-    fn mark(&mut self, state: u32) {
-        let seat = self.seats[state as usize];
-        let block = &mut self.blocks[seat.block as usize];
-        if block.end - block.start == 1 {
-            return;
-        }
-        if block.unmarked == block.start {
-            self.touched.push(seat.block);
-        }
-        let displaced = self.order[block.unmarked as usize];
-        self.order[seat.position as usize] = displaced;
-        self.order[block.unmarked as usize] = state;
-        self.seats[displaced as usize].position = seat.position;
-        self.seats[state as usize].position = block.unmarked;
-        block.unmarked += 1;
-    }
-
-    /// Parts the marked states of each block from the unmarked, adding the new blocks to `new`.
-    fn split(&mut self, new: &mut Vec<u32>) {
-        while let Some(touched) = self.touched.pop() {
-            let Block { start, unmarked, end } = self.blocks[touched as usize];
-            let whole = |start, end| Block { start, unmarked: start, end };
-            let (mut smaller, mut larger) = (whole(start, unmarked), whole(unmarked, end));
-            if unmarked - start > end - unmarked {
-                (smaller, larger) = (larger, smaller);
-            }
-            self.blocks[touched as usize] = larger;
-            if smaller.start < smaller.end {
-                let number = self.blocks.len() as u32;
-                for &state in &self.order[smaller.start as usize..smaller.end as usize] {
-                    self.seats[state as usize].block = number;
-                }
-                self.blocks.push(smaller);
-                new.push(number);
-            }
-        }
+        });
     }
 }

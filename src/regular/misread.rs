@@ -1,5 +1,7 @@
 //! Finds the description that a language does satisfy.
 
+use smallvec::smallvec;
+
 use super::described::description_dfa;
 use super::words::first_words;
 use crate::model::{Alphabet, Budget, Description, Dfa, Keyword, OverBudget, Quantity, Relation, Symbol, Word};
@@ -61,7 +63,7 @@ fn misreadings(description: &Description, symbols: usize) -> Vec<Description> {
                 .flatten()
                 .filter(|&other| modulus.is_none_or(|modulus| other < modulus));
             let counted =
-                Symbol::all(symbols.min(4)).map(|symbol| Quantity::Count(vec![symbol])).chain([Quantity::Length]);
+                Symbol::all(symbols.min(4)).map(|symbol| Quantity::Count(smallvec![symbol])).chain([Quantity::Length]);
             let backwards = matches!(quantity, Quantity::Value(_)).then(|| D::Reverse(description.clone().into()));
             (relations.map(|&other| compare(quantity, *modulus, other, *bound)))
                 .chain(bounds.map(|other| compare(quantity, *modulus, *relation, other)))
@@ -123,7 +125,7 @@ pub fn simple(dfa: &Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Opt
                 .all(|(symbol, &to)| to == if is_counted(symbol) { dfa.next(state, moving[0]) } else { state })
         })
     };
-    let quantity = [Quantity::Length, Quantity::Count(vec![moving[0]])].into_iter().find(counts);
+    let quantity = [Quantity::Length, Quantity::Count(smallvec![moving[0]])].into_iter().find(counts);
     // Breadth-first numbering gives such a DFA's states their counts for ids.
     let odd_one = |accepts: bool| dfa.ids().find(|&state| dfa.accepts(state) == accepts).map_or(0, |state| state.0);
     let comparisons = [

@@ -18,6 +18,7 @@ pub mod isomorphism;
 pub mod minimize;
 pub mod misread;
 mod normalize;
+mod refinable;
 pub mod repair;
 pub mod trace;
 pub mod words;

@@ -151,7 +151,7 @@ fn a_small_budget_gives_the_same_verdict_or_none() {
         ) {
             (Comparison::Undecided { .. }, _) => undecided += 1,
             (Comparison::Different(part), Comparison::Different(all)) => {
-                assert_eq!(part.first().map(Vec::len), all.first().map(Vec::len));
+                assert_eq!(part.first().map(Word::len), all.first().map(Word::len));
                 for (part, all) in [(&part.missing, &all.missing), (&part.extra, &all.extra)] {
                     assert!(all.starts_with(part) || (part.len() == 1 && part[0].len() == all[0].len()));
                 }
@@ -284,5 +284,5 @@ fn languages_with_huge_dfas_are_decided_within_the_usual_budget() {
     assert_eq!(decide("(a|b)*a(a|b){60}|(a|b)*b(a|b){60}", "(a|b)*(a|b){61}"), equal);
     assert_eq!(decide("language: at(-60) == 'a'", "(a|b)*a(a|b){58}a|(a|b)*a(a|b){58}b"), equal);
     let Comparison::Different(found) = decide("(a|b)*a(a|b){59}", "(a|b)*a(a|b){58}a") else { panic!("not refuted") };
-    assert_eq!(found.first(), Some(&[vec![Symbol(0); 59], vec![Symbol(1)]].concat()));
+    assert_eq!(found.first(), Some(&concat(&[&[Symbol(0); 59], &[Symbol(1)]])));
 }

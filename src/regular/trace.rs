@@ -3,15 +3,15 @@
 use std::collections::{BTreeSet, VecDeque};
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::compile::{Compiled, simulate};
 use super::normalize::{automaton_nfa, regex_nfa};
 use crate::context_free::earley::{Earley, Parse};
 use crate::context_free::{pushdown, triples};
 use crate::model::{
-    Alphabet, Automaton, Budget, Form, Grammar, Item, Language, Move, Nfa, Node, OverBudget, Regex, Side, StateId,
-    Symbol,
+    Alphabet, Automaton, Budget, Form, Grammar, Item, Language, Move, Nfa, Node, OverBudget, Regex, Rows, Side,
+    StateId, Symbol,
 };
 
 pub enum Trace<'a> {
@@ -76,13 +76,15 @@ fn run<'a>(
     word: &[Symbol],
     budget: &mut Budget,
 ) -> Result<Trace<'a>, OverBudget> {
-    let outgoing = automaton.outgoing();
+    let outgoing =
+        Rows::new(automaton.states.len(), automaton.moves.iter().map(|step| (step.from.index(), Some(step))));
     let mut queue: VecDeque<(StateId, usize)> = automaton.starts.iter().map(|&start| (start, 0)).collect();
-    let mut reached_by: FxHashMap<(StateId, usize), Option<&Move>> = queue.iter().map(|&start| (start, None)).collect();
+    let mut reached_by = FxHashMap::with_capacity_and_hasher(queue.len() + word.len(), FxBuildHasher);
+    reached_by.extend(queue.iter().map(|&start| (start, None::<&Move>)));
     let (mut last, mut accepted) = (queue[0], false);
     while !accepted && let Some((state, read)) = queue.pop_front() {
         (last, accepted) = ((state, read), read == word.len() && automaton.accepts(state));
-        for &step in &outgoing[state.index()] {
+        for &step in outgoing.row(state.index()).iter().flatten() {
             budget.spend(8)?;
             let next = (step.to, read + step.label.len());
             if word[read..].starts_with(&step.label) && !reached_by.contains_key(&next) {
@@ -92,14 +94,16 @@ fn run<'a>(
         }
     }
     if !accepted && !automaton.is_deterministic() {
-        let mut sets = simulate(&automaton_nfa(automaton, symbols), word, budget)?;
-        for set in &mut sets {
-            set.retain(|state| state.index() < automaton.states.len());
-            set.sort_unstable();
-        }
+        let mut sets = Vec::new();
+        simulate(&automaton_nfa(automaton, symbols), word, budget, |_, set| {
+            let mut own: Vec<StateId> =
+                set.iter().copied().filter(|state| state.index() < automaton.states.len()).collect();
+            own.sort_unstable();
+            sets.push(own);
+        })?;
         return Ok(Trace::Sets(sets));
     }
-    let mut moves = Vec::new();
+    let mut moves = Vec::with_capacity(last.1);
     while let Some(step) = reached_by[&last] {
         moves.push(step);
         last = (step.from, last.1 - step.label.len());
@@ -152,8 +156,13 @@ fn viable_prefix(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Result<usiz
             pending.extend(backwards.moves(state).map(|(_, to)| to));
         }
     }
-    let sets = simulate(nfa, word, budget)?;
-    Ok(sets.iter().rposition(|set| set.iter().any(|state| live[state.index()])).unwrap_or(0))
+    let mut longest = 0;
+    simulate(nfa, word, budget, |read, set| {
+        if set.iter().any(|state| live[state.index()]) {
+            longest = read;
+        }
+    })?;
+    Ok(longest)
 }
 
 /// Matches a regex's tree against one word, remembering where each node can end from each start.

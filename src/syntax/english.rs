@@ -2,7 +2,7 @@
 
 use super::write;
 use crate::model::phrase::count;
-use crate::model::{Alphabet, Description, Quantity, Relation, Symbol};
+use crate::model::{Alphabet, Description, Quantity, Relation, Symbol, Word};
 
 /// A noun phrase for the language: "the words that end in abb".
 pub fn words(description: &Description, alphabet: &Alphabet) -> String {
@@ -23,7 +23,7 @@ impl English<'_> {
         if shown.chars().all(char::is_alphanumeric) { shown } else { format!("\"{shown}\"") }
     }
 
-    fn each(&self, words: &[Vec<Symbol>], conjunction: &str) -> String {
+    fn each(&self, words: &[Word], conjunction: &str) -> String {
         // Not `list`: a prompt must name every word.
         let words: Vec<String> = words.iter().map(|word| self.word(word)).collect();
         match words.split_last() {

@@ -173,7 +173,7 @@ fn heads<'t>(
             }
             (Role::Header(Key::Alphabet | Key::Start | Key::Variables, _), _) => {}
             (Role::Header(..), _) => reader.report(outline::misplaced(text, line, "a grammar")),
-            (Role::Move { .. }, _) => reader.report(
+            (Role::Move { .. } | Role::Run(_), _) => reader.report(
                 fault("a rule must have exactly one variable before its arrow").help("write a rule as `S -> aA | b`"),
             ),
             (Role::StartRow, _) => {

@@ -59,7 +59,7 @@ fn variables(grammar: &Grammar, diagnostics: &mut Diagnostics) {
 /// `q₁`, `q_1` and `q1` stay different names, since some authors mean them to be.
 fn look_alikes<'a>(names: impl Iterator<Item = (&'a str, Span)> + Clone, diagnostics: &mut Diagnostics) {
     let is_subscript = |c: char| matches!(c, '_' | '₀'..='₉');
-    if !names.clone().any(|(name, _)| name.contains(is_subscript)) {
+    if names.clone().all(|(name, _)| super::scan::is_name(name) || !name.contains(is_subscript)) {
         return;
     }
     let flat = |c: char| if is_subscript(c) { super::scan::subscript_digit(c) } else { Some(c) };

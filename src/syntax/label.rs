@@ -1,5 +1,7 @@
 //! The label on a move, in every notation for automata but JFLAP's: `a`, `a, b`, `ε`, `"+"`.
 
+use smallvec::smallvec;
+
 use super::reader::{Parsed, Reader, syntax_error};
 use super::{Text, scan, stack};
 use crate::model::phrase::code;
@@ -63,7 +65,7 @@ pub fn with_stack(reader: &mut Reader<'_>, text: &Text<'_>, read: &str, change: 
 
 fn one(reader: &mut Reader<'_>, text: &Text<'_>, piece: &str) -> Parsed<Vec<Label>> {
     let span = text.span(piece);
-    let each = |symbols: Vec<Symbol>| symbols.into_iter().map(|symbol| vec![symbol].into()).collect();
+    let each = |symbols: Vec<Symbol>| symbols.into_iter().map(|symbol| smallvec![symbol].into()).collect();
     if let Some(symbol) = reader.claimed(piece) {
         return Ok(each(vec![symbol]));
     }
@@ -104,5 +106,5 @@ fn one(reader: &mut Reader<'_>, text: &Text<'_>, piece: &str) -> Parsed<Vec<Labe
     if spelled || scan::cluster(piece) == piece {
         return Ok(vec![reader.symbols(text, piece)?.into()]);
     }
-    Ok(vec![Label { word: vec![reader.symbol(piece, span)?], assumed: !reader.options.closed, stack: None }])
+    Ok(vec![Label { word: smallvec![reader.symbol(piece, span)?], assumed: !reader.options.closed, stack: None }])
 }

@@ -3,6 +3,9 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, HashMap};
 
+use compact_str::CompactString;
+use smallvec::smallvec;
+
 use super::label::Label;
 use super::outline::{Key, Line, Role, misplaced};
 use super::reader::{Parsed, Reader, syntax_error};
@@ -25,26 +28,33 @@ pub struct Machine {
 /// States by name. Those named `q0`, `q1`, … are found by number, which spares a large file its cache misses.
 #[derive(Default)]
 struct Names {
-    numbered: Vec<Option<StateId>>,
-    others: HashMap<String, StateId>,
+    /// One more than the id, or 0.
+    numbered: Vec<u32>,
+    others: HashMap<CompactString, StateId>,
 }
 
 impl Names {
+    #[inline]
     fn number(name: &str) -> Option<usize> {
-        name.strip_prefix('q').filter(|digits| *digits == "0" || !digits.starts_with(['0', '+']))?.parse().ok()
+        let digits =
+            name.as_bytes().strip_prefix(b"q").filter(|digits| matches!(digits, [_] | [b'1'..=b'9', _, ..]))?;
+        let digit = |number: usize, digit: &u8| digit.is_ascii_digit().then(|| 10 * number + usize::from(digit - b'0'));
+        Some(digits).filter(|digits| digits.len() <= 9)?.iter().try_fold(0, digit)
     }
 
+    #[inline]
     fn get(&self, name: &str) -> Option<StateId> {
-        Self::number(name).and_then(|number| *self.numbered.get(number)?).or_else(|| self.others.get(name).copied())
+        let numbered = Self::number(name).and_then(|number| self.numbered.get(number)?.checked_sub(1));
+        numbered.map(StateId).or_else(|| self.others.get(&*key(name)).copied())
     }
 
     fn insert(&mut self, name: &str, id: StateId) {
         match Self::number(name).filter(|&number| number < 2 * id.index() + 64) {
             Some(number) => {
-                self.numbered.resize(self.numbered.len().max(number + 1), None);
-                self.numbered[number] = Some(id);
+                self.numbered.resize(self.numbered.len().max(number + 1), 0);
+                self.numbered[number] = id.0 + 1;
             }
-            None => _ = self.others.insert(name.to_owned(), id),
+            None => _ = self.others.insert(key(name).into(), id),
         }
     }
 }
@@ -63,8 +73,9 @@ fn key(name: &str) -> Cow<'_, str> {
 }
 
 impl Machine {
+    #[inline]
     pub fn find(&self, name: &str) -> Option<StateId> {
-        self.ids.get(&key(name))
+        self.ids.get(name)
     }
 
     /// The state called `name`, which is added if it is new.
@@ -75,7 +86,7 @@ impl Machine {
         reader.limit(Limit::States, self.automaton.states.len() + 1, "this automaton", span)?;
         let id = self.automaton.add_state(name, false);
         self.automaton.states[id.index()].span = span;
-        self.ids.insert(&key(name), id);
+        self.ids.insert(name, id);
         Ok(id)
     }
 
@@ -141,7 +152,7 @@ impl Machine {
         span: Span,
     ) -> Parsed<()> {
         reader.limit(Limit::Rules, self.automaton.moves.len() + 1, "this automaton", span)?;
-        self.automaton.moves.push(Move { from, label: vec![symbol], to, span });
+        self.automaton.moves.push(Move { from, label: smallvec![symbol], to, span });
         Ok(())
     }
 
@@ -251,7 +262,7 @@ impl Machine {
             step.label = step
                 .label
                 .iter()
-                .flat_map(|symbol| words.get(symbol).map_or(std::slice::from_ref(symbol), Vec::as_slice))
+                .flat_map(|symbol| words.get(symbol).map_or(std::slice::from_ref(symbol), Word::as_slice))
                 .copied()
                 .collect();
         }

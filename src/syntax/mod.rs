@@ -16,6 +16,7 @@ mod label;
 mod list;
 mod machine;
 mod outline;
+mod plain;
 mod reader;
 pub mod refusal;
 mod regex;
@@ -180,15 +181,15 @@ fn recognise(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
         return tikz::parse(reader, text).map(automaton);
     }
     let text = tidy::notation(text, reader);
-    let lines = outline::lines(reader, &text);
+    let lines = outline::folded(reader, &text);
     if lines.is_empty() {
         return Err(Diagnostic::error(Code::EmptyFile, "there is no answer in this file")
             .help("it is empty, or holds only comments; write your answer in it and save it"));
     }
     match outline::shape(&lines) {
-        outline::Shape::Grammar => grammar::parse(reader, &text, &lines),
+        outline::Shape::Grammar => grammar::parse(reader, &text, &outline::unfolded(&lines)),
         outline::Shape::List => list::parse(reader, &text, &lines).map(automaton),
-        outline::Shape::Table => table::parse(reader, &text, &lines).map(automaton),
-        outline::Shape::Regex => regex::parse_file(reader, &text, &lines),
+        outline::Shape::Table => table::parse(reader, &text, &outline::unfolded(&lines)).map(automaton),
+        outline::Shape::Regex => regex::parse_file(reader, &text, &outline::unfolded(&lines)),
     }
 }

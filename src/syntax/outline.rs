@@ -1,5 +1,6 @@
 //! Divides plain text into lines, and tells from them which notation it is in.
 
+use super::plain::plain_moves;
 use super::reader::{Parsed, Reader, syntax_error};
 use super::{Text, scan};
 use crate::model::{Code, Diagnostic};
@@ -30,6 +31,8 @@ pub enum Role<'t> {
         left: &'t str,
         right: &'t str,
     },
+    /// So many plain moves, a line each. A large file is mostly this.
+    Run(usize),
     /// Nothing but marks before an arrow: the start state's row of a table.
     StartRow,
     Other,
@@ -55,17 +58,40 @@ pub enum Shape {
 
 /// The lines that say something.
 pub fn lines<'t>(reader: &mut Reader<'_>, text: &'t Text<'_>) -> Vec<Line<'t>> {
+    unfolded(&folded(reader, text))
+}
+
+pub fn unfolded<'t>(lines: &[Line<'t>]) -> Vec<Line<'t>> {
+    let mut unfolded = Vec::with_capacity(lines.len());
+    for line in lines {
+        match line.role {
+            Role::Run(_) => {
+                unfolded.extend(line.text.lines().map(|text| Line { text, padded: text, role: role(text), ..*line }))
+            }
+            _ => unfolded.push(*line),
+        }
+    }
+    unfolded
+}
+
+/// As [`lines`], with each run of plain moves as one.
+pub fn folded<'t>(reader: &mut Reader<'_>, text: &'t Text<'_>) -> Vec<Line<'t>> {
     let is_fence = |line: &str| line.trim_start().starts_with("```") || line.trim_start().starts_with("~~~");
     let several = text.as_str().trim().contains('\n');
-    let mut outside_fence = several && text.as_str().contains(['`', '~']) && text.as_str().lines().any(is_fence);
-    let mut lines = Vec::new();
-    for whole in text.as_str().lines() {
-        if let Some([state, label, _]) = plain_move(whole) {
-            let (left, right) = whole.split_at(state.len() + label.len() + 2);
-            let role = Role::Move { left, right: &right["->".len()..] };
-            lines.push(Line { text: whole, padded: whole, role, outside_fence });
+    let mut outside_fence = several
+        && memchr::memchr2(b'`', b'~', text.as_str().as_bytes()).is_some()
+        && text.as_str().lines().any(is_fence);
+    let (mut lines, mut rest) = (Vec::new(), text.as_str());
+    while let Some(whole) = rest.lines().next() {
+        let (count, length) =
+            plain_moves(rest).fold((0, 0), |(count, length), plain| (count + 1, length + plain.text.len() + 1));
+        if count > 0 {
+            let run = &rest[..length - 1];
+            lines.push(Line { text: run, padded: run, role: Role::Run(count), outside_fence });
+            rest = rest.get(length..).unwrap_or("");
             continue;
         }
+        rest = rest[whole.len()..].split_once('\n').map_or("", |(_, after)| after);
         if several && is_fence(whole) {
             outside_fence = !outside_fence;
             continue;
@@ -91,20 +117,6 @@ pub fn lines<'t>(reader: &mut Reader<'_>, text: &'t Text<'_>) -> Vec<Line<'t>> {
         }));
     }
     lines
-}
-
-/// The three names in a line such as `q0 a -> q1`. Large files are made of these, and they need no second look.
-pub fn plain_move(line: &str) -> Option<[&str; 3]> {
-    fn name(text: &str) -> Option<(&str, &str)> {
-        let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
-        (length > 0).then(|| text.split_at(length))
-    }
-    let (state, rest) = name(line)?;
-    let (label, rest) = name(rest.strip_prefix(' ')?)?;
-    let (target, rest) = name(rest.strip_prefix(" -> ")?)?;
-    // `start is -> q0` is a header, and `none` may be no state at all.
-    let is_word = matches!(label, "is" | "are") || matches!(target, "none" | "None");
-    (rest.is_empty() && !is_word).then_some([state, label, target])
 }
 
 fn without_comment<'t>(reader: &mut Reader<'_>, text: &Text<'_>, line: &'t str) -> &'t str {
@@ -161,7 +173,8 @@ fn without_number(line: &str) -> Option<&str> {
 
 /// Parts `S -> aA; A -> b` or `δ(p, a) = q, δ(p, b) = p` into its statements.
 fn statements(line: &str) -> impl Iterator<Item = &str> {
-    let is_statement = |part: &str| !matches!(role(part.trim()), Role::Other | Role::StartRow);
+    let is_statement =
+        |part: &str| !scan::is_name(part.trim()) && !matches!(role(part.trim()), Role::Other | Role::StartRow);
     let parts = |separator: char| {
         let mut parts =
             scan::split(Some(line).filter(|line| line.contains(separator))?, separator == ',', |c| c == separator);
@@ -264,8 +277,9 @@ fn header(line: &str) -> Option<(Key, &str)> {
 
 pub fn shape(lines: &[Line<'_>]) -> Shape {
     let count = |wanted: fn(Role<'_>) -> bool| lines.iter().filter(|line| wanted(line.role)).count();
+    let in_runs: usize = lines.iter().map(|line| if let Role::Run(moves) = line.role { moves } else { 0 }).sum();
     let (rules, moves) =
-        (count(|role| matches!(role, Role::Rule { .. })), count(|role| matches!(role, Role::Move { .. })));
+        (count(|role| matches!(role, Role::Rule { .. })), in_runs + count(|role| matches!(role, Role::Move { .. })));
     let others = count(|role| role == Role::Other);
     let is_automaton = count(|role| matches!(role, Role::Header(Key::Accept | Key::States | Key::Stack, _))) > 0;
     let has_start = count(|role| matches!(role, Role::Header(Key::Start, _))) > 0;

@@ -1,5 +1,7 @@
 //! What every notation's parser shares: the alphabet as it grows, the limits, the diagnostics.
 
+use smallvec::smallvec;
+
 use super::scan::{self, LONGEST_NAME};
 use super::{Options, Read, Reading, Text, inspect};
 use crate::model::phrase::{self, code};
@@ -83,6 +85,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reports a failure that the parser can read past. A limit is not one.
+    #[inline]
     pub fn recover(&mut self, result: Parsed<()>) -> Parsed<()> {
         match result {
             Err(error) if error.code != Code::TooLarge => self.report(error),
@@ -91,6 +94,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    #[inline]
     pub fn limit(&self, limit: Limit, amount: usize, subject: &str, span: Span) -> Parsed<()> {
         self.options.limits.check(limit, amount as u64, subject).map_err(|error| error.at(span))
     }
@@ -169,7 +173,7 @@ impl<'a> Reader<'a> {
     pub fn quoted_word(&mut self, content: &str, span: Span) -> Parsed<Word> {
         match self.alphabet.split(content) {
             Some(word) if self.options.closed || word.len() <= 1 => Ok(word),
-            _ => Ok(vec![self.symbol(content, span)?]),
+            _ => Ok(smallvec![self.symbol(content, span)?]),
         }
     }
 

@@ -85,6 +85,11 @@ pub fn items(text: &str, nested: bool) -> Vec<&str> {
     items
 }
 
+/// Whether `text` is only ASCII letters and digits, and so means the same in every notation.
+pub fn is_name(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_alphanumeric())
+}
+
 /// What lies between `open` and `close`, if they enclose `text`.
 pub fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
     text.strip_prefix(open)?.strip_suffix(close)

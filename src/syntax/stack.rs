@@ -2,6 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use smallvec::smallvec;
+
 use super::reader::{Parsed, Reader, syntax_error};
 use super::{Text, scan};
 use crate::model::phrase::code;
@@ -126,7 +128,7 @@ fn settle_bottom(reader: &mut Reader<'_>, pda: &mut Pushdown, may_rename: bool) 
     let (name, start) = (code(pda.stack.name(own)), code(&pda.show_stack(&pda.initial_stack)));
     let diagnostic = match pda.initial_stack[..] {
         [usual] if may_rename && absent.len() == 1 && !popped.contains(&usual) => {
-            pda.initial_stack = vec![own];
+            pda.initial_stack = smallvec![own];
             let message = format!("the stack is taken to start with {name}, which this PDA pops, in place of {start}");
             Diagnostic::note(Code::StackConvention, message)
                 .help(format!("add the line `stack: {}` to say so", pda.stack.name(own)))

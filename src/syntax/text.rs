@@ -6,16 +6,18 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use smallvec::{SmallVec, smallvec};
+
 use crate::model::Span;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Text<'a> {
     string: Cow<'a, str>,
     /// In order; each runs to the start of the next.
-    pieces: Vec<Piece>,
+    pieces: SmallVec<[Piece; 1]>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Piece {
     at: usize,
     source: Span,
@@ -26,7 +28,7 @@ struct Piece {
 impl<'a> Text<'a> {
     /// The whole of a file.
     pub fn whole(text: &'a str) -> Self {
-        Self { string: text.into(), pieces: vec![Piece { at: 0, source: (0..text.len()).into(), verbatim: true }] }
+        Self { string: text.into(), pieces: smallvec![Piece { at: 0, source: (0..text.len()).into(), verbatim: true }] }
     }
 
     /// Text of which every part points at all of `source`.
@@ -47,11 +49,22 @@ impl<'a> Text<'a> {
         start..start + slice.len()
     }
 
+    #[inline]
     pub fn span(&self, slice: &str) -> Span {
         self.span_at(self.range(slice))
     }
 
+    #[inline]
     pub fn span_at(&self, range: Range<usize>) -> Span {
+        match self.pieces[..] {
+            [Piece { at: 0, source, verbatim: true }] => {
+                (source.range().start + range.start..source.range().start + range.end).into()
+            }
+            _ => self.span_across(range),
+        }
+    }
+
+    fn span_across(&self, range: Range<usize>) -> Span {
         let piece = |at: usize| {
             self.pieces.partition_point(|piece| piece.at <= at).checked_sub(1).map(|index| self.pieces[index])
         };

@@ -79,7 +79,7 @@ pub fn punctuation(text: &Text<'_>, claims: impl Fn(char) -> bool) -> Text<'stat
 /// A grammar, regex, transition list or table, in its plainest spelling.
 pub fn notation<'t>(text: &'t Text<'_>, reader: &Reader<'_>) -> Text<'t> {
     let all = text.as_str();
-    if all.is_ascii() && !all.contains(['\\', '$', '`', '_']) {
+    if all.is_ascii() && b"\\$`_".iter().all(|&mark| memchr::memchr(mark, all.as_bytes()).is_none()) {
         return text.part(all);
     }
     let quotation = |rest: &str| {

@@ -13,7 +13,8 @@ use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Form, Limit, Span, StateId};
 
 pub fn is_tikz(text: &str) -> bool {
-    text.contains("\\begin{tikzpicture}") || (text.contains("\\node") && text.contains("state"))
+    text.contains('\\')
+        && (text.contains("\\begin{tikzpicture}") || (text.contains("\\node") && text.contains("state")))
 }
 
 /// A path is a sequence of these.

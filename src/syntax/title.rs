@@ -45,7 +45,7 @@ fn stem(word: &str) -> &str {
 impl<'t> Vocabulary<'t> {
     pub fn new(reader: &Reader<'_>, answer: &[Line<'t>]) -> Self {
         let content = |line: &Line<'t>| if let Role::Header(_, value) = line.role { value } else { line.text };
-        let words: HashSet<&str> = answer.iter().take(1000).map(content).flat_map(words).collect();
+        let words: HashSet<&str> = answer.iter().map(content).flat_map(str::lines).take(1000).flat_map(words).collect();
         let used = words.iter().flat_map(|word| word.chars()).filter(|c| !reader.options.closed || !c.is_lowercase());
         let letters = used.chain(reader.alphabet().names().filter_map(|name| name.parse::<char>().ok())).collect();
         let stems = words.iter().filter(|word| stem(word) != **word).map(|word| stem(word)).collect();

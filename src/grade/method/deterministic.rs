@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::structural::{Step, by_name, without_traps};
 use crate::model::phrase::{self, clip, code};
-use crate::model::{Alphabet, Automaton, Budget, OverBudget, StateId, Symbol, Word};
+use crate::model::{Alphabet, Automaton, Budget, OverBudget, StateId, Symbol, Word, concat};
 use crate::regular::align::align;
 use crate::regular::construct::partition::Refinement;
 use crate::regular::construct::remove_epsilon::{Closing, remove_epsilon_moves};
@@ -177,12 +177,12 @@ fn departure(
                     }
                     _ => {
                         (stands_for[to.index()], played_by[wanted.index()]) = (Some(wanted), Some(to));
-                        queue.push_back((to, wanted, [&word[..], &[symbol]].concat()));
+                        queue.push_back((to, wanted, concat(&[&word, &[symbol]])));
                         continue;
                     }
                 },
             };
-            let step = answer.moves.iter().find(|step| step.from == state && step.label == [symbol]);
+            let step = answer.moves.iter().find(|step| step.from == state && *step.label == [symbol]);
             let goal = wanted.map_or("a dead state".into(), meaning);
             return Ok(Some((
                 format!("{situation}; on {} it should reach {goal}, {instead}", code(alphabet.name(symbol))),

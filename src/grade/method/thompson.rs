@@ -58,7 +58,7 @@ pub fn departure(given: &Language, answer: &Automaton, budget: &mut Budget) -> R
         }
         expected.push(nfa);
     }
-    let uses = |nfa: &Automaton, symbol| symbol_moves(nfa).filter(|step| step.label == [symbol]).count();
+    let uses = |nfa: &Automaton, symbol| symbol_moves(nfa).filter(|step| *step.label == [symbol]).count();
     let message = match given.alphabet.symbols().find(|&symbol| expected.iter().all(|nfa| uses(nfa, symbol) != uses(answer, symbol))) {
         Some(symbol) => {
             let name = code(given.alphabet.name(symbol));

@@ -33,7 +33,7 @@ pub fn productions(
         automaton = epsilon_moves.insert(remove_epsilon_moves(&automaton, closing, budget)?).result.clone();
     }
     let start = automaton.starts[0];
-    let variables = automaton.states.iter().map(|state| (state.name.clone(), Span::NONE)).collect();
+    let variables = automaton.states.iter().map(|state| (state.name.to_string(), Span::NONE)).collect();
     let mut rules = Grammar { variables, start: Variable(start.0), rules: Vec::new() };
     for (state, moves) in automaton.ids().zip(automaton.outgoing()) {
         let head = Variable(state.0);

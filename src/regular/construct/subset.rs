@@ -44,7 +44,7 @@ pub fn subset(given: &Automaton, start: Start, symbols: usize, budget: &mut Budg
         for symbol in Symbol::all(symbols) {
             let moves = set.iter().flat_map(|state| &outgoing[state.index()]);
             budget.spend(moves.clone().count())?;
-            let targets: Vec<StateId> = moves.filter(|step| step.label == [symbol]).map(|step| step.to).collect();
+            let targets: Vec<StateId> = moves.filter(|step| *step.label == [symbol]).map(|step| step.to).collect();
             result.add_move(from, Some(symbol), StateId::new(sets.insert_full(close(&targets, budget)?).0));
         }
     }
@@ -53,7 +53,7 @@ pub fn subset(given: &Automaton, start: Start, symbols: usize, budget: &mut Budg
     let usable = names.iter().all(|name| name.chars().count() <= LONGEST_NAME)
         && names.iter().collect::<HashSet<_>>().len() == names.len();
     for (number, (state, name)) in result.states.iter_mut().zip(names).enumerate() {
-        state.name = if usable { name } else { format!("D{number}") };
+        state.name = if usable { name } else { format!("D{number}") }.into();
     }
     Ok(Subset { given, closures, sets, result })
 }

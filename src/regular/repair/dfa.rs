@@ -6,6 +6,8 @@
 //! is only cut at first. Its new target is chosen once nothing else is wrong, which keeps the
 //! search from trying every target at every depth.
 
+use smallvec::smallvec;
+
 use super::{Edit, Goal, MOST_EDITS};
 use crate::model::{Automaton, Budget, Dfa, Form, OverBudget, StateId, Symbol};
 
@@ -244,7 +246,7 @@ impl<'a> Search<'a> {
                 .filter(|&(_, cell)| next[cell] != self.original[cell]);
             edits.extend(changed.map(|(symbol, cell)| Edit::Move {
                 from: state,
-                label: vec![symbol],
+                label: smallvec![symbol],
                 old: target(self.original[cell]),
                 new: target(next[cell]),
             }));

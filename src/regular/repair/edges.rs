@@ -5,6 +5,8 @@
 //! edit: a redirected move, or an altered rule. Words found misjudged are kept, so that most
 //! candidates fall to a few bit operations.
 
+use std::ops::DerefMut;
+
 use super::{Edit, Goal};
 use crate::context_free::repair::RuleEdit;
 use crate::model::{Budget, Form, Item, OverBudget, Side, StateId, Symbol, Variable, Word};
@@ -201,7 +203,7 @@ impl<'a> Search<'a> {
                 let before = read.checked_sub(edge.label.len()).filter(|&before| {
                     edge.to == node
                         && *status != Status::Removed
-                        && word[before..read] == edge.label
+                        && word[before..read] == *edge.label
                         && self.reached[before] >> edge.from & 1 == 1
                 });
                 if let Some(before) =
@@ -272,7 +274,7 @@ impl<'a> Search<'a> {
                 let targets = if to_end { targets & 1 << END } else { targets & !(1 << END) };
                 for (from, to) in members(sources).flat_map(|from| members(targets).map(move |to| (from, to))) {
                     budget.spend(4 + self.edges.len() / 2)?;
-                    let (edge, grows) = (Edge { from, label: label.to_vec(), to }, usize::from(to == self.nodes));
+                    let (edge, grows) = (Edge { from, label: label.into(), to }, usize::from(to == self.nodes));
                     let price = self.price(&edge, Status::Added) + grows;
                     if price <= left
                         && !(label.is_empty() && from == to)
@@ -334,7 +336,7 @@ fn reads(rest: &[Symbol], label: &[Symbol]) -> bool {
     rest.len() >= label.len() && label.iter().zip(rest).all(|(own, other)| own == other)
 }
 
-fn oriented<T>(side: Option<Side>, mut items: Vec<T>) -> Vec<T> {
+fn oriented<T, Items: DerefMut<Target = [T]>>(side: Option<Side>, mut items: Items) -> Items {
     if side == Some(Side::Left) {
         items.reverse();
     }

@@ -141,7 +141,7 @@ fn closures(nfa: &Automaton, closures: &[Vec<StateId>]) -> Step {
 
 /// Where some states move on one label, before any closure.
 fn targets(outgoing: &[Vec<&Move>], states: &[StateId], label: &[crate::model::Symbol]) -> Vec<StateId> {
-    let moves = states.iter().flat_map(|state| &outgoing[state.index()]).filter(|step| step.label == label);
+    let moves = states.iter().flat_map(|state| &outgoing[state.index()]).filter(|step| *step.label == *label);
     moves.map(|step| step.to).collect::<BTreeSet<_>>().into_iter().collect()
 }
 

@@ -2,8 +2,12 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use compact_str::{CompactString, format_compact};
+use smallvec::smallvec;
+
+use super::drawing::{Drawing, End, Transition, position};
 use super::field;
-use super::xml::Element;
+use super::xml::{Element, Field};
 use crate::model::phrase::code;
 use crate::model::{
     Alphabet, Automaton, Code, Diagnostic, Form, Limit, Move, Pushdown, Span, StackChange, StateId, Word,
@@ -16,11 +20,13 @@ use crate::syntax::{Text, scan, stack};
 #[derive(Default)]
 struct States {
     automaton: Automaton,
-    by_id: BTreeMap<i64, StateId>,
+    /// The first `in_order` states have the ids 0, 1, 2, …, as all do unless one was deleted.
+    in_order: usize,
+    others: BTreeMap<i64, StateId>,
 }
 
-/// A move's ends, its element and its label's field.
-type Transition<'d> = (StateId, StateId, Element<'d>, Option<Element<'d>>);
+/// A transition with the states at its ends.
+type Arrow<'d> = (StateId, StateId, &'d Transition<'d>);
 
 const HOW_TO_START: &str = "in JFLAP, right-click the start state and choose Initial";
 
@@ -29,50 +35,68 @@ fn id_of(text: Option<&str>) -> i64 {
     text.and_then(|text| text.trim().parse().ok()).unwrap_or(-1)
 }
 
-fn position(element: Element<'_>) -> Option<(f32, f32)> {
-    let coordinate = |name: &str| element.field_text(name)?.trim().parse().ok().filter(|value: &f32| value.abs() < 1e6);
-    coordinate("x").zip(coordinate("y"))
-}
-
 impl States {
-    fn add(&mut self, reader: &Reader<'_>, element: Element<'_>, id: i64, name: Option<&str>) -> Parsed<StateId> {
-        reader.limit(Limit::States, self.by_id.len() + 1, "this automaton", element.span())?;
-        let name = name.filter(|name| !name.is_empty()).map_or_else(|| format!("q{id}"), str::to_owned);
-        let state = self.automaton.add_state(name, false);
-        self.automaton.states[state.index()].span = element.span();
-        match self.by_id.insert(id, state) {
-            None => Ok(state),
-            Some(earlier) => Err(Diagnostic::error(Code::DuplicateState, format!("two states have the id {id}"))
-                .at(element.span())
-                .label(self.automaton.state(earlier).span, "the first")
-                .help("JFLAP cannot open this file either; draw the automaton again and save it")),
-        }
+    fn by_id(&self, id: i64) -> Option<StateId> {
+        usize::try_from(id)
+            .ok()
+            .filter(|&id| id < self.in_order)
+            .map(StateId::new)
+            .or_else(|| self.others.get(&id).copied())
     }
 
-    fn find(&self, id: Option<&str>, user: Element<'_>) -> Parsed<StateId> {
-        id.and_then(|id| self.by_id.get(&id_of(Some(id)))).copied().ok_or_else(|| {
+    fn add(&mut self, reader: &Reader<'_>, span: Span, id: i64, name: Option<&str>) -> Parsed<StateId> {
+        reader.limit(Limit::States, self.automaton.states.len() + 1, "this automaton", span)?;
+        if let Some(earlier) = self.by_id(id) {
+            return Err(Diagnostic::error(Code::DuplicateState, format!("two states have the id {id}"))
+                .at(span)
+                .label(self.automaton.state(earlier).span, "the first")
+                .help("JFLAP cannot open this file either; draw the automaton again and save it"));
+        }
+        let name = name.filter(|name| !name.is_empty()).map_or_else(|| format_compact!("q{id}"), CompactString::new);
+        let state = self.automaton.add_state(name, false);
+        self.automaton.states[state.index()].span = span;
+        if self.others.is_empty() && id == i64::from(state.0) {
+            self.in_order += 1;
+        } else {
+            self.others.insert(id, state);
+        }
+        Ok(state)
+    }
+
+    fn find(&self, End { id, span }: End<'_>) -> Parsed<StateId> {
+        id.and_then(|id| self.by_id(id_of(Some(id)))).ok_or_else(|| {
             let id = id.map_or("no id".to_owned(), |id| format!("the id {}", code(id)));
             Diagnostic::error(
                 Code::UnknownState,
                 format!("this transition names a missing state: {id}, which no state has"),
             )
-            .at(user.span())
+            .at(span)
             .help("JFLAP cannot open this file either; draw the automaton again and save it")
         })
     }
 
+    fn arrows<'d>(&self, transitions: &'d [Transition<'d>]) -> Parsed<Vec<Arrow<'d>>> {
+        let mut arrows = Vec::with_capacity(transitions.len());
+        for transition in transitions {
+            arrows.push((self.find(transition.from)?, self.find(transition.to)?, transition));
+        }
+        Ok(arrows)
+    }
+
     /// JFLAP lets states share a name, but feedback has to tell them apart.
     fn make_names_unique(&mut self, reader: &mut Reader<'_>) {
-        let names: Vec<&str> = self.automaton.states.iter().map(|state| state.name.as_str()).collect();
-        let mut taken: HashSet<String> = HashSet::new();
-        if names.len() <= 32 && (1..names.len()).all(|at| !names[..at].contains(&names[at])) {
+        let states = &self.automaton.states;
+        let is_new = |at: usize| states[..at].iter().all(|earlier| earlier.name != states[at].name);
+        if states.len() <= 32 && (1..states.len()).all(is_new) {
             return;
         }
-        for (id, state) in &self.by_id {
+        let (mut taken, mut by_id) = (HashSet::new(), self.others.clone());
+        by_id.extend((0..).zip(StateId::all(self.in_order)));
+        for (id, state) in by_id {
             let state = &mut self.automaton.states[state.index()];
             let name = state.name.clone();
             while !taken.insert(state.name.clone()) {
-                state.name = format!("{}_{id}", state.name);
+                state.name = format_compact!("{}_{id}", state.name);
             }
             if state.name != name {
                 let message =
@@ -86,7 +110,7 @@ impl States {
     fn finish_pushdown(
         mut self,
         reader: &mut Reader<'_>,
-        moves: &[Transition<'_>],
+        moves: &[Arrow<'_>],
         start: &str,
         known: &Alphabet,
     ) -> Parsed<Vec<Form>> {
@@ -110,12 +134,11 @@ impl States {
             Ok::<_, Diagnostic>(word)
         };
         let initial_stack = word(reader, start, Span::NONE)?;
-        for &(from, to, element, label) in moves {
-            let [pop, push] = ["pop", "push"].map(|name| {
-                element.field(name).map_or(Ok(Word::new()), |field| word(reader, field.text(), field.span()))
-            });
+        for &(from, to, &Transition { read, pop, push, span, .. }) in moves {
+            let [pop, push] =
+                [pop, push].map(|field| field.map_or(Ok(Word::new()), |field| word(reader, field.text, field.span)));
             let change = StackChange { pop: pop?, push: push? };
-            let text = label.map_or_else(|| Text::opaque("", element.span()), |label| field::content(reader, label));
+            let text = read.map_or_else(|| Text::opaque("", span), |read| field::content(reader, read));
             // A PDA's labels have no ranges.
             let words = if text.as_str().contains('[') {
                 vec![reader.symbols(&text, text.as_str())?]
@@ -123,69 +146,80 @@ impl States {
                 field::label(reader, &text, false)?
             };
             changes.extend(words.iter().map(|_| change.clone()));
-            self.automaton.moves.extend(words.into_iter().map(|label| Move { from, label, to, span: element.span() }));
-            reader.limit(Limit::Rules, changes.len(), "this automaton", element.span())?;
+            self.automaton.moves.extend(words.into_iter().map(|label| Move { from, label, to, span }));
+            reader.limit(Limit::Rules, changes.len(), "this automaton", span)?;
         }
         let acceptance = stack::convention(reader, None);
         Ok(vec![Form::Pushdown(Pushdown { control: self.automaton, changes, stack, initial_stack, acceptance }.into())])
     }
 
-    fn finish(mut self, reader: &mut Reader<'_>, moves: &[Transition<'_>]) -> Parsed<Vec<Form>> {
+    fn finish(mut self, reader: &mut Reader<'_>, moves: &[Arrow<'_>]) -> Parsed<Vec<Form>> {
         if self.automaton.starts.is_empty() {
             return Err(no_start(&self.automaton, HOW_TO_START));
         }
         self.make_names_unique(reader);
         // A label such as `0 1` may mean both symbols in a row, or either: that is two readings.
-        let spaced = |label: Element<'_>| {
-            label.text().contains(' ') && label.text().split(',').any(|piece| piece.trim().contains(' '))
-        };
-        let doubtful = moves
-            .iter()
-            .filter_map(|(.., label)| *label)
-            .find(|&label| spaced(label))
-            .filter(|_| field::is_free(reader, ' '));
+        let spaced =
+            |label: &Field<'_>| label.text.len() > 2 && label.text.split(',').any(|piece| piece.trim().contains(' '));
+        let doubtful =
+            moves.iter().filter_map(|(.., step)| step.read).find(spaced).filter(|_| field::is_free(reader, ' '));
         if let Some(label) = doubtful {
             let message =
-                format!("{} is read as these symbols in a row, but could mean any one of them", code(label.text()));
+                format!("{} is read as these symbols in a row, but could mean any one of them", code(label.text));
             reader.report(
                 Diagnostic::warning(Code::AmbiguousSplit, message)
-                    .at(label.span())
+                    .at(label.span)
                     .help("in JFLAP, draw one transition for each symbol"),
             );
         }
-        let mut automata = vec![self.automaton];
-        automata.extend(doubtful.map(|_| automata[0].clone()));
-        for (automaton, spaces_separate) in automata.iter_mut().zip([false, true]) {
-            for &(from, to, element, label) in moves {
-                let words = match label {
-                    Some(label) => field::label(reader, &field::content(reader, label), spaces_separate)?,
-                    None => vec![Word::new()],
-                };
-                let span = label.unwrap_or(element).span();
-                automaton.moves.extend(words.into_iter().map(|label| Move { from, label, to, span }));
-                reader.limit(Limit::Rules, automaton.moves.len(), "this automaton", span)?;
-            }
-            automaton.merge_duplicates();
+        let other = doubtful.map(|_| self.automaton.clone());
+        let mut forms = vec![Form::Automaton(with_moves(reader, self.automaton, moves, false)?)];
+        if let Some(other) = other {
+            forms.push(Form::Automaton(with_moves(reader, other, moves, true)?));
         }
-        Ok(automata.into_iter().map(Form::Automaton).collect())
+        Ok(forms)
     }
 }
 
-pub fn classic(reader: &mut Reader<'_>, root: Element<'_>, has_stack: bool) -> Parsed<Vec<Form>> {
-    // Version 4 has no `automaton` element.
-    let parent = root.children("automaton").next().unwrap_or(root);
-    let mut states = States::default();
-    let mut initial = Vec::new();
-    for element in parent.children("state") {
-        let id = id_of(element.attribute("id"));
-        let state = states.add(reader, element, id, element.field_text("name").or(element.attribute("name")))?;
-        states.automaton.states[state.index()].accepting = element.field("final").is_some();
-        states.automaton.states[state.index()].position = position(element);
-        initial.extend(element.field("initial").map(|_| (id, state)));
+fn with_moves(
+    reader: &mut Reader<'_>,
+    mut automaton: Automaton,
+    moves: &[Arrow<'_>],
+    spaces_separate: bool,
+) -> Parsed<Automaton> {
+    automaton.moves.reserve(moves.len());
+    for &(from, to, transition) in moves {
+        let span = transition.read.map_or(transition.span, |read| read.span);
+        let step = |label: Word| Move { from, label, to, span };
+        match transition.read {
+            Some(read) if let Some(symbol) = field::lone_symbol(reader, read.text) => {
+                automaton.moves.push(step(smallvec![symbol]))
+            }
+            Some(read) => automaton
+                .moves
+                .extend(field::label(reader, &field::content(reader, read), spaces_separate)?.into_iter().map(step)),
+            None => automaton.moves.push(step(Word::new())),
+        }
+        reader.limit(Limit::Rules, automaton.moves.len(), "this automaton", span)?;
     }
-    if let Some(&(_, start)) = initial.iter().max() {
+    automaton.merge_duplicates();
+    Ok(automaton)
+}
+
+pub fn classic(reader: &mut Reader<'_>, drawing: &Drawing<'_>) -> Parsed<Vec<Form>> {
+    let mut states = States::default();
+    states.automaton.states.reserve(drawing.states.len());
+    let mut initial = None;
+    for drawn in &drawing.states {
+        let id = id_of(drawn.id);
+        let state = states.add(reader, drawn.span, id, drawn.name)?;
+        let own = &mut states.automaton.states[state.index()];
+        (own.accepting, own.position) = (drawn.accepting, drawn.position);
+        initial = initial.max(drawn.initial.then_some((id, state)));
+    }
+    if let Some((_, start)) = initial {
         states.automaton.starts.push(start);
-        if initial.len() > 1 {
+        if drawing.states.iter().filter(|state| state.initial).count() > 1 {
             let message = format!(
                 "several states are marked as initial; like JFLAP, Nerode starts in {}",
                 code(states.automaton.name(start))
@@ -197,13 +231,9 @@ pub fn classic(reader: &mut Reader<'_>, root: Element<'_>, has_stack: bool) -> P
             );
         }
     }
-    let mut moves = Vec::new();
-    for element in parent.children("transition") {
-        let end = |name: &str| states.find(element.field_text(name), element.field(name).unwrap_or(element));
-        moves.push((end("from")?, end("to")?, element, element.field("read")));
-    }
+    let moves = states.arrows(&drawing.transitions)?;
     let start = reader.options.stack_start.unwrap_or(stack::USUAL_START);
-    if has_stack {
+    if drawing.has_stack {
         states.finish_pushdown(reader, &moves, start, &Alphabet::default())
     } else {
         states.finish(reader, &moves)
@@ -215,29 +245,31 @@ pub fn version_8(reader: &mut Reader<'_>, root: Element<'_>, machine: Element<'_
     let listed = |kind: &str| machine.part(kind).into_iter().flat_map(|part| part.children("state"));
     let mut states = States::default();
     for element in listed("state_set") {
-        states.add(reader, element, id_of(element.field_text("id")), element.field_text("name"))?;
+        states.add(reader, element.span(), id_of(element.field_text("id")), element.field_text("name"))?;
     }
     for element in listed("final_states") {
-        let state = states.find(element.field_text("id"), element)?;
+        let state = states.find(End { id: element.field_text("id"), span: element.span() })?;
         states.automaton.states[state.index()].accepting = true;
     }
     if let Some(element) = listed("start_state").find(|state| state.field("id").is_some()) {
-        states.automaton.starts = vec![states.find(element.field_text("id"), element)?];
+        states.automaton.starts = vec![states.find(End { id: element.field_text("id"), span: element.span() })?];
     }
     for point in root.descendants().filter(|element| element.name() == "state_point") {
-        if let Some(state) = states.by_id.get(&id_of(point.field_text("state"))) {
-            states.automaton.states[state.index()].position = point.field("point").and_then(position);
+        if let Some(state) = states.by_id(id_of(point.field_text("state"))) {
+            states.automaton.states[state.index()].position =
+                point.field("point").and_then(|point| position(point.field_text("x"), point.field_text("y")));
         }
     }
-    let mut moves = Vec::new();
-    for element in machine
-        .part("transition_set")
-        .into_iter()
+    let sets = machine.part("transition_set").into_iter();
+    let transitions: Vec<Transition<'_>> = sets
         .flat_map(|set| set.children("fsa_trans").chain(set.children("transition")))
-    {
-        let end = |name: &str| states.find(element.field(name).and_then(|end| end.field_text("id")), element);
-        moves.push((end("from")?, end("to")?, element, element.field("input")));
-    }
+        .map(|element| {
+            let end =
+                |name: &str| End { id: element.field(name).and_then(|end| end.field_text("id")), span: element.span() };
+            Transition::new(element, [end("from"), end("to")], "input")
+        })
+        .collect();
+    let moves = states.arrows(&transitions)?;
     if machine.attribute("type") == Some("fsa") {
         return states.finish(reader, &moves);
     }

@@ -1,8 +1,10 @@
 //! What the text typed into one of JFLAP's fields stands for.
 
-use super::xml::Element;
+use smallvec::smallvec;
+
+use super::xml::{Element, Field};
 use crate::model::phrase::{code, count};
-use crate::model::{Code, Diagnostic, Span, Word};
+use crate::model::{Code, Diagnostic, Span, Symbol, Word};
 use crate::syntax::reader::{Parsed, Reader, syntax_error};
 use crate::syntax::{Text, scan, tidy};
 
@@ -20,8 +22,8 @@ pub fn declare_symbols(reader: &mut Reader<'_>, alphabet: Option<Element<'_>>) -
 }
 
 /// A field's text, with accents composed unless the reading is literal.
-pub fn content<'d>(reader: &Reader<'_>, field: Element<'d>) -> Text<'d> {
-    let content = field.content();
+pub fn content<'d>(reader: &Reader<'_>, field: impl Into<Field<'d>>) -> Text<'d> {
+    let content = field.into().content();
     if reader.options.literal || content.as_str().is_ascii() {
         content
     } else {
@@ -64,13 +66,18 @@ pub fn is_typed_lambda(reader: &mut Reader<'_>, typed: &str, span: Span) -> bool
     is_lambda
 }
 
+/// The symbol that a label is, if it is plainly one, as nearly all are.
+pub fn lone_symbol(reader: &Reader<'_>, label: &str) -> Option<Symbol> {
+    reader.claimed(label).filter(|_| label.is_ascii() && label != "[")
+}
+
 /// The words that a move's label lets it read.
 ///
 /// Symbols with only spaces between them are a sequence, unless `spaces_separate`.
 pub fn label(reader: &mut Reader<'_>, text: &Text<'_>, spaces_separate: bool) -> Parsed<Vec<Word>> {
     let whole = text.as_str();
     if let Some(symbol) = reader.claimed(whole).filter(|_| whole != "[" || !reader.options.literal) {
-        return Ok(vec![vec![symbol]]);
+        return Ok(vec![smallvec![symbol]]);
     }
     let span = text.span(whole);
     if whole.contains('[') && (reader.options.literal || (!reader.claims_char('[') && whole.contains(']'))) {
@@ -162,7 +169,7 @@ fn range(reader: &mut Reader<'_>, label: &str, span: Span) -> Parsed<Vec<Word>> 
     }
     let mut words = Vec::new();
     for range in ranges {
-        words.extend(reader.range(range, span)?.into_iter().map(|symbol| vec![symbol]));
+        words.extend(reader.range(range, span)?.into_iter().map(|symbol| smallvec![symbol]));
     }
     Ok(words)
 }

@@ -4,15 +4,21 @@
 //! what the student plainly meant, and warns that JFLAP itself would not.
 
 mod automaton;
+mod drawing;
 mod field;
 mod grammar;
 mod regex;
+mod saved;
 mod xml;
+
+#[cfg(test)]
+mod tests;
 
 use super::Text;
 use super::reader::{Parsed, Reader};
 use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic, Form};
+use drawing::Drawing;
 use xml::Element;
 
 /// The XML in a file, without any fence around it, if it is XML. `<S> -> a` is not.
@@ -22,23 +28,25 @@ pub fn find(text: &str) -> Option<&str> {
         Some(fenced) => fenced.split_once('\n')?.1.trim().trim_end_matches('`'),
         None => text,
     };
-    let first_line = xml.split('\n').next().unwrap_or(xml);
-    let is_rule = || super::outline::arrows(&first_line[..first_line.floor_char_boundary(200)]).next().is_some();
+    let first_line = || xml[..xml.floor_char_boundary(200)].split('\n').next().unwrap_or(xml);
+    let is_rule = || super::outline::arrows(first_line()).next().is_some();
     let is_declared = ["<?xml", "<!--", "<!DOCTYPE", "<!doctype"].iter().any(|start| xml.starts_with(start));
     (is_declared || (["<structure", "<svg", "<html"].iter().any(|start| xml.starts_with(start)) && !is_rule()))
         .then_some(xml)
 }
 
 pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
-    let blanked = xml::blanked(text.as_str());
-    let document = xml::parse(text, &blanked)?;
+    if let Some(drawing) = saved::drawing(text) {
+        return automaton::classic(reader, &drawing);
+    }
+    let document = xml::parse(text)?;
     let root = Element::root(&document, text);
     if let Some(kind) =
         root.descendants().find(|element| element.name() == "type").filter(|_| root.attribute("type").is_none())
     {
         return match kind.text().trim() {
-            "fa" => automaton::classic(reader, root, false),
-            "pda" => automaton::classic(reader, root, true),
+            "fa" => automaton::classic(reader, &Drawing::classic(root, false)),
+            "pda" => automaton::classic(reader, &Drawing::classic(root, true)),
             "grammar" => grammar::classic(reader, root).map(|grammar| vec![Form::Grammar(grammar)]),
             "re" => regex::parse(reader, root.field("expression").unwrap_or(kind)),
             other => Err(unsupported(other).at(kind.span())),

@@ -6,24 +6,10 @@ use crate::model::{Code, Diagnostic, Span};
 use crate::syntax::Text;
 use crate::syntax::reader::Parsed;
 
-/// The text with spaces for the `&#13;` that JFLAP puts between tags, each of which would cost an allocation.
-pub fn blanked(text: &str) -> String {
-    let (mut plain, mut done) = (String::with_capacity(text.len()), 0);
-    for at in memchr::memchr_iter(b'&', text.as_bytes()) {
-        if text[..at].ends_with('>') && text[at..].starts_with("&#13;\n\t") {
-            plain.extend([&text[done..at], "     "]);
-            done = at + 5;
-        }
-    }
-    plain + &text[done..]
-}
-
-/// Parses `blanked`, which has the same places as `text`.
-///
 /// A document type is refused, so entities cannot expand and the tree is linear in the file.
-pub fn parse<'t>(text: &Text<'_>, blanked: &'t str) -> Parsed<Document<'t>> {
+pub fn parse<'t>(text: &'t Text<'_>) -> Parsed<Document<'t>> {
     let all = text.as_str();
-    Document::parse_with_options(blanked, ParsingOptions { allow_dtd: false, ..ParsingOptions::default() }).map_err(
+    Document::parse_with_options(all, ParsingOptions { allow_dtd: false, ..ParsingOptions::default() }).map_err(
         |error| {
             if all[..all.floor_char_boundary(300)].to_lowercase().contains("html") {
                 return crate::syntax::decode::not_text("a web page");
@@ -73,17 +59,6 @@ impl<'d> Element<'d> {
         self.node.children().find(Node::is_text).and_then(|text| text.text()).unwrap_or("")
     }
 
-    /// As [`Self::text`], with places.
-    pub fn content(self) -> Text<'d> {
-        match self.node.children().find(Node::is_text).map(|node| node.range()) {
-            Some(range) if self.source.as_str()[range.clone()] == *self.text() => {
-                self.source.part(&self.source.as_str()[range])
-            }
-            Some(range) => Text::opaque(self.text(), self.source.span_at(range)),
-            None => Text::opaque("", self.span()),
-        }
-    }
-
     pub fn children(self, name: &str) -> impl DoubleEndedIterator<Item = Self> {
         self.node
             .children()
@@ -107,5 +82,52 @@ impl<'d> Element<'d> {
     /// Version 8 tells nested `structure` elements apart by their `type`.
     pub fn part(self, kind: &str) -> Option<Self> {
         self.children("structure").find(|part| part.attribute("type") == Some(kind))
+    }
+}
+
+/// The text of an element, apart from its document.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Field<'d> {
+    /// Not trimmed.
+    pub text: &'d str,
+    /// The whole element's.
+    pub span: Span,
+    origin: Origin<'d>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Origin<'d> {
+    /// The field's text is a slice of this.
+    Within(&'d Text<'d>),
+    /// It is empty, or had entities, so every part of it points at all of this.
+    At(Span),
+}
+
+impl<'d> Field<'d> {
+    /// Unless it is empty, `text` must be borrowed from `source`.
+    #[inline]
+    pub fn plain(text: &'d str, span: Span, source: &'d Text<'d>) -> Self {
+        Self { text, span, origin: if text.is_empty() { Origin::At(span) } else { Origin::Within(source) } }
+    }
+
+    /// The text, with places.
+    pub fn content(self) -> Text<'d> {
+        match self.origin {
+            Origin::Within(source) => source.part(self.text),
+            Origin::At(span) => Text::opaque(self.text, span),
+        }
+    }
+}
+
+impl<'d> From<Element<'d>> for Field<'d> {
+    fn from(element: Element<'d>) -> Self {
+        let (text, span, source) = (element.text(), element.span(), element.source);
+        match element.node.children().find(Node::is_text).map(|node| node.range()) {
+            Some(range) if source.as_str()[range.clone()] == *text => {
+                Self::plain(&source.as_str()[range], span, source)
+            }
+            Some(range) => Self { text, span, origin: Origin::At(source.span_at(range)) },
+            None => Self::plain("", span, source),
+        }
     }
 }

@@ -64,8 +64,8 @@ impl Lexer<'_, '_> {
         }
         if let Some((content, len)) = self.reader.quotation(rest) {
             let word = self.reader.quoted_word(&content, self.span(len))?;
-            self.quoted.clone_from(&word);
-            return Ok((symbols(word, Regex::concat), len));
+            self.quoted = word.to_vec();
+            return Ok((symbols(word.into_vec(), Regex::concat), len));
         }
         match self.reader.claimed_prefix(rest) {
             Some((symbol, len)) if len > first.len() || operator.is_none() => {

@@ -1,5 +1,7 @@
 //! Whatever Nerode writes, it reads back with the same language and no second reading.
 
+use smallvec::smallvec;
+
 use crate::draw::{self, Diagram, Graph};
 use crate::model::{Acceptance, Code, Form, Language, Symbol};
 use crate::regular::compile::Compiled;
@@ -52,7 +54,7 @@ fn every_format_survives_writing_and_reading() {
         rng.shuffle(&mut odd);
         match &mut language.form {
             Form::Automaton(automaton) if rng.bool() => {
-                automaton.states.iter_mut().zip(odd).for_each(|(state, name)| state.name = name.to_owned())
+                automaton.states.iter_mut().zip(odd).for_each(|(state, name)| state.name = name.into())
             }
             Form::Grammar(grammar) if rng.bool() => {
                 grammar.variables.iter_mut().zip(odd).for_each(|((own, _), name)| *own = name.to_owned())
@@ -87,7 +89,7 @@ fn every_format_survives_writing_and_reading() {
 pub fn pda_writings(rng: &mut Rng, names: &str) -> (Language, Vec<String>) {
     let alphabet = alphabet(names);
     let mut pda = random_pda(rng, alphabet.len());
-    (pda.initial_stack, pda.acceptance) = (vec![Symbol(0)], Acceptance::FinalState);
+    (pda.initial_stack, pda.acceptance) = (smallvec![Symbol(0)], Acceptance::FinalState);
     let language = Language { alphabet, form: Form::Pushdown(pda.into()) };
     let mut texts = writings(&language);
     let graph = || Graph::of(&language).unwrap();

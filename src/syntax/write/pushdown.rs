@@ -1,5 +1,7 @@
 //! PDAs, as automata whose labels say what is popped and pushed.
 
+use smallvec::smallvec;
+
 use super::automaton::label;
 use super::{is_plain, quote};
 use crate::model::{Acceptance, Alphabet, Automaton, Move, Pushdown, Symbol};
@@ -32,7 +34,7 @@ pub fn labelled(pda: &Pushdown, alphabet: &Alphabet) -> (Automaton, Alphabet) {
         };
         let whole =
             labels.append(&format!("{read}, {} / {}", stack_word(&change.pop, pda), stack_word(&change.push, pda)));
-        automaton.moves.push(Move { label: vec![whole], ..*step });
+        automaton.moves.push(Move { label: smallvec![whole], ..*step });
     }
     (automaton, labels)
 }

@@ -1,0 +1,50 @@
+//! Many short lists, end to end in one array.
+
+#[derive(Clone, Debug)]
+pub struct Rows<T> {
+    /// Row `r` is `items[offsets[r]..offsets[r + 1]]`.
+    offsets: Vec<u32>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Rows<T> {
+    /// Puts each item in the row named beside it, keeping their order. A counting sort, so O(rows + items).
+    pub fn new(rows: usize, placed: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        // Until it is filled, a row's start is kept one place late, where its end belongs.
+        let mut offsets = vec![0_u32; rows + 2];
+        placed.clone().for_each(|(row, _)| offsets[row + 2] += 1);
+        for row in 2..offsets.len() {
+            offsets[row] += offsets[row - 1];
+        }
+        let mut items = vec![T::default(); offsets.pop().unwrap_or(0) as usize];
+        placed.for_each(|(row, item)| {
+            items[offsets[row + 1] as usize] = item;
+            offsets[row + 1] += 1;
+        });
+        Self { offsets, items }
+    }
+
+    #[inline]
+    pub fn row(&self, row: usize) -> &[T] {
+        &self.items[self.offsets[row] as usize..self.offsets[row + 1] as usize]
+    }
+
+    /// Sorts each row, and drops its repeated items.
+    pub fn sort_and_dedup(&mut self)
+    where
+        T: Ord,
+    {
+        let (mut start, mut kept) = (0, 0);
+        for end in &mut self.offsets[1..] {
+            self.items[start..*end as usize].sort_unstable();
+            for at in start..*end as usize {
+                if at == start || self.items[at] != self.items[kept - 1] {
+                    self.items[kept] = self.items[at];
+                    kept += 1;
+                }
+            }
+            start = std::mem::replace(end, kept as u32) as usize;
+        }
+        self.items.truncate(kept);
+    }
+}
