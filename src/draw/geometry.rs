@@ -53,6 +53,13 @@ impl Point {
         Self { x: self.x * cos + self.y * sin, y: self.y * cos - self.x * sin }
     }
 
+    /// Whether the segment comes within `reach`. Most are ruled out by their lines, with no division.
+    pub fn is_near_segment(self, from: Self, to: Self, reach: f32) -> bool {
+        let (along, offset) = (to - from, self - from);
+        let area = along.x * offset.y - along.y * offset.x;
+        area * area <= reach * reach * along.dot(along) && self.distance_to_segment(from, to) < reach
+    }
+
     pub fn distance_to_segment(self, from: Self, to: Self) -> f32 {
         let along = to - from;
         let share = ((self - from).dot(along) / along.dot(along).max(1e-6)).clamp(0.0, 1.0);
@@ -65,7 +72,7 @@ pub fn cross(a: (Point, Point), b: (Point, Point)) -> bool {
     let side = |(from, to): (Point, Point), point: Point| {
         (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x)
     };
-    side(a, b.0) * side(a, b.1) < 0.0 && side(b, a.0) * side(b, a.1) < 0.0
+    (side(a, b.0) * side(a, b.1) < 0.0) & (side(b, a.0) * side(b, a.1) < 0.0)
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -83,6 +90,17 @@ impl Rectangle {
             high = Point { x: high.x.max(point.x), y: high.y.max(point.y) };
         }
         Self { centre: (low + high) * 0.5, half: (high - low) * 0.5 }
+    }
+
+    pub fn between(a: Point, b: Point) -> Self {
+        Self { centre: (a + b) * 0.5, half: Point { x: (a.x - b.x).abs(), y: (a.y - b.y).abs() } * 0.5 }
+    }
+
+    /// False only if the gap between two boxes is at least `reach`. It is quicker than [`Self::gap`].
+    #[inline]
+    pub fn may_be_near(self, other: Self, reach: f32) -> bool {
+        let (offset, room) = (self.centre - other.centre, self.half + other.half);
+        (offset.x.abs() < room.x + reach) & (offset.y.abs() < room.y + reach)
     }
 
     pub fn corners(self) -> [Point; 2] {

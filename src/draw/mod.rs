@@ -3,6 +3,7 @@
 pub mod dot;
 mod geometry;
 mod place;
+mod polyline;
 mod route;
 pub mod svg;
 pub mod tikz;
@@ -154,7 +155,9 @@ mod tests {
                 for (state, circle) in graph.automaton.ids().zip(&circles) {
                     assert!(route.label.distance_to(circle.centre) > circle.radius);
                     assert!(
-                        state == arrow.from || state == arrow.to || route.distance_to(circle.centre) > circle.radius
+                        state == arrow.from
+                            || state == arrow.to
+                            || route.line.distance_to(circle.centre, f32::MAX) > circle.radius
                     );
                 }
             }

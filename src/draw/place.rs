@@ -75,33 +75,34 @@ fn anneal(graph: &Graph, rank: &[usize], cells: &mut Vec<Point>) {
     links.sort_unstable();
     links.dedup();
     let start = graph.automaton.starts[0].index();
-    // The part of the cost that depends on where `state` is.
-    let cost_of = |cells: &[Point], state: usize| {
-        let (here, mut cost) = (cells[state], 0.0);
-        cost += 0.35 * (here.x - cells[start].x - rank[state] as f32).abs() + 0.25 * (here.y - cells[start].y).abs();
-        for (other, &there) in cells.iter().enumerate().filter(|(other, _)| *other != state) {
-            cost += if (here - there).length() < 0.95 { 1000.0 } else { 0.0 };
-            cost +=
-                if other == start && (here.x < there.x || (here.x == there.x && rank[state] > 1)) { 6.0 } else { 0.0 };
-        }
-        for &(p, q) in &links {
-            let segment = (cells[p], cells[q]);
-            let blocks =
-                |other: usize| other != p && other != q && cells[other].distance_to_segment(segment.0, segment.1) < 0.3;
-            if p == state || q == state {
-                cost += (segment.0 - segment.1).length()
-                    + 1.5 * (0..cells.len()).filter(|&other| blocks(other)).count() as f32;
-                cost += 2.0 * links.iter().filter(|&&(r, s)| cross(segment, (cells[r], cells[s]))).count() as f32;
-            } else if blocks(state) {
-                cost += 1.5;
+    let incident = |state: usize| links.iter().copied().filter(|&(p, q)| p == state || q == state).collect();
+    let incident: Vec<Vec<(usize, usize)>> = (0..cells.len()).map(incident).collect();
+    // The part of the cost that depends on where `state` is; exact if it is below `bound`. The cheap terms come first.
+    let cost_of = |cells: &[Point], state: usize, bound: f32| {
+        let (here, origin) = (cells[state], cells[start]);
+        let is_behind = state != start && (here.x < origin.x || (here.x == origin.x && rank[state] > 1));
+        let overlaps = cells.iter().filter(|&&there| (here - there).dot(here - there) < 0.9).count() - 1;
+        let mut cost = 0.35 * (here.x - origin.x - rank[state] as f32).abs() + 0.25 * (here.y - origin.y).abs();
+        cost += 1000.0 * overlaps as f32 + 6.0 * f32::from(is_behind);
+        cost += incident[state].iter().map(|&(p, q)| (cells[p] - cells[q]).length()).sum::<f32>();
+        let blocks = |other: usize, (p, q): (usize, usize)| {
+            other != p && other != q && cells[other].is_near_segment(cells[p], cells[q], 0.3)
+        };
+        for &(p, q) in &incident[state] {
+            if cost < bound {
+                cost += 1.5 * (0..cells.len()).filter(|&other| blocks(other, (p, q))).count() as f32;
+                cost += 2.0
+                    * links.iter().filter(|&&(r, s)| cross((cells[p], cells[q]), (cells[r], cells[s]))).count() as f32;
             }
         }
-        cost
+        if cost < bound { cost + 1.5 * links.iter().filter(|&&link| blocks(state, link)).count() as f32 } else { cost }
     };
     let mut generator = Random::new(1);
     let mut random = |below: usize| generator.below(below);
-    let total = |cells: &[Point]| (0..cells.len()).map(|state| cost_of(cells, state)).sum::<f32>();
+    let total = |cells: &[Point]| (0..cells.len()).map(|state| cost_of(cells, state, f32::MAX)).sum::<f32>();
     let (first, rounds) = (cells.clone(), 250 * cells.len());
+    // Most moves are turned down, so each state's cost is kept until one is made.
+    let mut known: Vec<Option<f32>> = vec![None; cells.len()];
     for round in 0..rounds {
         let state = random(cells.len());
         let target =
@@ -110,16 +111,19 @@ fn anneal(graph: &Graph, rank: &[usize], cells: &mut Vec<Point>) {
         if state == start || displaced == Some(start) {
             continue;
         }
-        let local = |cells: &[Point]| cost_of(cells, state) + displaced.map_or(0.0, |other| cost_of(cells, other));
-        let (before, origin) = (local(cells), cells[state]);
+        let mut present = |state: usize| *known[state].get_or_insert_with(|| cost_of(cells, state, f32::MAX));
+        let (before, origin) = (present(state) + displaced.map_or(0.0, present), cells[state]);
         let shift = |cells: &mut [Point], to: Point, back: Point| {
             cells[state] = to;
             displaced.into_iter().for_each(|other| cells[other] = back);
         };
         shift(cells, target, origin);
         let tolerance = 3.0 * (1.0 - round as f32 / (0.85 * rounds as f32)).max(0.0) * random(100) as f32 / 100.0;
-        if local(cells) >= before + tolerance {
+        let left = before + tolerance - cost_of(cells, state, before + tolerance);
+        if displaced.map_or(0.0, |other| cost_of(cells, other, left)) >= left {
             shift(cells, origin, target);
+        } else {
+            known.fill(None);
         }
     }
     if total(&first) <= total(cells) {

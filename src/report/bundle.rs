@@ -28,6 +28,7 @@ pub fn files(
         .unmatched_details
         .iter()
         .for_each(|file| unmatched.entry(file.student.as_deref().unwrap_or("")).or_default().push(file));
+    let tasks = html::Tasks::new(exercises);
     let pages = |(outcomes, name): (&&[Outcome], &String)| {
         let student = outcomes[0].student();
         let unmatched = unmatched.get(student).map_or(&[][..], Vec::as_slice);
@@ -35,7 +36,7 @@ pub fn files(
         screen.end().gap().append(&feedback::student(outcomes, exercises, unmatched));
         [
             File::new(format!("feedback/{name}.txt"), screen.plain()),
-            File::new(format!("feedback/{name}.html"), html::page(title, outcomes, exercises, unmatched, limits)),
+            File::new(format!("feedback/{name}.html"), html::page(title, outcomes, &tasks, unmatched, limits)),
         ]
     };
     let pages: Vec<[File; 2]> = students.par_iter().zip(&names).map(pages).collect();

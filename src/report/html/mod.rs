@@ -9,7 +9,7 @@ mod student;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 pub use class::report;
-pub use student::page;
+pub use student::{Tasks, page};
 
 use super::screen::badge;
 use crate::draw::svg;

@@ -12,13 +12,19 @@ use crate::model::Limits;
 use crate::model::phrase::{clip, visible};
 use crate::report::feedback::{self, score, sentence};
 
-pub fn page(
-    title: &str,
-    outcomes: &[Outcome],
-    exercises: &[Exercise],
-    unmatched: &[&Unmatched],
-    limits: &Limits,
-) -> String {
+/// Each exercise's prompt and given, which are the same on every page.
+pub struct Tasks<'a> {
+    exercises: &'a [Exercise],
+    drawn: Vec<Markup>,
+}
+
+impl<'a> Tasks<'a> {
+    pub fn new(exercises: &'a [Exercise]) -> Self {
+        Self { exercises, drawn: exercises.iter().map(finding::task).collect() }
+    }
+}
+
+pub fn page(title: &str, outcomes: &[Outcome], tasks: &Tasks<'_>, unmatched: &[&Unmatched], limits: &Limits) -> String {
     let (student, (earned, points)) = (&outcomes[0].student, feedback::total(outcomes));
     let name = visible(student.name.as_ref().unwrap_or(&student.student));
     let is_shown = |outcome: &Outcome| {
@@ -44,21 +50,21 @@ pub fn page(
         @if !unmatched.is_empty() {
             section { h2 { "Not graded" } ul { @for file in unmatched.iter().take(20) { li { code { (visible(&clip(&file.file, 200))) } ": " (prose(&file.reason)) } } } }
         }
-        @for (index, (outcome, exercise)) in outcomes.iter().zip(exercises).enumerate().filter(|(_, (outcome, _))| is_shown(outcome)) {
-            section id={ "e" (index) } { (result(outcome, exercise, limits)) }
+        @for (index, (outcome, exercise)) in outcomes.iter().zip(tasks.exercises).enumerate().filter(|(_, (outcome, _))| is_shown(outcome)) {
+            section id={ "e" (index) } { (result(outcome, exercise, &tasks.drawn[index], limits)) }
         }
     };
     document(&format!("{title}: {name}"), body)
 }
 
-fn result(outcome: &Outcome, exercise: &Exercise, limits: &Limits) -> Markup {
+fn result(outcome: &Outcome, exercise: &Exercise, task: &Markup, limits: &Limits) -> Markup {
     let own = &outcome.finding;
     html! {
         div.head {
             h2 { (visible(exercise.title.as_ref().unwrap_or(&exercise.id))) }
             span { (verdict(own.verdict)) "  " (score(outcome.score, outcome.points)) }
         }
-        div.soft { (finding::task(exercise)) }
+        div.soft { (task) }
         @if let Some(overruled) = &outcome.overruled {
             div.aside { strong { (feedback::overruled(overruled)) } @if let Some(comment) = &overruled.comment { p.prose { (lines(comment)) } } }
         }
