@@ -1,16 +1,18 @@
 //! `nerode grade [SUBMISSIONS] [--out DIR]`.
 
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Common, Status, print, show, usage, warn};
+use super::{Common, Status, print, show, usage, warn, written};
 use crate::course::class::{Class, roster};
 use crate::course::matching::Matcher;
 use crate::course::{Course, Exercise, overrides};
 use crate::grade::{Results, batch, overrule};
 use crate::model::{Code, Diagnostic, phrase};
+use crate::report::json::{Piece, write_pieces};
 use crate::report::platform::gradebook::Gradebook;
 use crate::report::platform::{canvas, moodle};
 use crate::report::screen::PLAIN;
@@ -73,7 +75,17 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     }
 
     let bar = progress_bar(class.submissions.len() * exercises.len());
-    let mut results = batch::grade_class(class, &exercises, &course.limits, &|| bar.inc(1));
+    let progress = || bar.inc(1);
+    if common.json && overrides.is_none() && arguments.out.is_none() {
+        // Nothing else needs the outcomes, so each student's become text as soon as they are known.
+        let (frame, pieces) =
+            batch::grade_in_pieces(class, &exercises, &course.limits, &progress, |own| Piece::new(&own));
+        bar.finish_and_clear();
+        let mut out = BufWriter::with_capacity(1 << 18, std::io::stdout().lock());
+        written(write_pieces(&frame, &pieces, &mut out).and_then(|()| out.flush()))?;
+        return Ok(true);
+    }
+    let mut results = batch::grade_class(class, &exercises, &course.limits, &progress);
     bar.finish_and_clear();
 
     if let Some(overrides) = overrides {
@@ -89,12 +101,12 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         None => "Add `--out DIR` to save the report, the grades, and feedback for each student.".to_owned(),
     };
     if common.json {
-        report::json_pieces(results).iter().try_for_each(|piece| print(piece))?;
+        print(&report::json(&results))?;
     } else {
         show(summary::summary(course.title(), &results, &exercises).gap().line(PLAIN, &closing))?;
-        // Freeing every result would only delay the exit.
-        std::mem::forget(results);
     }
+    // Freeing every result would only delay the exit.
+    std::mem::forget(results);
     Ok(true)
 }
 

@@ -150,9 +150,13 @@ impl Common {
     }
 }
 
-/// A reader that has gone away, as `head` does, is no fault.
 fn emit(mut out: impl Write, text: &str) -> Result<(), Diagnostic> {
-    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+    written(out.write_all(text.as_bytes()).and_then(|()| out.flush()))
+}
+
+/// A reader that has gone away, as `head` does, is no fault.
+fn written(result: std::io::Result<()>) -> Result<(), Diagnostic> {
+    match result {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
             Err(Diagnostic::error(Code::Unwritable, format!("cannot write the output: {}", error.kind())))
         }

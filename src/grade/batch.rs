@@ -1,4 +1,4 @@
-//! Grades a class in parallel, each answer on its own.
+//! Grades a class in parallel. No answer can affect the result of another.
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
@@ -6,10 +6,10 @@ use std::sync::{Arc, Once};
 
 use rayon::prelude::*;
 
-use super::judge::judge;
+use super::memo::Memo;
 use super::{Finding, Outcome, Results, Verdict};
 use crate::course::Exercise;
-use crate::course::class::{Answer, Class, Student};
+use crate::course::class::{Answer, Class, Student, Submission};
 use crate::model::{Code, Diagnostic, Limits, phrase};
 
 /// Enough for the deepest nesting that a course can allow.
@@ -25,31 +25,47 @@ pub fn pool(jobs: Option<usize>) -> Result<rayon::ThreadPool, Diagnostic> {
 
 /// `progress` is called once for each result.
 pub fn grade_class(class: Class, exercises: &[Exercise], limits: &Limits, progress: &(dyn Fn() + Sync)) -> Results {
-    let mut work = Vec::with_capacity(class.submissions.len() * exercises.len());
-    for submission in class.submissions {
-        let student = Arc::new(submission.student);
-        work.extend(
-            submission
-                .answers
-                .into_iter()
-                .zip(exercises)
-                .map(|(answer, exercise)| (Arc::clone(&student), exercise, answer)),
-        );
-    }
-    let grade = |(student, exercise, answer)| {
-        let outcome = grade_answer(student, exercise, answer, limits);
-        progress();
-        outcome
+    let (mut results, pieces) = grade_in_pieces(class, exercises, limits, progress, |outcomes| outcomes);
+    results.results.reserve_exact(pieces.iter().map(Vec::len).sum());
+    results.results.extend(pieces.into_iter().flatten());
+    results
+}
+
+/// The results without their outcomes, and what `keep` made of each student's, in order.
+///
+/// Whatever `keep` drops is freed at once, while it is still in the cache.
+pub fn grade_in_pieces<T: Send>(
+    class: Class,
+    exercises: &[Exercise],
+    limits: &Limits,
+    progress: &(dyn Fn() + Sync),
+    keep: impl Fn(Vec<Outcome>) -> T + Sync,
+) -> (Results, Vec<T>) {
+    let memos: Vec<Memo<'_>> = exercises.iter().map(|exercise| Memo::new(exercise, limits)).collect();
+    let of_student = |Submission { student, answers }| {
+        let student = Arc::new(student);
+        let grade = |(answer, memo)| {
+            let outcome = graded(Arc::clone(&student), memo, answer);
+            progress();
+            outcome
+        };
+        keep(answers.into_par_iter().zip(&memos).map(grade).collect())
     };
-    // Small pieces, so that one slow answer does not hold up those after it.
-    Results::new(work.into_par_iter().with_max_len(16).map(grade).collect(), class.unmatched, class.warnings)
+    // Small shares, so that one slow answer does not hold up those after it.
+    let pieces = class.submissions.into_par_iter().with_max_len(1).map(of_student).collect();
+    (Results::new(Vec::new(), class.unmatched, class.warnings), pieces)
 }
 
 pub fn grade_answer(student: Arc<Student>, exercise: &Exercise, answer: Answer, limits: &Limits) -> Outcome {
+    graded(student, &Memo::new(exercise, limits), answer)
+}
+
+fn graded(student: Arc<Student>, memo: &Memo<'_>, answer: Answer) -> Outcome {
+    let exercise = memo.exercise;
     let mut finding = match &answer.entry {
         None => Finding::new(Verdict::Missing, Vec::new()),
-        Some(entry) => isolated(|| match entry.read(limits) {
-            Ok(decoded) => judge(exercise, &decoded, exercise.feedback, limits),
+        Some(entry) => isolated(|| match entry.read(memo.limits) {
+            Ok(decoded) => memo.judge(decoded),
             Err(error) => Finding::new(Verdict::Invalid, vec![error]),
         }),
     };

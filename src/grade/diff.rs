@@ -40,8 +40,8 @@ pub fn tables(reference: &Dfa, answer: &Dfa, alphabet: &Alphabet) -> String {
         let row = |state: StateId| {
             let marks =
                 [if state == Dfa::START { "->" } else { "  " }, if dfa.accepts(state) { "*" } else { " " }].concat();
-            let cells =
-                (0..columns).map(|symbol| dfa.row(state).get(symbol).map_or("-".to_owned(), |to| format!("q{}", to.0)));
+            let cells = (0..columns)
+                .map(|symbol| dfa.row(state).get(symbol).map_or_else(|| "-".to_owned(), |to| format!("q{}", to.0)));
             std::iter::once(format!("{marks}q{}", state.0)).chain(cells).collect()
         };
         dfa.ids().take(ROWS_COMPARED).map(row).collect()
@@ -51,7 +51,7 @@ pub fn tables(reference: &Dfa, answer: &Dfa, alphabet: &Alphabet) -> String {
         .collect();
     let expected = rows(reference);
     let shown = expected.len();
-    let lines = aligned(&[vec![header], expected, rows(answer)].concat(), "  ");
+    let lines = aligned(&std::iter::once(header).chain(expected).chain(rows(answer)).collect::<Vec<_>>(), "  ");
     let mut diff = format!("  {}\n{}", clip(&lines[0], 200), marked(&lines[1..=shown], &lines[shown + 1..]));
     if reference.len().max(answer.len()) > ROWS_COMPARED {
         diff += &format!("  … the tables have {} and {} rows\n", reference.len(), answer.len());
@@ -62,13 +62,14 @@ pub fn tables(reference: &Dfa, answer: &Dfa, alphabet: &Alphabet) -> String {
 /// Every line, after `-` if only the reference has it and `+` if only the answer does.
 fn marked(expected: &[String], actual: &[String]) -> String {
     let [expected, actual] = [expected, actual].map(|lines| lines.iter().map(String::as_str).collect::<Vec<_>>());
-    let line = |change: similar::Change<&str>| {
+    let mut diff = String::with_capacity(256);
+    for change in TextDiff::from_slices(&expected, &actual).iter_all_changes() {
         let sign = match change.tag() {
-            ChangeTag::Delete => '-',
-            ChangeTag::Insert => '+',
-            ChangeTag::Equal => ' ',
+            ChangeTag::Delete => "- ",
+            ChangeTag::Insert => "+ ",
+            ChangeTag::Equal => "  ",
         };
-        format!("{sign} {}\n", clip(change.value(), 200))
-    };
-    TextDiff::from_slices(&expected, &actual).iter_all_changes().map(line).collect()
+        diff.extend([sign, &clip(change.value(), 200), "\n"]);
+    }
+    diff
 }

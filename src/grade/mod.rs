@@ -13,6 +13,7 @@ pub mod form;
 mod hints;
 pub mod judge;
 pub mod lint;
+mod memo;
 mod method;
 mod outcome;
 pub mod overrule;

@@ -18,14 +18,16 @@ use crate::syntax::{self, Options, write};
 /// Some bytes of the text, and what replaces them.
 type Splice = (Range<usize>, String);
 
+const AS_TEXT: &str = " (as text)";
+
 pub fn diff(answer: &Language, edits: &[Edit], source: &Source, options: Options<'_>) -> String {
     let after =
         |count: usize| Language { alphabet: answer.alphabet.clone(), form: edited(&answer.form, &edits[..count]) };
-    let mut patched = Some((source.text.clone(), answer.clone()))
-        .filter(|_| !source.text.trim_start().starts_with("<?xml") && source.text.len() < 100_000);
+    let is_editable = !source.text.trim_start().starts_with("<?xml") && source.text.len() < 100_000;
+    let mut patched = is_editable.then(|| (source.text.clone(), answer.clone()));
     for (index, edit) in edits.iter().enumerate().filter(|(_, edit)| !matches!(edit, Edit::AddState(_))) {
-        let wanted = after(index + 1);
         patched = patched.and_then(|(text, current)| {
+            let wanted = after(index + 1);
             splices(edit, &text, &current, &wanted).into_iter().find_map(|(range, new)| {
                 let text = [text.get(..range.start)?, &new, text.get(range.end..)?].concat();
                 let read = syntax::read(&Source::new("", text.as_str()), options).ok()?.language;
@@ -33,16 +35,27 @@ pub fn diff(answer: &Language, edits: &[Edit], source: &Source, options: Options
             })
         });
     }
-    let (name, before, after) = match patched {
-        Some((text, _)) => (source.name.clone(), source.text.clone(), text),
-        None => (
-            format!("{} (as text)", source.name),
-            write::text(answer).unwrap_or_default(),
-            write::text(&after(edits.len())).unwrap_or_default(),
-        ),
+    let (remark, before, after) = match patched {
+        Some((text, _)) => ("", source.text.clone(), text),
+        None => {
+            (AS_TEXT, write::text(answer).unwrap_or_default(), write::text(&after(edits.len())).unwrap_or_default())
+        }
     };
-    let diff = TextDiff::from_lines(&before, &after).unified_diff().context_radius(2).header(&name, &name).to_string();
-    diff.lines().take(60).map(|line| clip(line, 400) + "\n").collect()
+    let hunks = TextDiff::from_lines(&before, &after).unified_diff().context_radius(2).to_string();
+    let mut diff = if hunks.is_empty() { String::new() } else { header(&source.name, remark) };
+    hunks.lines().take(58).for_each(|line| diff.extend([&clip(line, 400), "\n"]));
+    diff
+}
+
+fn header(name: &str, remark: &str) -> String {
+    let name = clip(name, 400);
+    format!("--- {name}{remark}\n+++ {name}{remark}\n")
+}
+
+/// The diff of a file that had no name, as it would be had the file been called `name`.
+pub fn with_name(diff: &str, name: &str) -> String {
+    let named = |remark: &str| Some(header(name, remark) + diff.strip_prefix(&header("", remark))?);
+    named("").or_else(|| named(AS_TEXT)).unwrap_or_else(|| diff.to_owned())
 }
 
 /// What a form says, in its own names and in no particular order.

@@ -85,7 +85,7 @@ const MOST_STEPS: usize = 40;
 pub fn run(language: &Language, word: &[Symbol], source: &Source, budget: &mut Budget) -> Result<Run, OverBudget> {
     let alphabet = &language.alphabet;
     let show = |word: &[Symbol]| code(&alphabet.show(word));
-    let arrow = |label: &[Symbol], to: &str| format!("-{}-> {}", alphabet.show(label), clip(to, 120));
+    let arrow = |label: &[Symbol], to: &str| ["-", &alphabet.show(label), "-> ", &clip(to, 120)].concat();
     let derivation = |forms: &[Vec<Item>]| -> Vec<String> {
         let Form::Grammar(grammar) = &language.form else { return Vec::new() };
         let step = |(index, form): (usize, &Vec<Item>)| {

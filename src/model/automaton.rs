@@ -185,6 +185,9 @@ impl Automaton {
 
     /// The same automaton with every long label spelled out through fresh states.
     pub fn with_short_labels(&self) -> Self {
+        if self.moves.iter().all(|step| step.label.len() <= 1) {
+            return self.clone();
+        }
         let taken: HashSet<&str> = self.states.iter().map(|state| state.name.as_str()).collect();
         let mut supply = (1..).map(|number| format!("p{number}"));
         let mut short = Self { moves: Vec::new(), ..self.clone() };

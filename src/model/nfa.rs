@@ -14,6 +14,7 @@ pub struct Nfa {
     accepting: FixedBitSet,
     /// A row for each state, sorted by label.
     moves: Rows<(Symbol, StateId)>,
+    is_deterministic: bool,
 }
 
 impl Nfa {
@@ -43,6 +44,7 @@ impl Nfa {
     }
 
     /// Where `state` moves on `label`, with `None` for ε.
+    #[inline]
     pub fn targets(&self, state: StateId, label: Option<Symbol>) -> impl Iterator<Item = StateId> {
         let (row, label) = (self.row(state), label.unwrap_or(EPSILON));
         let first = row.partition_point(|step| step.0 < label);
@@ -50,10 +52,7 @@ impl Nfa {
     }
 
     pub fn is_deterministic(&self) -> bool {
-        let is_plain = |row: &[(Symbol, StateId)]| {
-            row.last().is_none_or(|step| step.0 != EPSILON) && row.windows(2).all(|pair| pair[0].0 != pair[1].0)
-        };
-        self.starts.len() == 1 && StateId::all(self.len()).all(|state| is_plain(self.row(state)))
+        self.is_deterministic
     }
 
     /// The automaton for the same words spelled backwards.
@@ -107,6 +106,11 @@ impl NfaBuilder {
         moves.sort_and_dedup();
         let mut bits = FixedBitSet::with_capacity(self.states);
         bits.extend(accepting.into_iter().map(StateId::index));
-        Nfa { symbols, starts: starts.into_iter().collect(), accepting: bits, moves }
+        let starts: Vec<StateId> = starts.into_iter().collect();
+        let has_no_choice = |row: &[(Symbol, StateId)]| {
+            row.last().is_none_or(|step| step.0 != EPSILON) && row.windows(2).all(|pair| pair[0].0 != pair[1].0)
+        };
+        let is_deterministic = starts.len() == 1 && (0..self.states).all(|state| has_no_choice(moves.row(state)));
+        Nfa { symbols, starts, accepting: bits, moves, is_deterministic }
     }
 }

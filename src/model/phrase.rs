@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 /// `text`, cut to `most` characters, so that a huge name cannot make a huge message.
 pub fn clip(text: &str, most: usize) -> Cow<'_, str> {
-    match text.char_indices().nth(most) {
+    match (text.len() > most).then(|| text.char_indices().nth(most)).flatten() {
         Some((at, _)) => format!("{}…", &text[..at]).into(),
         None => text.into(),
     }
@@ -25,7 +25,7 @@ pub fn is_control(c: char) -> bool {
 
 /// Someone's text, set off in backticks.
 pub fn code(text: &str) -> String {
-    format!("`{}`", clip(text, 60))
+    ["`", &clip(text, 60), "`"].concat()
 }
 
 /// `a`, `a and b`, `a, b and c`; a long list ends in a count of the rest.

@@ -76,7 +76,7 @@ impl Source {
         let lead = if from > line_start { "…" } else { "" };
         let tail = if to < line_end { "…" } else { "" };
         Some(Place {
-            line: 1 + text.as_bytes()[..line_start].iter().filter(|&&byte| byte == b'\n').count(),
+            line: 1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..line_start]).count(),
             column: 1 + text[line_start..start].chars().count(),
             excerpt: format!("{lead}{}{tail}", &text[from..to]),
             within: lead.len() + start - from..lead.len() + end - from,

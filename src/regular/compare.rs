@@ -2,7 +2,7 @@
 //!
 //! Invariant: an exhausted budget means "undecided", never "different".
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::compile::Compiled;
 use super::congruence;
@@ -72,7 +72,13 @@ pub fn compare(
     }
     let mut search = Search::default();
     let finished = budget.share(budget.left() / 4 * 3, |budget| {
-        search.run(&mut *reference.recognizer(budget)?, &mut *answer.recognizer(budget)?, symbols, most, budget)
+        match reference.canonical().zip(answer.canonical()) {
+            // The usual case gets a copy of the search with no calls in it.
+            Some((mut left, mut right)) => search.run(&mut left, &mut right, symbols, most, budget),
+            None => {
+                search.run(&mut *reference.recognizer(budget)?, &mut *answer.recognizer(budget)?, symbols, most, budget)
+            }
+        }
     });
     match (search.found.first(), finished) {
         (Some(_), _) => replayed(search.found, reference, answer, budget),
@@ -123,15 +129,20 @@ impl Search {
     /// budget ran out stays in `self`, and is still the beginning of each list.
     fn run(
         &mut self,
-        reference: &mut dyn Recognizer,
-        answer: &mut dyn Recognizer,
+        reference: &mut (impl Recognizer + ?Sized),
+        answer: &mut (impl Recognizer + ?Sized),
         symbols: usize,
         most: usize,
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
         let start = (Some(Dfa::START), Some(Dfa::START));
-        let mut visits = vec![Visit { pair: start, parent: 0, symbol: Symbol(0) }];
-        let mut entered: FxHashMap<_, usize> = FxHashMap::from_iter([(start, 1)]);
+        let key = |(left, right): (Option<StateId>, Option<StateId>)| {
+            u64::from(left.map_or(u32::MAX, |state| state.0)) << 32 | u64::from(right.map_or(u32::MAX, |state| state.0))
+        };
+        let (mut visits, mut entered) =
+            (Vec::with_capacity(40), FxHashMap::with_capacity_and_hasher(28, FxBuildHasher));
+        visits.push(Visit { pair: start, parent: 0, symbol: Symbol(0) });
+        entered.insert(key(start), 1);
         let (mut index, mut level_end) = (0, 1);
         while let Some(&Visit { pair: (left, right), .. }) = visits.get(index) {
             let in_reference = left.is_some_and(|state| reference.is_accepting(state));
@@ -150,7 +161,7 @@ impl Search {
                     left.map_or(Ok(None), |state| reference.step(state, symbol, budget))?,
                     right.map_or(Ok(None), |state| answer.step(state, symbol, budget))?,
                 );
-                let times = entered.entry(pair).or_default();
+                let times = entered.entry(key(pair)).or_default();
                 if *times < most {
                     *times += 1;
                     visits.push(Visit { pair, parent: index as u32, symbol });

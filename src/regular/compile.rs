@@ -105,6 +105,15 @@ impl Compiled {
     /// Decides membership without the DFA, so that it can check what was found through the DFA.
     pub fn replay(&self, word: &[Symbol], budget: &mut Budget) -> Result<bool, OverBudget> {
         match self {
+            Self::Regular { nfa, .. } if nfa.is_deterministic() => {
+                let mut state = nfa.starts()[0];
+                for &symbol in word {
+                    budget.spend(1)?;
+                    let Some(next) = nfa.targets(state, Some(symbol)).next() else { return Ok(false) };
+                    state = next;
+                }
+                budget.spend(1).map(|()| nfa.accepts(state))
+            }
             Self::Regular { nfa, .. } => {
                 let mut accepted = false;
                 simulate(nfa, word, budget, |read, set| {

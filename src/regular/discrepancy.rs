@@ -31,8 +31,9 @@ impl Discrepancy {
         let symbols = reference.symbols().max(answer.symbols());
         let step = |dfa: &Dfa, state: Option<StateId>, symbol: usize| dfa.row(state?).get(symbol).copied();
         let accepts = |dfa: &Dfa, state: Option<StateId>| state.is_some_and(|state| dfa.accepts(state));
-        let mut pairs: IndexSet<_, FxBuildHasher> = IndexSet::from_iter([(Some(Dfa::START), Some(Dfa::START))]);
-        let (mut table, mut wanted) = (Vec::new(), Vec::new());
+        let mut pairs = IndexSet::with_capacity_and_hasher(28, FxBuildHasher);
+        pairs.insert((Some(Dfa::START), Some(Dfa::START)));
+        let (mut table, mut wanted) = (Vec::with_capacity(64), Vec::with_capacity(32));
         while let Some(&(left, right)) = pairs.get_index(wanted.len()) {
             budget.spend(8 + 4 * symbols)?;
             table.extend(
@@ -66,7 +67,7 @@ impl Discrepancy {
 
     /// Exact counts for each length up to `longest`, or for as long as they fit in 128 bits.
     pub fn tallies(&self, longest: usize, budget: &mut Budget) -> Result<Vec<Tally>, OverBudget> {
-        let (product, mut tallies) = (&self.product, Vec::new());
+        let (product, mut tallies) = (&self.product, Vec::with_capacity(longest.min(128) + 1));
         let (mut ways, mut next) = (vec![0_u128; product.len()], vec![0_u128; product.len()]);
         ways[Dfa::START.index()] = 1;
         for length in
@@ -76,6 +77,9 @@ impl Discrepancy {
             let mut tally = Tally::default();
             for state in product.ids() {
                 let count = std::mem::take(&mut ways[state.index()]);
+                if count == 0 {
+                    continue;
+                }
                 tally.accepted += if self.wanted[state.index()] { count } else { 0 };
                 tally.misjudged += if product.accepts(state) { count } else { 0 };
                 tally.missing += if product.accepts(state) && self.wanted[state.index()] { count } else { 0 };

@@ -23,7 +23,8 @@ pub fn fingerprint(canonical: &Dfa, alphabet: &Alphabet, salt: &str) -> String {
     });
     let dfa = reordered.as_ref().unwrap_or(canonical);
 
-    let mut bytes = (symbols.len() as u32).to_le_bytes().to_vec();
+    let mut bytes = Vec::with_capacity(64 + dfa.len() * (1 + 4 * dfa.symbols()));
+    bytes.extend((symbols.len() as u32).to_le_bytes());
     for text in std::iter::once(salt).chain(symbols.iter().map(|&symbol| alphabet.name(symbol))) {
         bytes.extend((text.len() as u32).to_le_bytes().iter().chain(text.as_bytes()));
     }
@@ -36,9 +37,8 @@ pub fn fingerprint(canonical: &Dfa, alphabet: &Alphabet, salt: &str) -> String {
 
 /// The SHA-256 of some bytes, in hexadecimal.
 pub fn digest(bytes: &[u8]) -> String {
-    Sha256::digest(bytes)
-        .iter()
-        .flat_map(|byte| [byte >> 4, byte & 15])
-        .filter_map(|digit| char::from_digit(digit.into(), 16))
-        .collect()
+    let mut text = String::with_capacity(64);
+    let digits = Sha256::digest(bytes).into_iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    text.extend(digits.map(|digit| char::from(b"0123456789abcdef"[usize::from(digit)])));
+    text
 }

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use num_bigint::BigUint;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::model::{Budget, Dfa, OverBudget, Recognizer, StateId, Symbol, Word};
 
@@ -19,9 +19,11 @@ pub fn first_words(
     let mut words = Vec::new();
     // Each word is its last symbol and the index of the rest. No state is entered more than
     // `most` times, since a later word to the same state cannot begin one of the first `most`.
-    let mut links: Vec<(usize, Symbol)> = Vec::new();
-    let mut entered: FxHashMap<StateId, usize> = FxHashMap::from_iter([(Dfa::START, 1)]);
-    let mut queue = VecDeque::from([(Dfa::START, usize::MAX)]);
+    let mut links: Vec<(usize, Symbol)> = Vec::with_capacity(60);
+    let (mut entered, mut queue) =
+        (FxHashMap::with_capacity_and_hasher(28, FxBuildHasher), VecDeque::with_capacity(32));
+    entered.insert(Dfa::START, 1);
+    queue.push_back((Dfa::START, usize::MAX));
     while let Some((state, link)) = queue.pop_front() {
         if machine.is_accepting(state) {
             let backwards = std::iter::successors(links.get(link), |(rest, _)| links.get(*rest));

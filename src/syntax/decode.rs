@@ -5,6 +5,7 @@ use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use memchr::memchr;
 
 use crate::model::{Code, Diagnostic, Limit, Limits, Source};
 
@@ -74,7 +75,7 @@ pub fn decode(bytes: Vec<u8>, name: &str) -> Result<Decoded, Diagnostic> {
             text
         }),
     };
-    if text.as_bytes()[..text.len().min(4096)].contains(&0) {
+    if memchr(0, &text.as_bytes()[..text.len().min(4096)]).is_some() {
         return Err(not_text("a binary file").in_file(name));
     }
     Ok(Decoded { source: Source::new(name, unify_line_ends(text)), warning })
@@ -117,7 +118,7 @@ fn utf16_without_mark(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn unify_line_ends(text: String) -> String {
-    let mut text = if text.contains('\r') { without_returns(&text) } else { text };
+    let mut text = if memchr(b'\r', text.as_bytes()).is_some() { without_returns(&text) } else { text };
     if !text.is_ascii() {
         text = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n");
     }

@@ -6,8 +6,9 @@
 use std::fs::File;
 use std::io::{BufReader, Cursor, Read, Seek};
 use std::path::Path;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
+use sync_file::SyncFile;
 use zip::ZipArchive;
 
 use super::entry::{Content, Entry, is_zip, link_refusal};
@@ -18,11 +19,12 @@ use crate::syntax::decode;
 
 /// The download itself, which stays on disk until an entry is wanted.
 #[derive(Clone, Debug)]
-pub struct Shared(Arc<Mutex<ZipArchive<BufReader<File>>>>);
+pub struct Shared(Arc<ZipArchive<SyncFile>>);
 
 impl Shared {
+    /// A copy shares the index and the open file but has its own position, so threads read at once.
     pub fn read(&self, index: usize, name: &str, limit: Limit, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
-        extract(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner), index, name, limit, limits)
+        extract(&mut ZipArchive::clone(&self.0), index, name, limit, limits)
     }
 }
 
@@ -52,10 +54,10 @@ fn open<R: Read + Seek>(reader: R, name: &str) -> Result<ZipArchive<R>, Diagnost
 }
 
 /// Each entry that is not litter: its index and path, and its content if that is not a file's.
-fn index<R: Read + Seek>(archive: &mut ZipArchive<R>, prefix: &str) -> Vec<(usize, String, Option<Content>)> {
+fn index<R: Read + Seek>(archive: &ZipArchive<R>, prefix: &str) -> Vec<(usize, String, Option<Content>)> {
     let mut found = Vec::new();
     for index in 0..archive.len() {
-        let file = match archive.by_index_raw(index) {
+        let file = match archive.by_index_data(index) {
             Ok(file) => file,
             Err(error) => {
                 let path = format!("{prefix}entry {}", index + 1);
@@ -84,7 +86,7 @@ fn index<R: Read + Seek>(archive: &mut ZipArchive<R>, prefix: &str) -> Vec<(usiz
 
 pub fn list_download(path: &Path, name: &str, limits: &Limits) -> Result<Vec<Entry>, Diagnostic> {
     let file = File::open(path).map_err(|error| decode::unreadable(name, &error))?;
-    let mut archive = open(BufReader::new(file), name).map_err(|error| {
+    let archive = open(SyncFile::from(file), name).map_err(|error| {
         if is_zip(name) {
             error
         } else {
@@ -92,8 +94,8 @@ pub fn list_download(path: &Path, name: &str, limits: &Limits) -> Result<Vec<Ent
         }
     })?;
     limits.check(Limit::ArchiveEntries, archive.len() as u64, "this archive").map_err(|error| error.in_file(name))?;
-    let found = index(&mut archive, "");
-    let shared = Shared(Arc::new(Mutex::new(archive)));
+    let found = index(&archive, "");
+    let shared = Shared(Arc::new(archive));
     Ok(found
         .into_iter()
         .map(|(index, path, content)| Entry {
@@ -135,7 +137,7 @@ impl Unpacker<'_> {
         self.seen += archive.len() as u64;
         self.limits.check(Limit::ArchiveEntries, self.seen, "this archive")?;
         self.entries.push(Entry { path: format!("{path}/"), content: Content::EmptyFolder });
-        for (index, path, content) in index(&mut archive, &format!("{path}/")) {
+        for (index, path, content) in index(&archive, &format!("{path}/")) {
             let content = match content {
                 Some(content) => content,
                 None if is_zip(&path) => {
@@ -168,7 +170,7 @@ impl Unpacker<'_> {
         limit: Limit,
     ) -> Result<Result<Vec<u8>, Diagnostic>, Diagnostic> {
         self.limits.check(Limit::ArchiveBytes, self.bytes, "this archive")?;
-        let declared = archive.by_index_raw(index).map_or(0, |file| file.size());
+        let declared = archive.by_index_data(index).map_or(0, |file| file.size());
         let bytes = extract(archive, index, path, limit, self.limits);
         let refused_unread = limit == Limit::ArchiveBytes && declared > self.limits.get(limit);
         self.bytes += match &bytes {

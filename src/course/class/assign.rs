@@ -84,7 +84,7 @@ impl Rank {
 pub fn assign(bundle: Bundle, course: &Course, matcher: &Matcher<'_>) -> (Submission, Vec<Unmatched>) {
     let Bundle { student, files, notes, mut unmatched } = bundle;
     let mut answers = vec![Answer { entry: None, notes }; matcher.exercises.len()];
-    let mut candidates: Vec<(usize, Rank, Handed)> = Vec::new();
+    let mut candidates: Vec<(usize, Rank, Handed)> = Vec::with_capacity(files.len());
     let mut sealed = Vec::new();
     let mut leave = |file: &Handed, reason: String, nearest: Option<&str>| {
         unmatched.push(Unmatched {
@@ -94,7 +94,7 @@ pub fn assign(bundle: Bundle, course: &Course, matcher: &Matcher<'_>) -> (Submis
             nearest: nearest.map(str::to_owned),
         });
     };
-    let mut named = Vec::new();
+    let mut named = Vec::with_capacity(files.len());
     for file in files {
         if let Content::Sealed(error) = &file.entry.content {
             leave(&file, error.message.clone(), None);
@@ -162,7 +162,9 @@ pub fn assign(bundle: Bundle, course: &Course, matcher: &Matcher<'_>) -> (Submis
             }
             leave(other, format!("{} was graded instead, because {why}", code(&taken.name)), Some(id));
         }
-        answer.entry = Some(taken.entry.clone());
+    }
+    for (at, _, file) in candidates {
+        answers[at].entry.get_or_insert(file.entry);
     }
     // What could not be opened may hold the missing answers, so they are not simply missing.
     for answer in answers.iter_mut().filter(|answer| answer.entry.is_none()) {

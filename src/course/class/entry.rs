@@ -1,5 +1,6 @@
 //! The files under a folder, with archives opened, as one flat list.
 
+use std::cmp::Ordering;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -123,8 +124,15 @@ pub fn list(
         };
         entries = entries.into_par_iter().flat_map_iter(open).collect();
     }
-    entries.par_sort_by(|left, right| left.path.split('/').cmp(right.path.split('/')));
+    entries.par_sort_by(|left, right| part_by_part(&left.path, &right.path));
     Ok(entries)
+}
+
+/// Orders paths by their first parts, then their second, so that a folder's entries stay together.
+fn part_by_part(left: &str, right: &str) -> Ordering {
+    let same = left.bytes().zip(right.bytes()).take_while(|(left, right)| left == right).count();
+    let rank = |path: &str| path.as_bytes().get(same).map(|&byte| (byte != b'/', byte));
+    rank(left).cmp(&rank(right))
 }
 
 struct Walk<'a> {
@@ -159,6 +167,9 @@ fn walk(folder: &Path, prefix: &str, context: &Walk<'_>) -> std::io::Result<Vec<
             });
         }
     }
+    // With each part in order, sorting the whole list takes little more than a look.
+    entries.sort_by(|left, right| left.path.cmp(&right.path));
+    folders.sort_by(|left, right| left.1.cmp(&right.1));
     let inside = folders.into_par_iter().flat_map_iter(|(place, path)| {
         let too_deep = || std::io::Error::other("it lies too many folders deep");
         let found = if path.matches('/').count() < DEEPEST {

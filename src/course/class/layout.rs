@@ -24,7 +24,8 @@ struct Node<'e> {
 impl<'e> Node<'e> {
     fn children(self) -> impl Iterator<Item = Node<'e>> + Clone {
         fn head(entry: &Entry, start: usize) -> &str {
-            entry.path[start..].split_inclusive('/').next().unwrap_or("")
+            let rest = &entry.path[start..];
+            rest.bytes().position(|byte| byte == b'/').map_or(rest, |slash| &rest[..=slash])
         }
         self.entries.chunk_by(move |left, right| head(left, self.end) == head(right, self.end)).filter_map(
             move |entries| {
@@ -236,6 +237,9 @@ impl Survey<'_> {
             }
             false => self.exercise_of(child.name).is_some(),
         };
+        if folder.children().all(|child| !child.is_folder) {
+            return (!folder.children().any(is_own)).then(Vec::new);
+        }
         let (own, others): (Vec<Node<'e>>, Vec<Node<'e>>) =
             folder.children().filter(|child| child.is_folder || is_own(*child)).partition(|&child| is_own(child));
         // One student with an odd name, or one stray file, does not turn a class into a student.
@@ -261,6 +265,7 @@ impl Survey<'_> {
         let bundle =
             attempts.entry(tag.attempt).or_insert_with(|| Bundle { student: tag.student.clone(), ..Bundle::default() });
         bundle.student.late |= tag.student.late;
+        bundle.files.reserve(node.entries.len());
         for entry in node.entries.iter().filter(|entry| !matches!(entry.content, Content::EmptyFolder)) {
             let inner = &entry.path[node.end..];
             let name = if tag.original.is_empty() || inner.is_empty() {

@@ -32,7 +32,7 @@ const HOW_TO_START: &str = "in JFLAP, right-click the start state and choose Ini
 
 /// JFLAP takes an id that is not a number for -1.
 fn id_of(text: Option<&str>) -> i64 {
-    text.and_then(|text| text.trim().parse().ok()).unwrap_or(-1)
+    text.and_then(|text| text.parse().or_else(|_| text.trim().parse()).ok()).unwrap_or(-1)
 }
 
 impl States {

@@ -72,6 +72,8 @@ impl<'d> Transition<'d> {
 }
 
 pub fn position(x: Option<&str>, y: Option<&str>) -> Option<(f32, f32)> {
-    let coordinate = |text: Option<&str>| text?.trim().parse().ok().filter(|value: &f32| value.abs() < 1e6);
+    let whole = |text: &str| text.strip_suffix(".0")?.parse::<u16>().ok().map(f32::from);
+    let coordinate =
+        |text: Option<&str>| whole(text?).or_else(|| text?.trim().parse().ok()).filter(|value| value.abs() < 1e6);
     coordinate(x).zip(coordinate(y))
 }

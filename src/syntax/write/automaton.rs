@@ -2,9 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use indexmap::IndexMap;
-
-use super::{aligned, is_plain, quote};
+use super::{aligned, is_plain, is_plain_letter, quote};
 use crate::model::{Alphabet, Automaton, StateId, Symbol};
 
 /// One symbol or ε, as it stands in a move's label.
@@ -32,8 +30,8 @@ pub fn drawn_label(symbol: Option<Symbol>, alphabet: &Alphabet) -> String {
 
 fn state_names(automaton: &Automaton) -> Vec<String> {
     let is_word = |name: &str| {
-        name.starts_with(|c: char| is_plain(&c.to_string()))
-            && name.chars().all(|c| is_plain(&c.to_string()) || matches!(c, '_' | '₀'..='₉'))
+        name.starts_with(is_plain_letter)
+            && name.chars().all(|c| is_plain_letter(c) || matches!(c, '_' | '₀'..='₉'))
             && !name.eq_ignore_ascii_case("none")
     };
     let is_set = |name: &str| {
@@ -54,33 +52,30 @@ pub fn list(automaton: &Automaton, alphabet: &Alphabet) -> String {
 /// A transition list in which `label` spells each symbol.
 pub fn list_with(automaton: &Automaton, label: &dyn Fn(Option<Symbol>) -> String) -> String {
     let automaton = automaton.with_short_labels();
-    let (names, outgoing) = (state_names(&automaton), automaton.outgoing());
+    let names = state_names(&automaton);
     let join = |states: &mut dyn Iterator<Item = StateId>| {
         states.map(|id| names[id.index()].as_str()).collect::<Vec<_>>().join(", ")
     };
-    let mut lines = Vec::new();
+    let mut moves: Vec<_> =
+        automaton.moves.iter().map(|step| (step.from, step.label.first().copied(), step.to)).collect();
+    moves.sort_by_key(|&(from, symbol, _)| (from, symbol));
+    let mut text = String::with_capacity(64 + 16 * moves.len());
     // A state with no moves of its own would otherwise lose its place, or be lost.
-    if outgoing.iter().any(Vec::is_empty) {
+    if moves.chunk_by(|left, right| left.0 == right.0).count() < names.len() {
         let all = join(&mut automaton.ids());
-        lines.push(if names.len() == 1 && all.starts_with('{') {
-            format!("states: {{{all}}}")
-        } else {
-            format!("states: {all}")
-        });
+        let (open, close) = if names.len() == 1 && all.starts_with('{') { ("{", "}") } else { ("", "") };
+        text.extend(["states: ", open, &all, close, "\n"]);
     }
-    lines.push(format!("start: {}", join(&mut automaton.starts.iter().copied())));
-    lines.push(
-        format!("accept: {}", join(&mut automaton.ids().filter(|&id| automaton.accepts(id)))).trim_end().to_owned(),
-    );
-    for (name, moves) in names.iter().zip(outgoing) {
-        let mut targets: IndexMap<Option<Symbol>, Vec<StateId>> = IndexMap::new();
-        moves.iter().for_each(|step| targets.entry(step.label.first().copied()).or_default().push(step.to));
-        targets.sort_keys();
-        for (symbol, targets) in targets {
-            lines.push(format!("{name} {} -> {}", label(symbol), join(&mut targets.into_iter())));
-        }
+    text.extend(["start: ", &join(&mut automaton.starts.iter().copied()), "\n"]);
+    let accepting = join(&mut automaton.ids().filter(|&id| automaton.accepts(id)));
+    text.extend(["accept:", if accepting.is_empty() { "" } else { " " }, &accepting, "\n"]);
+    for line in moves.chunk_by(|left, right| (left.0, left.1) == (right.0, right.1)) {
+        let (from, symbol, first) = line[0];
+        text.extend([&names[from.index()], " ", &label(symbol), " -> ", &names[first.index()]]);
+        line[1..].iter().for_each(|(.., to)| text.extend([", ", &names[to.index()]]));
+        text.push('\n');
     }
-    lines.join("\n") + "\n"
+    text
 }
 
 /// The header and the rows of an automaton's table.

@@ -39,13 +39,15 @@ fn quote(name: &str, alphabet: &Alphabet) -> String {
 
 /// Whether a symbol is one character that no notation gives a meaning to.
 fn is_plain(name: &str) -> bool {
-    name.parse::<char>().is_ok_and(|c| {
-        c.is_ascii_alphanumeric()
-            || (c.is_alphabetic()
-                && c < '\u{1D400}'
-                && !"εϵλΛɛΣØøφΦǀʼℎ".contains(c)
-                && !('\u{FF00}'..='\u{FFEF}').contains(&c))
-    })
+    name.parse().is_ok_and(is_plain_letter)
+}
+
+fn is_plain_letter(c: char) -> bool {
+    c.is_ascii_alphanumeric()
+        || (c.is_alphabetic()
+            && c < '\u{1D400}'
+            && !"εϵλΛɛΣØøφΦǀʼℎ".contains(c)
+            && !('\u{FF00}'..='\u{FFEF}').contains(&c))
 }
 
 /// Rows of cells, each column as wide as its widest cell.
@@ -55,8 +57,13 @@ pub fn aligned(rows: &[Vec<String>], gap: &str) -> Vec<String> {
         .map(|column| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0))
         .collect();
     let line = |row: &Vec<String>| {
-        let padded = row.iter().zip(&widths).map(|(cell, width)| format!("{cell}{}", " ".repeat(width - cell.width())));
-        padded.collect::<Vec<_>>().join(gap).trim_end().to_owned()
+        let mut line = String::with_capacity(widths.iter().map(|width| width + gap.len()).sum());
+        for (index, (cell, width)) in row.iter().zip(&widths).enumerate() {
+            line.extend([if index == 0 { "" } else { gap }, cell]);
+            line.extend(std::iter::repeat_n(' ', width - cell.width()));
+        }
+        line.truncate(line.trim_end().len());
+        line
     };
     rows.iter().map(line).collect()
 }

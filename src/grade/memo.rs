@@ -1,0 +1,91 @@
+//! Lets students who typed the very same answer share the work of judging it.
+//!
+//! Invariant: a finding depends only on the exercise and the text, so sharing changes no result.
+//! A shared one is made without a file's name, so that it holds nothing of whoever came first.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use super::judge::judge;
+use super::{Finding, patch};
+use crate::course::Exercise;
+use crate::model::Limits;
+use crate::syntax::decode::Decoded;
+
+/// Longer texts are drawings, whose coordinates make each one different.
+const LONGEST_TEXT: usize = 1500;
+/// This bounds memory. A common answer turns up long before so many others have.
+const MOST_TEXTS: usize = 1000;
+
+/// The findings so far for one exercise.
+pub struct Memo<'a> {
+    pub exercise: &'a Exercise,
+    pub limits: &'a Limits,
+    findings: Mutex<HashMap<String, Arc<OnceLock<Finding>>>>,
+}
+
+impl<'a> Memo<'a> {
+    pub fn new(exercise: &'a Exercise, limits: &'a Limits) -> Self {
+        Self { exercise, limits, findings: Mutex::default() }
+    }
+
+    /// What [`judge`] finds, at the exercise's own level.
+    pub fn judge(&self, mut decoded: Decoded) -> Finding {
+        let judge = |decoded: &Decoded| judge(self.exercise, decoded, self.exercise.feedback, self.limits);
+        let Some(slot) = self.slot(&decoded) else { return judge(&decoded) };
+        let name = std::mem::take(&mut decoded.source.name);
+        // Judging starts no parallel work, so a thread that waits here is not one that is waited for.
+        let mut finding = slot.get_or_init(|| judge(&decoded)).clone();
+        let files = finding.diagnostics.iter_mut().chain(&mut finding.hints).filter_map(|each| each.file.as_mut());
+        files.filter(|file| file.is_empty()).for_each(|file| file.push_str(&name));
+        if let Some(repair) = &mut finding.repair {
+            repair.diff = patch::with_name(&repair.diff, &name);
+        }
+        finding
+    }
+
+    fn slot(&self, Decoded { source, warning }: &Decoded) -> Option<Arc<OnceLock<Finding>>> {
+        if source.text.len() > LONGEST_TEXT || warning.is_some() {
+            return None;
+        }
+        let mut findings = self.findings.lock().unwrap_or_else(PoisonError::into_inner);
+        findings.get(&source.text).cloned().or_else(|| {
+            (findings.len() < MOST_TEXTS).then(|| Arc::clone(findings.entry(source.text.clone()).or_default()))
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::{decode::decode, write};
+    use crate::testing::*;
+
+    #[test]
+    fn a_shared_finding_is_the_one_that_each_student_would_get_alone() {
+        let exercise = exercise("alphabet = ['a', 'b']\nfeedback = 'solution'\nreference.regex = '(a|b)*a'");
+        let (limits, mut diffs) = (Limits::default(), Vec::new());
+        let memo = Memo::new(&exercise, &limits);
+        let mut texts = vec![b"(a|".to_vec(), b"a*c".to_vec(), b"(a|b)*a # \xE9t\xE9".to_vec()];
+        for_seeds(25, |rng| {
+            let language = random_language(rng, &alphabet("a b"));
+            texts.extend(
+                [write::text(&language), write::jff::file(&language, &[]).ok()].into_iter().flatten().map(Vec::from),
+            );
+        });
+        for name in ["s01/q.txt", "s02/q (1).jff"] {
+            for text in &texts {
+                let decoded = decode(text.clone(), name).unwrap();
+                let alone = judge(&exercise, &decoded, exercise.feedback, &limits);
+                assert_eq!(format!("{:?}", memo.judge(decoded)), format!("{alone:?}"));
+                diffs.extend(alone.repair.map(|repair| repair.diff));
+            }
+        }
+        assert!(
+            ["--- s02/q (1).jff\n", "--- s02/q (1).jff (as text)\n"]
+                .iter()
+                .all(|header| diffs.iter().any(|diff| diff.starts_with(header)))
+        );
+        assert!((texts.len() / 2..texts.len()).contains(&memo.findings.lock().unwrap().len()));
+    }
+}
