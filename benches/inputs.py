@@ -84,6 +84,42 @@ def course(folder: Path, students: int, exercises: int = 10, most_states: int = 
     return folder
 
 
+REGEXES = [
+    "(a|b)*abb",
+    "b*(ab*ab*)*",
+    "(a|ba)*b?",
+    "(a|b)*a(a|b)(a|b)",
+    "a(a|b)*b|b(a|b)*a",
+    "(aa|bb|(ab|ba)(aa|bb)*(ab|ba))*",
+    "a*ba*ba*",
+    "((a|b)(a|b)(a|b))*",
+    "(a|b)*(aa|bb)(a|b)*",
+    "b*(abb*)*",
+]
+
+
+def mistyped(rng: random.Random, regex: str) -> str:
+    """The regex with up to three slips."""
+    for _ in range(rng.choice([0, 1, 1, 2, 3])):
+        at = rng.choice([at for at, sign in enumerate(regex) if sign in "ab*"])
+        regex = regex[:at] + ("" if regex[at] == "*" else rng.choice(["a", "b", "ab", "b*", "(a|b)"])) + regex[at + 1 :]
+    return regex
+
+
+def regex_course(folder: Path, students: int, copies: int) -> Path:
+    """A class of typed regexes, each of which just `copies` students give."""
+    (folder / "exercises").mkdir(parents=True, exist_ok=True)
+    rng = random.Random(3)
+    for number, regex in enumerate(REGEXES):
+        (folder / f"exercises/q{number}.toml").write_text(f"alphabet = ['a', 'b']\nreference.regex = '{regex}'\n")
+        answers = [f"{mistyped(rng, regex)}  # {student}\n" for student in range(students)]
+        for student, answer in enumerate(answers * copies):
+            (folder / f"class/s{student:05}").mkdir(parents=True, exist_ok=True)
+            (folder / f"class/s{student:05}/q{number}.txt").write_text(answer)
+    set_credit(folder, "partial")
+    return folder
+
+
 def set_credit(folder: Path, credit: str) -> None:
     (folder / "grader.toml").write_text(f"format = 1\nsubmissions = 'class'\n[defaults]\ncredit = '{credit}'\n")
 

@@ -3,6 +3,7 @@
 import json
 import random
 import re
+import shutil
 import statistics
 import sys
 import tomllib
@@ -10,7 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 import inputs
-from measure import Measurement, measure
+from measure import Command, Measurement, in_turn, measure
 
 ROOT = Path(__file__).resolve().parent.parent
 WORK = ROOT / "target/bench"
@@ -30,8 +31,8 @@ def ratio(slower: Measurement, faster: Measurement) -> str:
     return f"{slower.seconds / faster.seconds:.1f}×"
 
 
-def grade(course: Path, *flags: str, runs: int = 9) -> Measurement:
-    return measure([NERODE, "grade", "--json", *flags], course, runs)
+def grade(*arguments: str | Path, feedback: str = "counterexample") -> Command:
+    return [NERODE, "grade", "--json", "--feedback", feedback, *arguments]
 
 
 def shortest_lengths(run: Measurement) -> list[str]:
@@ -45,24 +46,45 @@ def shortest_lengths(run: Measurement) -> list[str]:
 
 def a_class() -> None:
     course = inputs.course(WORK / "class-10000", 1000)
-    peers = [measure([sys.executable, "-B", ROOT / "benches/automata_lib.py", ".", count], course, 3) for count in "12"]
-    bare = grade(course, "--feedback", "counterexample")
-    alone = grade(course, "--feedback", "counterexample", "--jobs", "1")
-    reading = measure(["sh", "-c", "find class -type f -exec cat {} + >/dev/null"], course)
-    inputs.set_credit(course, "partial")
-    full = grade(course, "--feedback", "solution", runs=3)
+    partial = inputs.course(WORK / "class-partial", 0)
+    inputs.set_credit(partial, "partial")
+    shutil.make_archive(str(course / "class"), "zip", course / "class")
+    commands: list[Command] = [
+        grade(),
+        grade("--jobs", "1"),
+        grade("class.zip"),
+        grade("class", "--course", partial, feedback="solution"),
+        ["sh", "-c", "find class -type f -exec cat {} + >/dev/null"],
+        *([sys.executable, "-B", ROOT / "benches/automata_lib.py", ".", count] for count in "12"),
+    ]
+    bare, alone, zipped, full, reading, *peers = in_turn(commands, course, 9)
     for work, run in [("10,000 JFLAP files, counterexamples", bare), ("the same, repairs and partial credit", full)]:
         for peer, processes in zip(peers, ["one process", "two"], strict=True):
             agree(shortest_lengths(run), peer.output.splitlines(), work)
             row(work, run, f"automata-lib, {processes}: {peer}", ratio(peer, run))
+    agree([alone.output, zipped.output], [bare.output] * 2, "one thread, and a zip")
     row("the same files, only read", bare, f"`cat`: {reading}", f"{ratio(bare, reading)} the time")
     row("two threads against one", bare, f"one thread: {alone}", ratio(alone, bare))
+    row("the same files in one zip", zipped, f"the folder: {bare}", f"{ratio(zipped, bare)} the time")
+
+
+def reports() -> None:
+    course = inputs.course(WORK / "class-10000", 1000)
+    row("10,000 JFLAP files, with `--out`", measure([NERODE, "grade", "--out", "out"], course, 3))
+
+
+def repeats() -> None:
+    courses = [inputs.regex_course(WORK / f"regexes-{copies}", 100, copies) for copies in (1, 10)]
+    once, repeated = in_turn([grade("--course", course, feedback="solution") for course in courses], WORK, 3)
+    scores = [[result["score"] for result in json.loads(run.output)["results"]] for run in (once, repeated)]
+    agree(scores[0] * 10, scores[1], "repeated answers")
+    row("1,000 regexes ten times over", repeated, f"once: {once}", f"{ratio(repeated, once)} the time")
 
 
 def scaling() -> None:
-    small, large = (inputs.course(WORK / f"class-{10 * students}", students) for students in (1000, 10000))
-    runs = [grade(course, "--feedback", "counterexample", runs=5) for course in (small, large)]
-    row("100,000 answers", runs[1], f"10,000: {runs[0]}", f"{ratio(runs[1], runs[0])} the time")
+    courses = [inputs.course(WORK / f"class-{10 * students}", students) for students in (1000, 10000)]
+    small, large = in_turn([grade("--course", course) for course in courses], WORK, 9)
+    row("100,000 answers", large, f"10,000: {small}", f"{ratio(large, small)} the time")
 
 
 def against_foma(work: str, automaton: inputs.Automaton) -> None:
@@ -71,9 +93,9 @@ def against_foma(work: str, automaton: inputs.Automaton) -> None:
     limits = "budget = 100_000_000_000\nfile_bytes = 1_000_000_000\nstates = 10_000_000\nrules = 10_000_000"
     (WORK / "raised/exercises").mkdir(parents=True, exist_ok=True)
     (WORK / "raised/grader.toml").write_text(f"format = 1\n[limits]\n{limits}\n")
-    own = measure([NERODE, "info", "../own.txt", "--json", "--length", "0"], WORK / "raised")
-    steps = ["read att foma.att", "determinize net", "minimize net", "print size"]
-    peer = measure(["foma", "-q", *(word for step in steps for word in ("-e", step)), "-s"], WORK, 3)
+    steps = ["read att ../foma.att", "determinize net", "minimize net", "print size"]
+    foma = ["foma", "-q", *(word for step in steps for word in ("-e", step)), "-s"]
+    own, peer = in_turn([[NERODE, "info", "../own.txt", "--json", "--length", "0"], foma], WORK / "raised", 5)
     agree(json.loads(own.output)["minimal_states"], int(re.findall(r"(\d+) states", peer.output)[-1]), work)
     row(work, own, f"foma: {peer}", ratio(peer, own))
 
@@ -96,7 +118,6 @@ def hard_families() -> None:
             f"{any_symbol}*{any_symbol}{{60}}",
         ),
     }
-    (WORK / "raised/exercises").mkdir(parents=True, exist_ok=True)
     for work, texts in pairs.items():
         for name, text in zip(["left.txt", "right.txt"], texts, strict=True):
             (WORK / name).write_text(text)
@@ -145,6 +166,8 @@ def context_free() -> None:
 
 GROUPS: dict[str, Callable[[], None]] = {
     "class": a_class,
+    "reports": reports,
+    "repeats": repeats,
     "scaling": scaling,
     "minimize": minimizing,
     "hard": hard_families,

@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+Command = Sequence[str | Path]
+
 
 @dataclass
 class Measurement:
@@ -20,7 +22,7 @@ class Measurement:
         return f"{clock}, {self.megabytes:.0f} MB"
 
 
-def _once(command: Sequence[str | Path], folder: Path) -> tuple[float, str]:
+def _once(command: Command, folder: Path) -> tuple[float, str]:
     with tempfile.TemporaryFile() as output:
         began = time.perf_counter()
         status = subprocess.call(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=output)
@@ -31,12 +33,20 @@ def _once(command: Sequence[str | Path], folder: Path) -> tuple[float, str]:
         return seconds, output.read().decode()
 
 
-def measure(command: Sequence[str | Path], folder: Path, runs: int = 5) -> Measurement:
-    """The median time, and the peak memory of one more run under GNU time.
-
-    A child of this process would be charged this process's own peak.
-    """
-    seconds = statistics.median(_once(command, folder)[0] for _ in range(runs))
+def _under_time(command: Command, folder: Path) -> tuple[float, str]:
+    """The peak memory in MB, and the output. A child of this process would be charged this process's own peak."""
     with tempfile.NamedTemporaryFile() as peak:
         _, output = _once(["time", "--quiet", "--format=%M", f"--output={peak.name}", *command], folder)
-        return Measurement(seconds, int(peak.read()) / 1024, output)
+        return int(peak.read()) / 1024, output
+
+
+def in_turn(commands: Sequence[Command], folder: Path, rounds: int) -> list[Measurement]:
+    """Median times, after a round that warms the caches. Taking turns puts a busy spell on all of them alike."""
+    first = [_under_time(command, folder) for command in commands]
+    times = [[_once(command, folder)[0] for command in commands] for _ in range(rounds)]
+    medians = map(statistics.median, zip(*times, strict=True))
+    return [Measurement(seconds, *rest) for seconds, rest in zip(medians, first, strict=True)]
+
+
+def measure(command: Command, folder: Path, runs: int = 5) -> Measurement:
+    return in_turn([command], folder, runs)[0]

@@ -46,9 +46,9 @@ pub fn compare(references: &[&Compiled], answer: &Compiled, scope: Scope, budget
     let Ok::<_, OverBudget>(normals) = normals else { return Comparison::Undecided { agree_below: 0 } };
     let mut lengths = Lengths::new(&normals, scope);
     let is_deep_enough = budget.share(16 * unit, |budget| lengths.search(scope.least_length, budget)).is_ok();
+    // Whether each side may have a word that the other lacks.
+    let mut open = [true; 2];
     if lengths.found.first().is_none() {
-        // Whether each side may have a word that the other lacks.
-        let mut open = [true; 2];
         for (side, other) in
             [answer, reference].into_iter().enumerate().filter_map(|(side, other)| Some((side, other.canonical()?)))
         {
@@ -87,6 +87,9 @@ pub fn compare(references: &[&Compiled], answer: &Compiled, scope: Scope, budget
     }
     if found.first().is_some() {
         compare::replayed(found, reference, answer, budget)
+    } else if answer.nfa().is_some() && open[0] && is_deep_enough {
+        // Otherwise a list of just the short words would pass for the language.
+        Comparison::Unfinished
     } else {
         Comparison::Undecided { agree_below }
     }

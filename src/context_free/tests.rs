@@ -38,7 +38,7 @@ fn words(grammar: &Grammar, longest: usize) -> BTreeSet<Word> {
                 };
                 let pairs = prefixes.iter().flat_map(|left| own.iter().map(move |right: &Word| (left, right)));
                 let short = pairs.filter(|(left, right)| left.len() + right.len() <= longest);
-                prefixes = short.map(|(left, right)| concat(&[&left, right])).collect();
+                prefixes = short.map(|(left, right)| concat(&[left, right])).collect();
             }
             sets[rule.head.index()].extend(prefixes);
         }

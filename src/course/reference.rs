@@ -170,7 +170,7 @@ fn disagreement(
                 ),
             )
         }
-        Comparison::Undecided { .. } => Diagnostic::error(
+        Comparison::Undecided { .. } | Comparison::Unfinished | Comparison::Unconfirmed { .. } => Diagnostic::error(
             Code::OverBudget,
             format!("the budget ran out before {} and {} were proved to agree", names[0], names[1]),
         )

@@ -154,6 +154,22 @@ pub fn decide(target: &Target, exercise: Option<&Exercise>, language: Language, 
             decision.proof = Some(proof);
             Verdict::Correct
         }
+        Comparison::Unfinished => {
+            let message =
+                "no short word is misjudged, but the budget ran out in the search for a long one that is left out";
+            decision.diagnostics.push(over_budget(message.to_owned()));
+            return decision;
+        }
+        Comparison::Unconfirmed { length } => {
+            let message = format!(
+                "a word of {} seems to be misjudged, but the budget ran out before that was confirmed",
+                count(length, "symbol")
+            );
+            decision
+                .diagnostics
+                .push(over_budget(message).help("a person should look, or try again with a larger `--budget`"));
+            return decision;
+        }
         Comparison::Undecided { agree_below } => {
             decision.checked_up_to = agree_below.checked_sub(1);
             if !is_context_free || agree_below <= scope.least_length {

@@ -229,3 +229,28 @@ impl Automaton {
         super::phrase::set(states.iter().map(|&id| self.name(id)))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn clashes_and_repeats_are_found_over_any_alphabet() {
+        for_seeds(500, |rng| {
+            let mut automaton = random_dfa(rng, 3, 2, 0);
+            automaton.moves.truncate(rng.usize(..5));
+            for _ in 0..rng.usize(..3) {
+                let label = [None, Some(0), Some(1), Some(2), Some(32), Some(33)][rng.usize(..6)].map(Symbol);
+                automaton.add_move(StateId(rng.u32(..2)), label, StateId(rng.u32(..2)));
+            }
+            let moves: HashSet<_> =
+                automaton.moves.iter().map(|step| (step.from, step.label.clone(), step.to)).collect();
+            let reading = moves.iter().filter(|(_, label, _)| !label.is_empty());
+            let cells: HashSet<_> = reading.clone().map(|(from, label, _)| (from, label)).collect();
+            automaton.merge_duplicates();
+            assert_eq!(automaton.moves.len(), moves.len());
+            assert_eq!(automaton.clash().is_some(), cells.len() < reading.count());
+        });
+    }
+}

@@ -48,3 +48,27 @@ impl<T: Copy + Default> Rows<T> {
         self.items.truncate(kept);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn rows_hold_what_separate_lists_would() {
+        for_seeds(200, |rng| {
+            let count = rng.usize(1..6);
+            let placed: Vec<(usize, u8)> = (0..rng.usize(..20)).map(|_| (rng.usize(..count), rng.u8(..4))).collect();
+            let mut lists = vec![Vec::new(); count];
+            placed.iter().for_each(|&(row, item)| lists[row].push(item));
+            let mut rows = Rows::new(count, placed.into_iter());
+            assert_eq!((0..count).map(|row| rows.row(row)).collect::<Vec<_>>(), lists);
+            rows.sort_and_dedup();
+            for list in &mut lists {
+                list.sort_unstable();
+                list.dedup();
+            }
+            assert_eq!((0..count).map(|row| rows.row(row)).collect::<Vec<_>>(), lists);
+        });
+    }
+}

@@ -47,6 +47,12 @@ pub enum Comparison {
     Undecided {
         agree_below: usize,
     },
+    /// The answer is regular, so there is an exact test of whether it lacks a word, but the budget ran out in it.
+    Unfinished,
+    /// A difference of this length was found, but the budget ran out in its replay.
+    Unconfirmed {
+        length: usize,
+    },
 }
 
 /// Compares two regular languages whose symbols have the same ids, listing up to `most` words each way.
@@ -97,7 +103,7 @@ pub fn replayed(mut found: Difference, reference: &Compiled, answer: &Compiled, 
     };
     // The first word goes first, so that it is the last to be lost to the budget.
     if replay(&first, found.missing.first() == Some(&first)).is_err() {
-        return Comparison::Undecided { agree_below: 0 };
+        return Comparison::Unconfirmed { length: first.len() };
     }
     for (words, in_reference) in [(&mut found.missing, true), (&mut found.extra, false)] {
         let replayed = words.iter().take_while(|&word| *word == first || replay(word, in_reference).is_ok()).count();

@@ -128,6 +128,27 @@ fn set_bit(bits: &mut [u32], rank: u32) {
     bits[rank as usize / 32] |= 1 << (rank % 32);
 }
 
+/// Sets `union` to the union of the rows of `table` that `members` picks, and counts them.
+///
+/// With the width a constant, the union stays in registers.
+fn unite<const WIDTH: usize>(members: &[u32], table: &[u32], stride: usize, union: &mut [u32]) -> usize {
+    let (mut sum, mut rows) = ([0; WIDTH], 0);
+    for (word, mut bits) in members.iter().copied().enumerate() {
+        while bits != 0 {
+            let row = &table[(word * 32 + bits.trailing_zeros() as usize) * stride..][..WIDTH];
+            sum.iter_mut().zip(row).for_each(|(sum, bits)| *sum |= bits);
+            bits &= bits - 1;
+            rows += 1;
+        }
+    }
+    union.copy_from_slice(&sum);
+    rows
+}
+
+type Unite = fn(&[u32], &[u32], usize, &mut [u32]) -> usize;
+const UNITE: [Unite; MOST_IN_BIT_SETS / 32] =
+    [unite::<1>, unite::<2>, unite::<3>, unite::<4>, unite::<5>, unite::<6>, unite::<7>, unite::<8>];
+
 fn subset<'s>(store: &'s [u32], ends: &[usize], width: usize, state: StateId) -> &'s [u32] {
     match width {
         0 => &store[ends[state.index()]..ends[state.index() + 1]],
@@ -216,17 +237,8 @@ impl<'a> Subsets<'a> {
         }
         let members = subset(&self.store, &self.ends, width, state);
         if width > 0 {
-            self.scratch.fill(0);
-            let mut rows = 0;
-            for (word, mut bits) in members.iter().copied().enumerate() {
-                while bits != 0 {
-                    let rank = word * 32 + bits.trailing_zeros() as usize;
-                    let row = &self.successors[(rank * nfa.symbols() + symbol.index()) * width..][..width];
-                    self.scratch.iter_mut().zip(row).for_each(|(union, bits)| *union |= bits);
-                    bits &= bits - 1;
-                    rows += 1;
-                }
-            }
+            let (table, stride) = (&self.successors[symbol.index() * width..], nfa.symbols() * width);
+            let rows = UNITE[width - 1](members, table, stride, &mut self.scratch);
             budget.spend(2 + rows * width / 8)?;
         } else {
             budget.spend(2 + members.len())?;

@@ -74,6 +74,13 @@ fn subsets_as_lists_and_as_bit_sets_give_one_dfa() {
         };
         assert_eq!(dfa(0), dfa(256));
     });
+    for length in (20..256).step_by(32) {
+        let compiled = compiled(&read(&format!("(a|b)*aa{{{length}}}"), "a b"));
+        let dfa = |most| {
+            Subsets::with_threshold(compiled.nfa().unwrap(), most, &mut plenty()).unwrap().into_dfa(&mut plenty())
+        };
+        assert_eq!(dfa(0).unwrap(), dfa(256).unwrap());
+    }
 }
 
 #[test]
@@ -149,7 +156,7 @@ fn a_small_budget_gives_the_same_verdict_or_none() {
             compare(&reference, &starved, 2, 3, &mut budget),
             compare(&reference, &compiled(&answer), 2, 3, &mut plenty()),
         ) {
-            (Comparison::Undecided { .. }, _) => undecided += 1,
+            (Comparison::Undecided { .. } | Comparison::Unconfirmed { .. }, _) => undecided += 1,
             (Comparison::Different(part), Comparison::Different(all)) => {
                 assert_eq!(part.first().map(Word::len), all.first().map(Word::len));
                 for (part, all) in [(&part.missing, &all.missing), (&part.extra, &all.extra)] {

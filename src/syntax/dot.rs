@@ -179,7 +179,7 @@ impl Parser<'_, '_> {
     }
 }
 
-pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
+pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
     let tokens = lex::tokens(text).or_else(|_| lex::tokens(&tidy::punctuation(text, |c| reader.claims_char(c))))?;
     let mut parser = Parser {
         reader,

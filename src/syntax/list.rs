@@ -10,7 +10,7 @@ use crate::model::{Form, StateId};
 const HOW: &str = "write a move as `q0 a -> q1`, and the other lines as `start: q0` and `accept: q1, q2`";
 
 /// Takes [folded](outline::folded) lines.
-pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Parsed<Form> {
+pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Parsed<Vec<Form>> {
     outline::declare_alphabet(reader, text, lines)?;
     let lines = title::strip_plain(reader, text, lines);
     let has_stack = lines.iter().any(|line| matches!(line.role, Role::Header(outline::Key::Stack, _)));

@@ -212,8 +212,8 @@ impl Machine {
         Ok(())
     }
 
-    /// `how_to_start` tells the author how this notation marks the start state.
-    pub fn finish(mut self, reader: &mut Reader<'_>, how_to_start: &str) -> Parsed<Form> {
+    /// Its readings. `how_to_start` tells the author how this notation marks the start state.
+    pub fn finish(mut self, reader: &mut Reader<'_>, how_to_start: &str) -> Parsed<Vec<Form>> {
         self.settle_long_labels(reader);
         let mut automaton = self.automaton;
         automaton.starts.sort_unstable();
@@ -223,7 +223,7 @@ impl Machine {
         }
         if self.changes.is_empty() && self.declared.start.is_none() {
             automaton.merge_duplicates();
-            return Ok(Form::Automaton(automaton));
+            return Ok(vec![Form::Automaton(automaton)]);
         }
         if let Some(plain) = (0..automaton.moves.len()).find(|at| !self.changes.contains_key(at)) {
             return Err(syntax_error(
@@ -233,7 +233,6 @@ impl Machine {
             .help("write its label as `a, Z / AZ`: read, pop, push; `ε` stands for nothing"));
         }
         stack::pushdown(reader, automaton, &self.changes.into_values().collect::<Vec<_>>(), self.declared)
-            .map(|pda| Form::Pushdown(pda.into()))
     }
 
     /// With no alphabet declared, `ab` is a word if `a` and `b` are symbols, and else one symbol.

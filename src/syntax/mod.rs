@@ -170,15 +170,14 @@ fn recognise(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
     if let Some(xml) = jflap::find(text.as_str()) {
         return jflap::parse(reader, &text.part(xml));
     }
-    let automaton = |automaton| vec![automaton];
     if let Some(toml) = toml_answer::find(text.as_str()) {
         return toml_answer::parse(reader, text, toml);
     }
     if let Some(graph) = dot::find(text.as_str()) {
-        return dot::parse(reader, &text.part(graph)).map(automaton);
+        return dot::parse(reader, &text.part(graph));
     }
     if tikz::is_tikz(text.as_str()) {
-        return tikz::parse(reader, text).map(automaton);
+        return tikz::parse(reader, text);
     }
     let text = tidy::notation(text, reader);
     let lines = outline::folded(reader, &text);
@@ -188,8 +187,8 @@ fn recognise(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
     }
     match outline::shape(&lines) {
         outline::Shape::Grammar => grammar::parse(reader, &text, &outline::unfolded(&lines)),
-        outline::Shape::List => list::parse(reader, &text, &lines).map(automaton),
-        outline::Shape::Table => table::parse(reader, &text, &outline::unfolded(&lines)).map(automaton),
+        outline::Shape::List => list::parse(reader, &text, &lines),
+        outline::Shape::Table => table::parse(reader, &text, &outline::unfolded(&lines)),
         outline::Shape::Regex => regex::parse_file(reader, &text, &outline::unfolded(&lines)),
     }
 }

@@ -34,3 +34,45 @@ impl<'t> PlainMove<'t> {
         (matches!(rest.as_bytes(), [] | [b'\n', ..]) && !is_word).then_some(plain)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::*;
+
+    #[test]
+    fn a_plain_move_means_what_any_other_move_would() {
+        let names = ["q0", "q1", "q2", "q01", "q200", "p", "S", "7", "none", "start", "d", "final"];
+        let labels = ["a", "b", "a", "b", "c", "0", "ab", "eps", "is", "E"];
+        let others = ["", "q0 a, b -> q1", "My answer", "S -> a", "q1 a, Z / Z -> q2", "```", "states: q2, q1"];
+        let mut read = 0;
+        for_seeds(1500, |rng| {
+            let mut lines = vec!["start: q0".to_owned(), "accept: q1".to_owned()];
+            lines.truncate(rng.usize(1..8));
+            for _ in 0..rng.usize(1..8) {
+                let mut pick = |list: &[&'static str]| list[rng.usize(..list.len())];
+                let line = format!("{} {} -> {}", pick(&names), pick(&labels), pick(&names));
+                lines.push(if rng.u8(..12) == 0 { others[rng.usize(..others.len())].to_owned() } else { line });
+            }
+            rng.shuffle(&mut lines);
+            let alphabet = ["", "a b", "a ab 0"][rng.usize(..3)];
+            // A space at a line's end keeps it from being plain. Both texts have every line at the same place.
+            let (plain, spaced) = (lines.join("\n\n") + "\n\n", lines.join(" \n") + " \n");
+            let [plain, spaced] = [plain, spaced].map(|text| {
+                let said = |all: &[crate::model::Diagnostic]| {
+                    all.iter().map(|each| (each.message.clone(), each.column())).collect::<Vec<_>>()
+                };
+                let reading = try_read(&text, alphabet).map_err(|errors| said(&errors));
+                reading.map(|own| (format!("{:?}", own.language), said(&own.diagnostics)))
+            });
+            assert_eq!(plain, spaced, "{lines:?}");
+            let in_runs =
+                try_read(&lines.join("\n"), alphabet).ok().map(|own| crate::syntax::write::text(&own.language));
+            assert_eq!(
+                in_runs,
+                try_read(&lines.join(" \n"), alphabet).ok().map(|own| crate::syntax::write::text(&own.language))
+            );
+            read += usize::from(plain.is_ok());
+        });
+        assert!(read > 500, "only {read} were read");
+    }
+}

@@ -8,7 +8,7 @@ use super::reader::{Parsed, Reader, syntax_error};
 use super::{Text, scan};
 use crate::model::phrase::code;
 use crate::model::{
-    Acceptance, Alphabet, Automaton, Code, Diagnostic, Limit, Pushdown, Span, StackChange, Symbol, Word,
+    Acceptance, Alphabet, Automaton, Code, Diagnostic, Form, Limit, Pushdown, Span, StackChange, Symbol, Word,
 };
 
 pub const USUAL_START: &str = "Z";
@@ -57,13 +57,13 @@ fn is_indexed(name: &str) -> bool {
         .is_some_and(|index| !index.is_empty() && index.chars().all(|c| c.is_numeric() || matches!(c, '_' | '\'')))
 }
 
-/// Puts a PDA together from a text notation.
+/// Puts a PDA together from a text notation, in each of its readings.
 pub fn pushdown(
     reader: &mut Reader<'_>,
     control: Automaton,
     written: &[Written],
     declared: Declared,
-) -> Parsed<Pushdown> {
+) -> Parsed<Vec<Form>> {
     let written: Vec<Written> =
         written.iter().map(|own| Written { pop: plain_indices(&own.pop), push: plain_indices(&own.push) }).collect();
     let asked = plain_indices(reader.options.stack_start.unwrap_or(USUAL_START));
@@ -102,8 +102,8 @@ pub fn pushdown(
         .collect::<Parsed<_>>()?;
     let acceptance = convention(reader, declared.acceptance);
     let mut pda = Pushdown { control, changes, stack, initial_stack, acceptance };
-    settle_bottom(reader, &mut pda, declared.start.is_none());
-    Ok(pda)
+    let as_written = settle_bottom(reader, &mut pda, declared.start.is_none());
+    Ok(std::iter::once(pda).chain(as_written).map(|pda| Form::Pushdown(pda.into())).collect())
 }
 
 /// `Z₀` and `Z_0` as `Z0`.
@@ -119,27 +119,39 @@ fn plain_indices(text: &str) -> String {
 ///
 /// Textbooks call the bottom symbol `Z`, `Z0`, `z` or `$`. If `may_rename`, and the PDA has no use
 /// for the one that the stack starts with, a single such symbol is taken for its own name for it.
-fn settle_bottom(reader: &mut Reader<'_>, pda: &mut Pushdown, may_rename: bool) {
+/// It may instead be on a move that is simply never made, so an answer that could accept
+/// something as it was written is also returned that way.
+fn settle_bottom(reader: &mut Reader<'_>, pda: &mut Pushdown, may_rename: bool) -> Option<Pushdown> {
     let introduced = pda.changes.iter().flat_map(|own| own.push.iter().filter(|symbol| !own.pop.contains(symbol)));
     let present: BTreeSet<Symbol> = introduced.chain(&pda.initial_stack).copied().collect();
     let popped: BTreeSet<Symbol> = pda.changes.iter().flat_map(|own| own.pop.iter().copied()).collect();
     let absent: Vec<Symbol> = popped.difference(&present).copied().collect();
-    let Some(&own) = absent.first() else { return };
+    let own = *absent.first()?;
     let (name, start) = (code(pda.stack.name(own)), code(&pda.show_stack(&pda.initial_stack)));
-    let diagnostic = match pda.initial_stack[..] {
-        [usual] if may_rename && absent.len() == 1 && !popped.contains(&usual) => {
-            pda.initial_stack = smallvec![own];
-            let message = format!("the stack is taken to start with {name}, which this PDA pops, in place of {start}");
-            Diagnostic::note(Code::StackConvention, message)
-                .help(format!("add the line `stack: {}` to say so", pda.stack.name(own)))
+    if !(may_rename && absent.len() == 1 && matches!(pda.initial_stack[..], [usual] if !popped.contains(&usual))) {
+        let message = format!("{name} is popped, but is never on the stack, which starts as {start}");
+        reader.report(Diagnostic::warning(Code::StackConvention, message).help("push it first, or check its spelling"));
+        return None;
+    }
+    let as_written = (reader.options.is_answer && may_accept_without(pda, own)).then(|| pda.clone());
+    pda.initial_stack = smallvec![own];
+    let message = match as_written {
+        Some(_) => {
+            format!("the stack may be meant to start with {name}, which this PDA pops, or with {start}; both are tried")
         }
-        _ => Diagnostic::warning(
-            Code::StackConvention,
-            format!("{name} is popped, but is never on the stack, which starts as {start}"),
-        )
-        .help("push it first, or check its spelling"),
+        None => format!("the stack is taken to start with {name}, which this PDA pops, in place of {start}"),
     };
-    reader.report(diagnostic);
+    let help = format!("if it starts with {name}, add the line `stack: {}`", pda.stack.name(own));
+    reader.report(Diagnostic::note(Code::StackConvention, message).help(help));
+    as_written
+}
+
+/// Whether a PDA that never empties its stack has a path to acceptance on which `symbol` is not popped.
+fn may_accept_without(pda: &Pushdown, symbol: Symbol) -> bool {
+    let moves = pda.moves().filter(|(_, change)| !change.pop.contains(&symbol)).map(|(step, _)| step.clone()).collect();
+    let rest = Automaton { moves, ..pda.control.clone() };
+    pda.acceptance == Acceptance::FinalState
+        && rest.states.iter().zip(rest.reachable()).any(|(state, reached)| reached && state.accepting)
 }
 
 /// An exercise decides for an answer; otherwise the text's own word counts first.

@@ -160,7 +160,7 @@ fn header_cells(line: &str, width: usize) -> Vec<&str> {
     cells
 }
 
-pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, all: &[Line<'_>]) -> Parsed<Form> {
+pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, all: &[Line<'_>]) -> Parsed<Vec<Form>> {
     outline::declare_alphabet(reader, text, all)?;
     let lines: Vec<Line<'_>> = all.iter().filter(|line| !matches!(line.role, Role::Header(..))).copied().collect();
     let grids = SEPARATORS.into_iter().filter_map(|separator| find_grid(reader, text, &lines, separator));

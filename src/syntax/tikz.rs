@@ -47,7 +47,7 @@ struct Picture<'t> {
     edges: Vec<Edge<'t>>,
 }
 
-pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
+pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
     let text = tidy::punctuation(text, |c| reader.claims_char(c)).rewrite(|_, rest| match rest.as_bytes() {
         [b'\\', ..] if rest.starts_with("\\begin{comment}") || rest.starts_with("\\iffalse") => {
             let end = if rest.starts_with("\\iffalse") { "\\fi" } else { "\\end{comment}" };
@@ -231,7 +231,7 @@ impl<'t> Picture<'t> {
         (name, node)
     }
 
-    fn automaton(self, reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
+    fn automaton(self, reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Vec<Form>> {
         let has = |node: &Node<'_>, wanted: &str| {
             node.options.iter().any(|option| option.split(' ').next() == Some(wanted) && !option.contains('='))
         };

@@ -101,7 +101,7 @@ pub(super) fn parse(reader: &mut Reader<'_>, text: &Text<'_>, toml: &str) -> Par
 
 fn language(reader: &mut Reader<'_>, value: &Value) -> Parsed<Vec<Form>> {
     let notation = match (value.key.as_str(), &value.data) {
-        ("automaton" | "pda", Data::Table(_)) => return Ok(vec![automaton(reader, value)?]),
+        ("automaton" | "pda", Data::Table(_)) => return automaton(reader, value),
         ("automaton" | "pda", _) => {
             let text = value.text()?;
             let forms = if find(text.as_str()).is_some() { Vec::new() } else { super::recognise(reader, text)? };
@@ -119,7 +119,7 @@ fn language(reader: &mut Reader<'_>, value: &Value) -> Parsed<Vec<Form>> {
     super::parse(reader, notation, value.text()?)
 }
 
-fn automaton(reader: &mut Reader<'_>, value: &Value) -> Parsed<Form> {
+fn automaton(reader: &mut Reader<'_>, value: &Value) -> Parsed<Vec<Form>> {
     let table = value.table()?;
     for error in table.unknown_keys(&["start", "accept", "states", "transitions", "stack", "accept_by"], "an automaton")
     {

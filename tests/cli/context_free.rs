@@ -158,3 +158,32 @@ fn each_textbooks_bottom_symbol_is_understood() {
     let result = with("stack_start = ''", ANBN).check(format!("stack: Z\n{}", pda("A", "Z")), &[]);
     assert_eq!((verdict(&result), codes(&result)[0]), ("incorrect", "stack-convention"));
 }
+
+#[test]
+fn a_move_that_is_never_made_does_not_spoil_a_right_pda() {
+    let folder = with("", "alphabet = ['a', 'b']\nreference.regex = 'a*'");
+    let pda = |moves: &str| folder.check(format!("start: p\naccept: p\n{moves}"), &[]);
+    assert_eq!(verdict(&pda("p a, ε / ε -> p\np b, X / ε -> p")), "correct");
+    assert_eq!(verdict(&pda("p a, X / X -> p")), "correct");
+    assert_eq!(verdict(&pda("p b, ε / ε -> p\np a, X / X -> p")), "incorrect");
+}
+
+#[test]
+fn a_counterexample_too_long_to_replay_is_left_to_a_person() {
+    let doubling: String = (0..10).map(|at| format!("<{}> -> <{at}> <{at}>\n", at + 1)).collect();
+    let answer = format!("S -> Tb | b | <10>\nT -> TT | a\n<0> -> a\n{doubling}");
+    let result = with("", "alphabet = ['a', 'b']\nreference.regex = 'a*b'").check(answer, &[]);
+    assert_eq!((verdict(&result), &result["score"]), ("undecided", &Value::Null));
+    assert_eq!(
+        result["diagnostics"][0]["message"],
+        "a word of 1,024 symbols seems to be misjudged, but the budget ran out before that was confirmed"
+    );
+}
+
+#[test]
+fn a_regular_answer_that_has_only_the_short_words_does_not_pass() {
+    let folder = with("", "alphabet = ['a']\nreference.grammar = 'S -> SS | a'");
+    assert_eq!(verdict(&folder.check("a{1,30}", &[])), "incorrect");
+    assert_eq!(verdict(&folder.check("a{1,900}", &[])), "undecided");
+    assert!(verdict(&folder.check("aa*", &[])).ends_with("correct"));
+}

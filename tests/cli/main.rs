@@ -1,5 +1,6 @@
 //! The `nerode` command, run as its users run it.
 
+mod batches;
 mod ci;
 mod commands;
 mod context_free;

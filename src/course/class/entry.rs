@@ -188,3 +188,18 @@ fn walk(folder: &Path, prefix: &str, context: &Walk<'_>) -> std::io::Result<Vec<
     entries.par_extend(inside);
     Ok(entries)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::*;
+
+    #[test]
+    fn paths_are_ordered_as_their_parts_are() {
+        for_seeds(2000, |rng| {
+            let [left, right]: [String; 2] =
+                [(); 2].map(|()| (0..rng.usize(..5)).map(|_| ['/', ' ', 'a', 'é'][rng.usize(..4)]).collect());
+            assert_eq!(part_by_part(&left, &right), left.split('/').cmp(right.split('/')), "{left:?} {right:?}");
+        });
+    }
+}

@@ -81,13 +81,19 @@ impl Tree {
     }
 
     /// The positions of `word` at which a match can end, if it starts at one of `starts`.
+    #[inline(always)]
     fn ends(&self, starts: u64, word: &Known, swap: Swap<'_>) -> u64 {
-        if starts == 0 {
-            return 0;
+        match &swap.applied(self).shape {
+            Shape::Leaf(Node::Symbol(symbol)) => (starts & word.positions[symbol.index()]) << 1,
+            _ if starts == 0 => 0,
+            _ => self.ends_of_compound(starts, word, swap),
         }
+    }
+
+    /// The rest of [`Self::ends`], apart so that a symbol, which most nodes are, costs no call.
+    fn ends_of_compound(&self, starts: u64, word: &Known, swap: Swap<'_>) -> u64 {
         let (own, swap) = (swap.applied(self), swap.below(self));
         match &own.shape {
-            Shape::Leaf(Node::Symbol(symbol)) => (starts & word.positions[symbol.index()]) << 1,
             Shape::Leaf(Node::AnyBut(except)) => {
                 (starts & except.iter().fold(word.declared, |set, symbol| set & !word.positions[symbol.index()])) << 1
             }

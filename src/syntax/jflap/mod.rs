@@ -12,7 +12,7 @@ mod saved;
 mod xml;
 
 #[cfg(test)]
-mod tests;
+pub use saved::tests::{as_jflap_saves, is_taken_rightly};
 
 use super::Text;
 use super::reader::{Parsed, Reader};

@@ -141,3 +141,103 @@ impl<'d> Cursor<'d> {
         Some(Transition { from, to, read, pop, push, span: self.closing(start, "</transition>")? })
     }
 }
+
+#[cfg(test)]
+pub mod tests {
+    use super::super::xml::{self, Element};
+    use super::*;
+    use crate::testing::*;
+
+    /// A made-up file in JFLAP 7's layout.
+    pub fn as_jflap_saves(rng: &mut Rng) -> String {
+        let field = |rng: &mut Rng, name: &str| match ["", "a", "b", "a,b", "λ", " a", "é", "-", "'"][rng.usize(..9)]
+        {
+            "" if rng.bool() => format!("<{name}/>"),
+            text => format!("<{name}>{text}</{name}>"),
+        };
+        let (has_stack, states) = (rng.u8(..4) == 0, rng.usize(1..4));
+        let kind = format!("<type>{}</type>", if has_stack { "pda" } else { "fa" });
+        let mut lines = ["<structure>", &kind, "<automaton>", "<!--The list of states.-->"].map(str::to_owned).to_vec();
+        for id in 0..states {
+            lines.extend([
+                format!("<state id=\"{id}\" name=\"q{id}\">"),
+                format!("<x>{}.0</x>", rng.u8(..)),
+                "<y>-4.5</y>".into(),
+            ]);
+            lines.extend(rng.bool().then(|| field(rng, "label")));
+            let marks = [(id == 0, "<initial/>"), (rng.bool(), "<final/>"), (true, "</state>")];
+            lines.extend(marks.iter().filter(|(is_there, _)| *is_there).map(|(_, tag)| (*tag).to_owned()));
+        }
+        lines.push("<!--The list of transitions.-->".into());
+        for _ in 0..rng.usize(..4) {
+            let (from, to) = (rng.usize(..states), rng.usize(..states));
+            lines.extend(["<transition>".into(), format!("<from>{from}</from>"), format!("<to>{to}</to>")]);
+            lines.extend(rng.bool().then(|| "<controlx>7</controlx><controly>9</controly>".into()));
+            lines.extend(
+                ["read", "pop", "push"].iter().take(if has_stack { 3 } else { 1 }).map(|name| field(rng, name)),
+            );
+            lines.push("</transition>".into());
+        }
+        let body = lines.join(["&#13;\n\t\t", "\n\t"][rng.usize(..2)]);
+        format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?><!--Created with JFLAP 7.1.-->{body}</automaton></structure>"
+        )
+    }
+
+    /// Whether the shortcut takes the file. Panics if it then differs from the XML reader.
+    pub fn is_taken_rightly(file: &str) -> bool {
+        let text = Text::whole(file);
+        let Some(quick) = drawing(&text) else { return false };
+        let document = xml::parse(&text).unwrap_or_else(|error| panic!("{} in {file:?}", error.message));
+        let root = Element::root(&document, &text);
+        assert_eq!(root.field_text("type"), Some(if quick.has_stack { "pda" } else { "fa" }));
+        assert_eq!(quick, Drawing::classic(root, quick.has_stack), "{file:?}");
+        true
+    }
+
+    #[test]
+    fn the_shortcut_reads_as_the_xml_reader_does_or_not_at_all() {
+        let pieces = [
+            "&#13;",
+            "&amp;",
+            "&",
+            "<",
+            ">",
+            "]]>",
+            "\"",
+            "'",
+            "/",
+            "--",
+            "-",
+            " ",
+            "\n",
+            "\t",
+            "\r",
+            "\u{1}",
+            "\u{7f}",
+            "\u{85}",
+            "\u{fffe}",
+            "x",
+            "1",
+            "<!--c-->",
+            "<!-->",
+            "<final/>",
+            "<read>b</read>",
+            "<name>n</name>",
+            "<type>fa</type>",
+            " name=\"m\"",
+        ];
+        let mut taken = 0;
+        for_seeds(20, |rng| {
+            let file = as_jflap_saves(rng);
+            assert!(is_taken_rightly(&file), "{file}");
+            for at in (0..=file.len()).filter(|&at| file.is_char_boundary(at)) {
+                let (before, after) = file.split_at(at);
+                let cut = [before, &after[after.ceil_char_boundary(rng.usize(1..12))..]].concat();
+                let changed = pieces.iter().map(|piece| [before, piece, after].concat()).chain([cut]);
+                taken += changed.filter(|changed| is_taken_rightly(changed)).count();
+            }
+        });
+        assert!(taken > 5000, "only {taken} were taken");
+    }
+}

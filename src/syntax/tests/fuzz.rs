@@ -227,6 +227,13 @@ fn jflap() {
 }
 
 #[test]
+fn files_as_jflap_saves_them() {
+    let mut samples = Vec::new();
+    for_seeds(40, |rng| samples.push(syntax::jflap::as_jflap_saves(rng)));
+    fuzz(&samples, |_, source| syntax::jflap::is_taken_rightly(&source.text));
+}
+
+#[test]
 fn dot() {
     let others = [
         "strict digraph \"g\" { rankdir=LR; node [shape=doublecircle] q; subgraph x { i -> p:n } p -> {p q} -> q [label=<a<br/>b>, dir=back] /* c */ }",
