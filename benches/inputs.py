@@ -113,7 +113,7 @@ def regex_course(folder: Path, students: int, copies: int) -> Path:
     for number, regex in enumerate(REGEXES):
         (folder / f"exercises/q{number}.toml").write_text(f"alphabet = ['a', 'b']\nreference.regex = '{regex}'\n")
         answers = [f"{mistyped(rng, regex)}  # {student}\n" for student in range(students)]
-        for student, answer in enumerate(answers * copies):
+        for student, answer in enumerate(random.Random(number).sample(answers * copies, students * copies)):
             (folder / f"class/s{student:05}").mkdir(parents=True, exist_ok=True)
             (folder / f"class/s{student:05}/q{number}.txt").write_text(answer)
     set_credit(folder, "partial")

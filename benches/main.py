@@ -77,7 +77,7 @@ def repeats() -> None:
     courses = [inputs.regex_course(WORK / f"regexes-{copies}", 100, copies) for copies in (1, 10)]
     once, repeated = in_turn([grade("--course", course, feedback="solution") for course in courses], WORK, 3)
     scores = [[result["score"] for result in json.loads(run.output)["results"]] for run in (once, repeated)]
-    agree(scores[0] * 10, scores[1], "repeated answers")
+    agree(sorted(scores[0] * 10), sorted(scores[1]), "repeated answers")
     row("1,000 regexes ten times over", repeated, f"once: {once}", f"{ratio(repeated, once)} the time")
 
 

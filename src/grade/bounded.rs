@@ -82,6 +82,7 @@ pub fn share(
     let tallies = Discrepancy::new(&outline(&reference.compiled, &reference.language, budget)?, own, budget)
         .ok()?
         .tallies(length, budget)
+        .collect::<Result<Vec<_>, _>>()
         .ok()?;
     let extra = |tally: &crate::regular::discrepancy::Tally| tally.misjudged - tally.missing;
     let (nothing, everything) = (

@@ -46,7 +46,8 @@ pub fn of_wrong_language(case: &Case<'_>, weights: &Partial, budget: &mut Budget
     if accepts_all || case.own.ids().all(|state| !case.own.accepts(state)) {
         return Share::new(0.0, format!("the answer accepts {}", if accepts_all { "every word" } else { "no word" }));
     }
-    let agreement = agreement(&case.discrepancy.tallies((2 * case.target.len()).max(12), budget).unwrap_or_default());
+    let tallies: Result<Vec<Tally>, _> = case.discrepancy.tallies((2 * case.target.len()).max(12), budget).collect();
+    let agreement = agreement(&tallies.unwrap_or_default());
     let mut best = Share::new(
         weights.words * agreement,
         format!(

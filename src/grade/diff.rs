@@ -1,5 +1,6 @@
 //! The two diffs: of the shortest words, and of the canonical transition tables.
 
+use compact_str::{CompactString, CompactStringExt, ToCompactString};
 use similar::{ChangeTag, TextDiff};
 
 use crate::model::phrase::clip;
@@ -36,18 +37,20 @@ pub fn words(reference: &Compiled, answer: &Compiled, alphabet: &Alphabet, budge
 /// A diff of the two minimal DFAs, whose states are numbered breadth-first.
 pub fn tables(reference: &Dfa, answer: &Dfa, alphabet: &Alphabet) -> String {
     let columns = reference.symbols().max(answer.symbols());
-    let rows = |dfa: &Dfa| -> Vec<Vec<String>> {
+    let name =
+        |marks: [&str; 2], state: StateId| [marks[0], marks[1], "q", &state.0.to_compact_string()].concat_compact();
+    let rows = |dfa: &Dfa| -> Vec<Vec<CompactString>> {
         let row = |state: StateId| {
-            let marks =
-                [if state == Dfa::START { "->" } else { "  " }, if dfa.accepts(state) { "*" } else { " " }].concat();
-            let cells = (0..columns)
-                .map(|symbol| dfa.row(state).get(symbol).map_or_else(|| "-".to_owned(), |to| format!("q{}", to.0)));
-            std::iter::once(format!("{marks}q{}", state.0)).chain(cells).collect()
+            let marks = [if state == Dfa::START { "->" } else { "  " }, if dfa.accepts(state) { "*" } else { " " }];
+            let cells =
+                (0..columns).map(|symbol| dfa.row(state).get(symbol).map_or("-".into(), |&to| name(["", ""], to)));
+            std::iter::once(name(marks, state)).chain(cells).collect()
         };
         dfa.ids().take(ROWS_COMPARED).map(row).collect()
     };
-    let header = std::iter::once(String::new())
-        .chain(Symbol::all(columns).map(|symbol| alphabet.name(symbol).to_owned()))
+    let header = std::iter::once("")
+        .chain(Symbol::all(columns).map(|symbol| alphabet.name(symbol)))
+        .map(CompactString::new)
         .collect();
     let expected = rows(reference);
     let shown = expected.len();

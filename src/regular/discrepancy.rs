@@ -55,8 +55,7 @@ impl Discrepancy {
 
     /// Whether both sides accept equally many words of each length up to `longest`.
     pub fn is_balanced(&self, longest: usize, budget: &mut Budget) -> bool {
-        self.tallies(longest, budget)
-            .is_ok_and(|tallies| tallies.iter().all(|tally| 2 * tally.missing == tally.misjudged))
+        self.tallies(longest, budget).all(|tally| tally.is_ok_and(|tally| 2 * tally.missing == tally.misjudged))
     }
 
     /// All the misjudged words, if there are at most `most`.
@@ -66,28 +65,29 @@ impl Discrepancy {
     }
 
     /// Exact counts for each length up to `longest`, or for as long as they fit in 128 bits.
-    pub fn tallies(&self, longest: usize, budget: &mut Budget) -> Result<Vec<Tally>, OverBudget> {
-        let (product, mut tallies) = (&self.product, Vec::with_capacity(longest.min(128) + 1));
+    pub fn tallies(&self, longest: usize, budget: &mut Budget) -> impl Iterator<Item = Result<Tally, OverBudget>> {
+        let product = &self.product;
         let (mut ways, mut next) = (vec![0_u128; product.len()], vec![0_u128; product.len()]);
         ways[Dfa::START.index()] = 1;
-        for length in
-            (0..=longest as u32).take_while(|length| (product.symbols() as u128).checked_pow(length + 1).is_some())
-        {
+        let fits = |length: &u32| (product.symbols() as u128).checked_pow(length + 1).is_some();
+        (0..=longest as u32).take_while(fits).map(move |length| {
             budget.spend(product.len() * (2 + product.symbols()))?;
-            let mut tally = Tally::default();
-            for state in product.ids() {
-                let count = std::mem::take(&mut ways[state.index()]);
-                if count == 0 {
-                    continue;
-                }
-                tally.accepted += if self.wanted[state.index()] { count } else { 0 };
-                tally.misjudged += if product.accepts(state) { count } else { 0 };
-                tally.missing += if product.accepts(state) && self.wanted[state.index()] { count } else { 0 };
+            // By whether the words are wanted, then by whether they are misjudged.
+            let mut words = [[0; 2]; 2];
+            for (state, count) in product.ids().zip(&mut ways).filter(|(_, count)| **count > 0) {
+                let count = std::mem::take(count);
+                words[usize::from(self.wanted[state.index()])][usize::from(product.accepts(state))] += count;
                 product.row(state).iter().for_each(|to| next[to.index()] += count);
             }
-            tallies.push(Tally { rejected: (self.declared as u128).pow(length) - tally.accepted, ..tally });
             std::mem::swap(&mut ways, &mut next);
-        }
-        Ok(tallies)
+            let [[_, extra], [right, missing]] = words;
+            let accepted = right + missing;
+            Ok(Tally {
+                accepted,
+                rejected: (self.declared as u128).pow(length) - accepted,
+                misjudged: extra + missing,
+                missing,
+            })
+        })
     }
 }

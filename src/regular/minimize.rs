@@ -13,7 +13,6 @@ use crate::model::{Budget, Dfa, OverBudget, Rows, StateId};
 
 /// Below this many states, the tables fit in a cache and hashing does not pay.
 const LEAST_HASHED: usize = 4096;
-const ROUNDS_BETWEEN_SORTS: usize = 8;
 
 /// The minimal complete DFA, numbered breadth-first in alphabet order.
 pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
@@ -23,17 +22,23 @@ pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
     let (mut representatives, mut next) =
         (Vec::with_capacity(dfa.len()), Vec::with_capacity(dfa.len() * dfa.symbols()));
     representatives.push(Dfa::START);
-    let mut done = 0;
-    while let Some(&state) = representatives.get(done) {
-        for &to in dfa.row(state) {
-            let number = &mut number[class[to.index()] as usize];
+    let (mut done, mut targets) = (0, SmallVec::<[(StateId, u32); 32]>::new());
+    while done < representatives.len() {
+        // Many rows are fetched before any is used, so that a large table's cache misses overlap.
+        for &state in representatives[done..].iter().take(256) {
+            dfa.row(state).iter().for_each(|&to| targets.push((to, 0)));
+            done += 1;
+        }
+        targets.iter_mut().for_each(|(to, own)| *own = class[to.index()]);
+        for &(to, class) in &targets {
+            let number = &mut number[class as usize];
             if *number == u32::MAX {
                 *number = representatives.len() as u32;
                 representatives.push(to);
             }
             next.push(StateId(*number));
         }
-        done += 1;
+        targets.clear();
     }
     if 2 * next.len() < next.capacity() {
         next.shrink_to_fit();
@@ -65,7 +70,8 @@ fn by_hashing(dfa: &Dfa, mask: u32) -> Partition {
         (hash.rotate_left(32) ^ u64::from(word)).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15)
     };
     loop {
-        for _ in 0..ROUNDS_BETWEEN_SORTS {
+        // Five rounds tell nearly all the states of a random DFA apart.
+        for _ in 0..if blocks == 1 { 5 } else { 8 } {
             for ((state, new), &old) in dfa.ids().zip(&mut next).zip(&hashes) {
                 let hash = dfa.row(state).iter().fold(mix(0, old), |hash, to| mix(hash, hashes[to.index()]));
                 // The lowest bit stays the state's acceptance.

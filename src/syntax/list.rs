@@ -26,10 +26,7 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> Pa
     let mut sources = sources.into_iter();
     for line in sound {
         if let Role::Run(_) = line.role {
-            for (plain, from) in plain_moves(line.text).zip(&mut sources) {
-                let result = list.add_plain(reader, from, plain);
-                reader.recover(result)?;
-            }
+            list.add_run(reader, plain_moves(line.text).zip(&mut sources))?;
         } else if let Role::Move { left, right } = line.role
             && let Some(from) = sources.next()
         {
@@ -69,13 +66,25 @@ impl List<'_> {
         }
     }
 
-    fn add_plain(&mut self, reader: &mut Reader<'_>, from: StateId, plain: PlainMove<'_>) -> Parsed<()> {
-        match reader.alphabet().find(plain.label).filter(|_| plain.label.len() == 1) {
-            Some(symbol) => {
-                let to = self.machine.state(reader, plain.to, self.text.span(plain.to))?;
-                self.machine.add_move(reader, from, symbol, to, self.text.span(plain.text))
+    fn add_run<'t>(
+        &mut self,
+        reader: &mut Reader<'_>,
+        mut run: impl Iterator<Item = (PlainMove<'t>, StateId)>,
+    ) -> Parsed<()> {
+        loop {
+            // Targets are looked up many at a time, so that in a large file their cache misses overlap.
+            let batch: Vec<_> = run.by_ref().take(128).collect();
+            let targets: Vec<Option<StateId>> = batch.iter().map(|(plain, _)| self.machine.find(plain.to)).collect();
+            if batch.is_empty() {
+                return Ok(());
             }
-            None => self.add(reader, from, plain.label, plain.to, plain.text),
+            for ((plain, from), to) in batch.into_iter().zip(targets) {
+                let result = match reader.alphabet().find(plain.label).filter(|_| plain.label.len() == 1).zip(to) {
+                    Some((symbol, to)) => self.machine.add_move(reader, from, symbol, to, self.text.span(plain.text)),
+                    None => self.add(reader, from, plain.label, plain.to, plain.text),
+                };
+                reader.recover(result)?;
+            }
         }
     }
 

@@ -14,6 +14,8 @@ pub use grammar::{grammar, rule_lines};
 pub use pushdown::labelled;
 pub use regex::regex;
 
+use std::ops::Deref;
+
 use unicode_width::UnicodeWidthStr;
 
 use crate::model::{Alphabet, Form, Language};
@@ -51,12 +53,12 @@ fn is_plain_letter(c: char) -> bool {
 }
 
 /// Rows of cells, each column as wide as its widest cell.
-pub fn aligned(rows: &[Vec<String>], gap: &str) -> Vec<String> {
+pub fn aligned<Cell: Deref<Target = str>>(rows: &[Vec<Cell>], gap: &str) -> Vec<String> {
     let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
     let widths: Vec<usize> = (0..columns)
         .map(|column| rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0))
         .collect();
-    let line = |row: &Vec<String>| {
+    let line = |row: &Vec<Cell>| {
         let mut line = String::with_capacity(widths.iter().map(|width| width + gap.len()).sum());
         for (index, (cell, width)) in row.iter().zip(&widths).enumerate() {
             line.extend([if index == 0 { "" } else { gap }, cell]);
