@@ -1,6 +1,6 @@
 //! Automata exactly as JFLAP 6 and 7 save them, which is most of any class.
 //!
-//! This matches one fixed sequence of tags, in a tenth of the time that parsing XML takes.
+//! This matches one fixed sequence of tags, which is many times quicker than parsing XML.
 //!
 //! Invariant: it gives the drawing that the XML reader gives, or else nothing. It reports no
 //! fault: any other tag or order, an entity or a stray byte leaves the file to that reader.
