@@ -12,8 +12,10 @@ use crate::course::Exercise;
 use crate::model::Limits;
 use crate::syntax::decode::Decoded;
 
-/// Longer texts are drawings, whose coordinates make each one different.
+/// Longer texts are drawings, whose coordinates make nearly every one different.
 const LONGEST_TEXT: usize = 1500;
+/// A context-free answer costs so much more to judge than to keep that even a drawing is worth it.
+const LONGEST_CONTEXT_FREE_TEXT: usize = 16_000;
 /// This bounds memory. A common answer turns up long before so many others have.
 const MOST_TEXTS: usize = 1000;
 
@@ -45,7 +47,10 @@ impl<'a> Memo<'a> {
     }
 
     fn slot(&self, Decoded { source, warning }: &Decoded) -> Option<Arc<OnceLock<Finding>>> {
-        if source.text.len() > LONGEST_TEXT || warning.is_some() {
+        let is_context_free =
+            self.exercise.target.reference().is_some_and(|reference| reference.compiled.nfa().is_none());
+        let longest = if is_context_free { LONGEST_CONTEXT_FREE_TEXT } else { LONGEST_TEXT };
+        if source.text.len() > longest || warning.is_some() {
             return None;
         }
         let mut findings = self.findings.lock().unwrap_or_else(PoisonError::into_inner);
@@ -60,6 +65,18 @@ mod tests {
     use super::*;
     use crate::syntax::{decode::decode, write};
     use crate::testing::*;
+
+    #[test]
+    fn long_texts_are_kept_only_where_judging_is_dear() {
+        let limits = Limits::default();
+        let kept = ["S -> aS | ε", "S -> aSb | ε"].map(|grammar| {
+            let exercise = exercise(&format!("alphabet = ['a', 'b']\nreference.grammar = '{grammar}'"));
+            let memo = Memo::new(&exercise, &limits);
+            memo.judge(decode(format!("S -> ε # {}", "x".repeat(LONGEST_TEXT)).into(), "q").unwrap());
+            memo.findings.into_inner().unwrap().len()
+        });
+        assert_eq!(kept, [0, 1]);
+    }
 
     #[test]
     fn a_shared_finding_is_the_one_that_each_student_would_get_alone() {

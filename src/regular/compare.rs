@@ -5,7 +5,7 @@
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::compile::Compiled;
-use super::congruence;
+use super::{antichain, congruence};
 use crate::model::{Budget, Dfa, OverBudget, Recognizer, StateId, Symbol, Word, keywords, shortlex};
 
 /// The first words, in shortlex order, that one side accepts and the other does not.
@@ -68,8 +68,11 @@ pub fn compare(
     }
     let lacks_dfa = reference.canonical().is_none() || answer.canonical().is_none();
     if let Some((left, right)) = reference.nfa().zip(answer.nfa()).filter(|_| lacks_dfa)
-        && let Ok(found) =
-            budget.share(budget.left() / 2, |budget| congruence::difference(left, right, symbols, most, budget))
+        && let Ok(found) = budget
+            .share(budget.left() / 2, |budget| congruence::difference(left, right, symbols, most, budget))
+            .or_else(|_| {
+                budget.share(budget.left() / 4, |budget| antichain::difference(left, right, symbols, most, budget))
+            })
     {
         return match found.first() {
             Some(_) => replayed(found, reference, answer, budget),

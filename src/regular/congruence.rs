@@ -1,20 +1,11 @@
 //! Compares two NFAs without determinizing them, by bisimulation up to congruence (Bonchi and Pous).
 //!
 //! A pair of subsets is skipped when it follows, by union and transitivity, from pairs already
-//! kept. Any word that tells a skipped pair apart then tells a kept pair apart. The search is
-//! breadth-first and keeps no pair deeper than the one at hand, so its first difference is a
-//! shortest. Within a level the small pairs go first, since they imply the most; that loses
-//! alphabetical order, which [`Joint::list`] restores by using the search to measure distances.
-
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+//! kept. Any word that tells a skipped pair apart then tells a kept pair apart.
 
 use super::compare::Difference;
-use super::determinize::Closure;
-use crate::model::{Budget, Nfa, NfaBuilder, OverBudget, StateId, Symbol, Word, concat};
-
-/// Two sets of states, as sorted ranks in the joint automaton.
-type Pair = [Vec<u32>; 2];
+use super::joint::{Joint, Pair, Pruning, side_by_side};
+use crate::model::{Budget, Nfa, OverBudget};
 
 /// The first words on which the two differ, up to `most` each way; none if they are equal.
 ///
@@ -28,10 +19,9 @@ pub fn difference(
     budget: &mut Budget,
 ) -> Result<Difference, OverBudget> {
     let (nfa, starts) = side_by_side([reference, answer], symbols, budget)?;
-    let mut joint = Joint { closure: Closure::new(&nfa), symbols };
-    let start = [joint.closure.of(&starts[0], budget)?, joint.closure.of(&starts[1], budget)?];
+    let (mut joint, start) = Joint::new(&nfa, &starts, budget)?;
     let mut found = Difference::default();
-    let Some((shortest, in_reference)) = joint.shortest(&start, budget)? else { return Ok(found) };
+    let Some((shortest, in_reference)) = joint.shortest::<Relation>(&start, budget)? else { return Ok(found) };
     // L ∪ M differs from M on just the words of L that M lacks.
     let mut union = start.concat();
     union.sort_unstable();
@@ -39,101 +29,13 @@ pub fn difference(
         let (list, other) = if is_missing { (&mut found.missing, &start[1]) } else { (&mut found.extra, &start[0]) };
         let known = (turn == 0).then(|| shortest.clone());
         let pair = [union.clone(), other.clone()];
-        let _ = budget.share(budget.left() / 2, |budget| joint.list(pair, known.clone(), most, list, budget));
+        let _ =
+            budget.share(budget.left() / 2, |budget| joint.list::<Relation>(pair, known.clone(), most, list, budget));
         if list.is_empty() {
             list.extend(known);
         }
     }
     Ok(found)
-}
-
-fn side_by_side(nfas: [&Nfa; 2], symbols: usize, budget: &mut Budget) -> Result<(Nfa, [Vec<StateId>; 2]), OverBudget> {
-    let mut builder = NfaBuilder::with_states(nfas[0].len() + nfas[1].len());
-    let (mut starts, mut accepting) = ([Vec::new(), Vec::new()], Vec::new());
-    for (side, nfa) in nfas.into_iter().enumerate() {
-        let shift = |state: StateId| StateId::new(state.index() + side * nfas[0].len());
-        for state in StateId::all(nfa.len()) {
-            budget.spend(8 + 4 * nfa.moves(state).count())?;
-            nfa.moves(state).for_each(|(label, to)| builder.add_move(shift(state), label, shift(to)));
-            accepting.extend(nfa.accepts(state).then(|| shift(state)));
-        }
-        starts[side].extend(nfa.starts().iter().copied().map(shift));
-    }
-    Ok((builder.finish(symbols, [], accepting), starts))
-}
-
-struct Joint<'a> {
-    closure: Closure<'a>,
-    symbols: usize,
-}
-
-impl Joint<'_> {
-    fn step(&mut self, pair: &Pair, symbol: Symbol, budget: &mut Budget) -> Result<Pair, OverBudget> {
-        Ok([self.closure.after(&pair[0], symbol, budget)?, self.closure.after(&pair[1], symbol, budget)?])
-    }
-
-    fn accepts(&self, pair: &Pair) -> [bool; 2] {
-        pair.each_ref().map(|set| self.closure.accepts(set))
-    }
-
-    /// A shortest word that just one side accepts, and whether that is the first side.
-    fn shortest(&mut self, start: &Pair, budget: &mut Budget) -> Result<Option<(Word, bool)>, OverBudget> {
-        budget.spend(self.closure.len())?;
-        let mut relation = Relation::new(self.closure.len());
-        // Each visit's parent and last symbol.
-        let mut visits = vec![(0, Symbol(0))];
-        let mut level = vec![(start.clone(), 0)];
-        while !level.is_empty() {
-            if let Some((pair, visit)) = level.iter().find(|(pair, _)| self.accepts(pair)[0] != self.accepts(pair)[1]) {
-                let path = std::iter::successors(Some(*visit), |&visit| Some(visits[visit].0));
-                let mut word: Word = path.take_while(|&visit| visit != 0).map(|visit| visits[visit].1).collect();
-                word.reverse();
-                return Ok(Some((word, self.accepts(pair)[0])));
-            }
-            level.sort_by_key(|(pair, _)| pair[0].len() + pair[1].len());
-            for (pair, visit) in std::mem::take(&mut level) {
-                if !relation.implies(&pair, budget)? {
-                    for symbol in Symbol::all(self.symbols) {
-                        level.push((self.step(&pair, symbol, budget)?, visits.len()));
-                        visits.push((visit, symbol));
-                    }
-                    relation.add(pair);
-                }
-            }
-        }
-        Ok(None)
-    }
-
-    /// Adds the first `most` words that tell `start` apart to `words`, in shortlex order.
-    ///
-    /// Prefixes wait under a lower bound on the length of their shortest such word, each with a guess
-    /// at that word's rest. A search is needed only when a prefix's turn comes and its guess is wrong.
-    fn list(
-        &mut self,
-        start: Pair,
-        known: Option<Word>,
-        most: usize,
-        words: &mut Vec<Word>,
-        budget: &mut Budget,
-    ) -> Result<(), OverBudget> {
-        let length = known.as_ref().map_or(0, Word::len);
-        let mut waiting = BinaryHeap::from([Reverse((length, Word::new(), start, known.unwrap_or_default()))]);
-        while let Some(Reverse((length, prefix, pair, rest))) = waiting.pop().filter(|_| words.len() < most) {
-            let end = rest.iter().try_fold(pair.clone(), |pair, &symbol| self.step(&pair, symbol, budget))?;
-            if self.accepts(&end)[0] == self.accepts(&end)[1] {
-                let found = self.shortest(&pair, budget)?;
-                waiting.extend(found.map(|(rest, _)| Reverse((prefix.len() + rest.len(), prefix, pair, rest))));
-                continue;
-            }
-            for symbol in Symbol::all(self.symbols) {
-                budget.spend(2 * length)?;
-                let (longer, rest) = (concat(&[&prefix, &[symbol]]), rest.get(1..).unwrap_or_default().into());
-                waiting.push(Reverse((length.max(longer.len()), longer, self.step(&pair, symbol, budget)?, rest)));
-            }
-            words.extend(rest.is_empty().then_some(prefix));
-        }
-        Ok(())
-    }
 }
 
 /// The kept pairs as rules: a set that holds one side of a pair may take in the other.
@@ -149,12 +51,20 @@ struct Relation {
     stamp: u64,
 }
 
-impl Relation {
+impl Pruning for Relation {
     fn new(ranks: usize) -> Self {
         Self { sides: Vec::new(), waiting: vec![Vec::new(); ranks + 1], stamps: vec![0; ranks + 1], stamp: 0 }
     }
 
-    fn add(&mut self, pair: Pair) {
+    fn is_difference([left, right]: [bool; 2]) -> bool {
+        left != right
+    }
+
+    fn size([left, right]: &Pair) -> usize {
+        left.len() + right.len()
+    }
+
+    fn keep(&mut self, pair: Pair) {
         for side in pair {
             let rank = side.last().map_or(self.waiting.len() - 1, |&rank| rank as usize);
             self.waiting[rank].push(self.sides.len());
@@ -162,10 +72,13 @@ impl Relation {
         }
     }
 
-    fn implies(&mut self, [left, right]: &Pair, budget: &mut Budget) -> Result<bool, OverBudget> {
-        Ok(self.grows_to(left, right, budget)? && self.grows_to(right, left, budget)?)
+    fn prune(&mut self, pair: Pair, budget: &mut Budget) -> Result<Option<Pair>, OverBudget> {
+        let is_implied = self.grows_to(&pair[0], &pair[1], budget)? && self.grows_to(&pair[1], &pair[0], budget)?;
+        Ok((!is_implied).then_some(pair))
     }
+}
 
+impl Relation {
     fn grows_to(&mut self, set: &[u32], goal: &[u32], budget: &mut Budget) -> Result<bool, OverBudget> {
         self.stamp += 1;
         let (stamp, stamps) = (self.stamp, &mut self.stamps);

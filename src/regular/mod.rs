@@ -4,6 +4,7 @@
 //! out is never mistaken for an answer.
 
 pub mod align;
+mod antichain;
 pub mod compare;
 pub mod compile;
 mod congruence;
@@ -15,6 +16,7 @@ pub mod distinguish;
 pub mod fingerprint;
 mod grammar_nfa;
 pub mod isomorphism;
+mod joint;
 pub mod minimize;
 pub mod misread;
 mod normalize;
