@@ -49,13 +49,15 @@ def a_class() -> None:
     partial = inputs.course(WORK / "class-partial", 0)
     inputs.set_credit(partial, "partial")
     shutil.make_archive(str(course / "class"), "zip", course / "class")
+    peer_script: Command = [sys.executable, "-B", ROOT / "benches/automata_lib.py", "."]
     commands: list[Command] = [
         grade(),
         grade("--jobs", "1"),
         grade("class.zip"),
         grade("class", "--course", partial, feedback="solution"),
         ["sh", "-c", "find class -type f -exec cat {} + >/dev/null"],
-        *([sys.executable, "-B", ROOT / "benches/automata_lib.py", ".", count] for count in "12"),
+        [*peer_script, "1"],
+        [*peer_script, "2"],
     ]
     bare, alone, zipped, full, reading, *peers = in_turn(commands, course, 9)
     for work, run in [("10,000 JFLAP files, counterexamples", bare), ("the same, repairs and partial credit", full)]:

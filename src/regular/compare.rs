@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::compile::Compiled;
 use super::{antichain, congruence};
-use crate::model::{Budget, Dfa, OverBudget, Recognizer, StateId, Symbol, Word, keywords, shortlex};
+use crate::model::{Budget, Dfa, Nfa, OverBudget, Recognizer, StateId, Symbol, Word, keywords, shortlex};
 
 /// The first words, in shortlex order, that one side accepts and the other does not.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -55,6 +55,8 @@ pub enum Comparison {
     },
 }
 
+type WithoutDfas = fn(&Nfa, &Nfa, usize, usize, &mut Budget) -> Result<Difference, OverBudget>;
+
 /// Compares two regular languages whose symbols have the same ids, listing up to `most` words each way.
 pub fn compare(
     reference: &Compiled,
@@ -67,17 +69,16 @@ pub fn compare(
         return Comparison::Equal(Proof::Regular);
     }
     let lacks_dfa = reference.canonical().is_none() || answer.canonical().is_none();
-    if let Some((left, right)) = reference.nfa().zip(answer.nfa()).filter(|_| lacks_dfa)
-        && let Ok(found) = budget
-            .share(budget.left() / 2, |budget| congruence::difference(left, right, symbols, most, budget))
-            .or_else(|_| {
-                budget.share(budget.left() / 4, |budget| antichain::difference(left, right, symbols, most, budget))
-            })
-    {
-        return match found.first() {
+    let without_dfas = |method: WithoutDfas, steps: u64, budget: &mut Budget| {
+        let (left, right) = reference.nfa().zip(answer.nfa()).filter(|_| lacks_dfa)?;
+        let found = budget.share(steps, |budget| method(left, right, symbols, most, budget)).ok()?;
+        Some(match found.first() {
             Some(_) => replayed(found, reference, answer, budget),
             None => Comparison::Equal(Proof::Regular),
-        };
+        })
+    };
+    if let Some(comparison) = without_dfas(congruence::difference, budget.left() / 2, budget) {
+        return comparison;
     }
     let mut search = Search::default();
     let finished = budget.share(budget.left() / 4 * 3, |budget| {
@@ -92,7 +93,8 @@ pub fn compare(
     match (search.found.first(), finished) {
         (Some(_), _) => replayed(search.found, reference, answer, budget),
         (None, Ok(())) => Comparison::Equal(Proof::Regular),
-        (None, Err(OverBudget)) => Comparison::Undecided { agree_below: search.agree_below },
+        (None, Err(OverBudget)) => without_dfas(antichain::difference, budget.left() / 8 * 7, budget)
+            .unwrap_or(Comparison::Undecided { agree_below: search.agree_below }),
     }
 }
 
