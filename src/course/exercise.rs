@@ -166,6 +166,11 @@ pub struct Exercise {
 }
 
 impl Exercise {
+    /// The examples to accept, or those to reject.
+    pub fn example_words(&self, accepted: bool) -> impl Iterator<Item = &Word> {
+        self.examples.iter().filter(move |(_, own)| *own == accepted).map(|(word, _)| word)
+    }
+
     /// How an answer to this exercise is read.
     pub fn options<'a>(&'a self, limits: &'a Limits) -> Options<'a> {
         Options {

@@ -30,11 +30,7 @@ pub fn difference(
     let mut found = Difference::default();
     for ((pair, shortest), list) in pairs.into_iter().zip(&shortest).zip([&mut found.missing, &mut found.extra]) {
         let Ok(Some((word, _))) = shortest else { continue };
-        let _ = budget
-            .share(budget.left() / 2, |budget| joint.list::<Antichains>(pair, Some(word.clone()), most, list, budget));
-        if list.is_empty() {
-            list.push(word.clone());
-        }
+        *list = joint.list::<Antichains>(pair, Some(word.clone()), most, budget);
     }
     if found.first().is_none() && shortest.contains(&Err(OverBudget)) { Err(OverBudget) } else { Ok(found) }
 }

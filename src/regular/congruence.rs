@@ -28,12 +28,7 @@ pub fn difference(
     for (turn, is_missing) in [in_reference, !in_reference].into_iter().enumerate() {
         let (list, other) = if is_missing { (&mut found.missing, &start[1]) } else { (&mut found.extra, &start[0]) };
         let known = (turn == 0).then(|| shortest.clone());
-        let pair = [union.clone(), other.clone()];
-        let _ =
-            budget.share(budget.left() / 2, |budget| joint.list::<Relation>(pair, known.clone(), most, list, budget));
-        if list.is_empty() {
-            list.extend(known);
-        }
+        *list = joint.list::<Relation>([union.clone(), other.clone()], known, most, budget);
     }
     Ok(found)
 }

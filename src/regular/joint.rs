@@ -102,11 +102,28 @@ impl<'a> Joint<'a> {
         Ok(None)
     }
 
-    /// Adds the first `most` words that tell `start` apart to `words`, in shortlex order.
+    /// The first `most` words that tell `start` apart, in shortlex order, as far as half of the budget finds them.
     ///
+    /// If it finds none, the list is `known`, which is a shortest such word.
+    pub fn list<P: Pruning>(
+        &mut self,
+        start: Pair,
+        known: Option<Word>,
+        most: usize,
+        budget: &mut Budget,
+    ) -> Vec<Word> {
+        let mut words = Vec::new();
+        let _ =
+            budget.share(budget.left() / 2, |budget| self.extend::<P>(start, known.clone(), most, &mut words, budget));
+        if words.is_empty() {
+            words.extend(known);
+        }
+        words
+    }
+
     /// Prefixes wait under a lower bound on the length of their shortest such word, each with a guess
     /// at that word's rest. A search is needed only when a prefix's turn comes and its guess is wrong.
-    pub fn list<P: Pruning>(
+    fn extend<P: Pruning>(
         &mut self,
         start: Pair,
         known: Option<Word>,

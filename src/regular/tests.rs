@@ -158,7 +158,7 @@ fn a_small_budget_gives_the_same_verdict_or_none() {
         ) {
             (Comparison::Undecided { .. } | Comparison::Unconfirmed { .. }, _) => undecided += 1,
             (Comparison::Different(part), Comparison::Different(all)) => {
-                assert_ne!(part, Difference::default());
+                assert_eq!(part.first().map(Word::len), all.first().map(Word::len));
                 for (part, all) in [(&part.missing, &all.missing), (&part.extra, &all.extra)] {
                     assert!(all.starts_with(part) || (part.len() == 1 && part[0].len() == all[0].len()));
                 }

@@ -73,12 +73,7 @@ pub fn given(language: &Language) -> String {
 
 /// The examples to accept, or those to reject, as a list.
 pub fn examples(exercise: &Exercise, accepted: bool) -> Option<String> {
-    let words: Vec<String> = exercise
-        .examples
-        .iter()
-        .filter(|(_, kind)| *kind == accepted)
-        .map(|(word, _)| exercise.alphabet.show(word))
-        .collect();
+    let words: Vec<String> = exercise.example_words(accepted).map(|word| exercise.alphabet.show(word)).collect();
     (!words.is_empty()).then(|| words.join(", "))
 }
 

@@ -28,8 +28,8 @@ pub fn course(desk: &Desk) -> Value {
 fn exercise(exercise: &Exercise) -> Value {
     let (demands, alphabet) = (form::demands(exercise), &exercise.alphabet);
     let examples = |wanted: bool| -> Vec<String> {
-        let words = exercise.examples.iter().filter(|(_, accepted)| *accepted == wanted);
-        words.map(|(word, _)| alphabet.show(word)).collect()
+        let words = exercise.example_words(wanted);
+        words.map(|word| alphabet.show(word)).collect()
     };
     let terms: Vec<String> = std::iter::once(demands.kind.phrase().to_owned())
         .chain(demands.require.iter().map(ToString::to_string))

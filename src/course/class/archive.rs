@@ -57,14 +57,7 @@ fn open<R: Read + Seek>(reader: R, name: &str) -> Result<ZipArchive<R>, Diagnost
 fn index<R: Read + Seek>(archive: &ZipArchive<R>, prefix: &str) -> Vec<(usize, String, Option<Content>)> {
     let mut found = Vec::new();
     for index in 0..archive.len() {
-        let file = match archive.by_index_data(index) {
-            Ok(file) => file,
-            Err(error) => {
-                let path = format!("{prefix}entry {}", index + 1);
-                found.push((index, path.clone(), Some(Content::Sealed(decode::unreadable(&path, &error).into()))));
-                continue;
-            }
-        };
+        let file = archive.by_index_data(index).expect("the index is within the archive");
         // macOS writes UTF-8 without saying so, and some Windows programs write `\`.
         let name = std::str::from_utf8(file.name_raw())
             .map_or_else(|_| file.name().map(Into::into).unwrap_or_default(), str::to_owned);

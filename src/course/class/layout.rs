@@ -237,6 +237,7 @@ impl Survey<'_> {
             }
             false => self.exercise_of(child.name).is_some(),
         };
+        // Most folders hold only files, and then one answer settles it without matching every name.
         if folder.children().all(|child| !child.is_folder) {
             return (!folder.children().any(is_own)).then(Vec::new);
         }

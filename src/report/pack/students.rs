@@ -177,12 +177,7 @@ fn settings(exercise: &Exercise, is_open: bool, up_to: Option<usize>) -> String 
 
 fn examples(exercise: &Exercise) -> String {
     let list = |wanted: bool| {
-        let words: Vec<String> = exercise
-            .examples
-            .iter()
-            .filter(|(_, accepted)| *accepted == wanted)
-            .map(|(word, _)| exercise.alphabet.spell(word))
-            .collect();
+        let words: Vec<String> = exercise.example_words(wanted).map(|word| exercise.alphabet.spell(word)).collect();
         toml::strings(words.iter().map(String::as_str))
     };
     if exercise.examples.is_empty() {
