@@ -3,9 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::course::class::{Answer, Class, Entry, Student};
+use crate::course::class::{Answer, Class, Entry, Guides, Student};
 use crate::course::matching::Matcher;
 use crate::course::{self, Exercise, Flags, Listed, overrides};
+use crate::grade::ties::Ties;
 use crate::grade::{Outcome, Results, batch, overrule};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic};
@@ -78,12 +79,14 @@ impl Course {
 
     /// Grades a class: a folder or zip of students' folders, or a platform's download.
     ///
-    /// The course's overrides are applied.
+    /// The course's overrides are applied. If it cannot be told which folders are students', that is an
+    /// error, which `students` in `grader.toml` settles.
     pub fn grade(&self, submissions: impl AsRef<Path>) -> Result<Results, Error> {
         let submissions = submissions.as_ref();
         self.pool.install(|| {
-            let class = Class::read(submissions, &[], &self.course, &Matcher::new(&self.listed, &self.exercises))
-                .map_err(fault)?;
+            let guides = Guides { patterns: &self.course.students, known: &[] };
+            let matcher = Matcher::new(&self.listed, &self.exercises);
+            let class = Class::read(submissions, &[], guides, &self.course, &matcher).map_err(fault)?;
             let (course, limits) = (&self.course, &self.course.limits);
             let overrides = course
                 .overrides
@@ -92,7 +95,7 @@ impl Course {
                 .transpose()
                 .map_err(Error)?;
             let mut results = batch::grade_class(class, &self.exercises, limits, &|| ());
-            overrides.iter().for_each(|overrides| overrule::apply(&mut results, overrides, "", limits));
+            overrides.iter().for_each(|overrides| overrule::apply(&mut results, overrides, &Ties::default(), limits));
             Ok(results)
         })
     }

@@ -7,16 +7,20 @@ use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{Common, Status, print, show, usage, warn, written};
-use crate::course::class::{Class, roster};
+use crate::course::class::people::Register;
+use crate::course::class::people::roster::Roster;
+use crate::course::class::{Class, Guides, Pattern, Platform};
 use crate::course::matching::Matcher;
-use crate::course::{Course, Exercise, overrides};
+use crate::course::{Course, Exercise, Listed, overrides};
+use crate::grade::ties::{self, Ties};
 use crate::grade::{Results, batch, overrule};
 use crate::model::{Code, Diagnostic, phrase};
+use crate::report::folder::File;
 use crate::report::json::{Piece, write_pieces};
 use crate::report::platform::gradebook::Gradebook;
 use crate::report::platform::{canvas, moodle};
 use crate::report::screen::PLAIN;
-use crate::report::{self, bundle, folder, summary};
+use crate::report::{self, bundle, decisions, folder, summary};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -28,6 +32,9 @@ pub struct Arguments {
     /// Grade only these exercises, or folders of exercises
     #[arg(long, value_name = "ID|FOLDER", value_delimiter = ',')]
     only: Vec<String>,
+    /// Where the students are, if that was worked out wrongly: 'section*/{student}_hw1'. May be repeated
+    #[arg(long, value_name = "PATTERN")]
+    students: Vec<String>,
     /// A list or CSV file of the whole class, so that those who handed in nothing are listed too
     #[arg(long, value_name = "FILE")]
     roster: Option<PathBuf>,
@@ -51,28 +58,14 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         warn(&[Diagnostic::warning(Code::Usage, "a reference may not mean what it was meant to")
             .help("run `nerode lint` to see where")]);
     }
-    let path = arguments.submissions.as_ref().or(course.submissions.as_ref()).ok_or_else(|| {
-        usage("no submissions were named").help("run `nerode grade FOLDER`, or set `submissions` in grader.toml")
-    })?;
     let overrides = arguments
         .overrides
         .as_ref()
         .or(course.overrides.as_ref())
         .map(|path| overrides::read(path, &course.show(path), &all, &exercises, &course.limits))
         .transpose()?;
-    let book = arguments.gradebook.as_ref().map(|path| Gradebook::read(path, &course.limits)).transpose()?;
-    let skip: Vec<&Path> = arguments.out.iter().chain([&course.exercises_folder]).map(PathBuf::as_path).collect();
-    let mut class = Class::read(path, &skip, &course, &Matcher::new(&all, &exercises))?;
-    if class.submissions.is_empty() {
-        class
-            .warnings
-            .push(Diagnostic::warning(Code::Usage, format!("no students were found in `{}`", course.show(path))).help(
-            "a class is a folder for each student, or a platform's download; `nerode check` takes one student's work",
-        ));
-    }
-    if let Some(list) = &arguments.roster {
-        roster::add(&mut class, list, exercises.len(), &course.limits)?;
-    }
+    let mut upload = arguments.gradebook.as_ref().map(|path| Upload::read(path, arguments, &course)).transpose()?;
+    let class = read_class(arguments, &course, &all, &exercises, upload.as_mut().map(|upload| &mut upload.book))?;
 
     let bar = progress_bar(class.submissions.len() * exercises.len());
     let progress = || bar.inc(1);
@@ -88,26 +81,87 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let mut results = batch::grade_class(class, &exercises, &course.limits, &progress);
     bar.finish_and_clear();
 
+    let ties = arguments.out.as_deref().map(Ties::read).unwrap_or_default();
     if let Some(overrides) = overrides {
-        let earlier = arguments.out.as_ref().and_then(|out| std::fs::read_to_string(out.join("results.json")).ok());
-        overrule::apply(&mut results, &overrides, &earlier.unwrap_or_default(), &course.limits);
+        overrule::apply(&mut results, &overrides, &ties, &course.limits);
     }
     let closing = match &arguments.out {
-        Some(out) => format!(
-            "Wrote {} to {}",
-            phrase::list(save(out, arguments, &course, &exercises, book, &mut results)?, "and"),
-            out.display()
-        ),
+        Some(out) => {
+            let mut files = reports(arguments, &course, &exercises, upload, &mut results);
+            let names = names_at_the_top(&files);
+            files.extend(ties.left_over(&results).map(|saved| File::new(ties::FILE, report::json(&saved))));
+            warn(&folder::write_folder(out, &files)?);
+            format!("Wrote {names} to {}", out.display())
+        }
         None => "Add `--out DIR` to save the report, the grades, and feedback for each student.".to_owned(),
     };
     if common.json {
         print(&report::json(&results))?;
     } else {
-        show(summary::summary(course.title(), &results, &exercises).gap().line(PLAIN, &closing))?;
+        let mut screen = summary::summary(course.title(), &results, &exercises);
+        screen.gap().line(PLAIN, &closing);
+        if let Some(export) = &results.export {
+            screen.paragraph("", PLAIN, &decisions::export(export));
+        }
+        show(&screen)?;
     }
     // Freeing every result would only delay the exit.
     std::mem::forget(results);
     Ok(true)
+}
+
+/// A gradebook to fill in.
+struct Upload {
+    book: Gradebook,
+    /// Canvas's export has a column for each assignment; Moodle's worksheet is one assignment's.
+    assignment: Option<canvas::Assignment>,
+}
+
+impl Upload {
+    fn read(path: &Path, arguments: &Arguments, course: &Course) -> Result<Self, Diagnostic> {
+        let book = Gradebook::read(path, &course.limits)?;
+        let assignment = match book.platform {
+            Platform::Canvas => Some(canvas::assignment(&book, arguments.assignment.as_deref(), course.title())?),
+            _ => None,
+        };
+        Ok(Self { book, assignment })
+    }
+}
+
+/// Finds the students, and their lines in the roster and in `book`.
+fn read_class(
+    arguments: &Arguments,
+    course: &Course,
+    all: &[Listed],
+    exercises: &[Exercise],
+    book: Option<&mut Gradebook>,
+) -> Result<Class, Diagnostic> {
+    let path = arguments.submissions.as_ref().or(course.submissions.as_ref()).ok_or_else(|| {
+        usage("no submissions were named").help("run `nerode grade FOLDER`, or set `submissions` in grader.toml")
+    })?;
+    let roster = arguments.roster.as_ref().map(|path| Roster::read(path, &course.limits)).transpose()?;
+    let mut known: Vec<&Register> = Vec::new();
+    known.extend(roster.as_ref().map(|roster| &roster.register));
+    known.extend(book.as_ref().map(|book| &book.register));
+    let given = arguments.students.iter().map(|text| Pattern::new(text)).collect::<Result<Vec<_>, _>>()?;
+    let guides = Guides { patterns: if given.is_empty() { &course.students } else { &given }, known: &known };
+
+    let skip: Vec<&Path> = arguments.out.iter().chain([&course.exercises_folder]).map(PathBuf::as_path).collect();
+    let mut class = Class::read(path, &skip, guides, course, &Matcher::new(all, exercises))?;
+    if class.submissions.is_empty() {
+        let warning = Diagnostic::warning(Code::Usage, format!("no students were found in `{}`", course.show(path)));
+        class.warnings.push(warning.help(
+            "a class is a folder for each student, or a platform's download; for files such as `s01_q1.txt`, \
+             pass `--students '{student}_*'`; `nerode check` takes one student's work",
+        ));
+    }
+    if let Some(roster) = &roster {
+        roster.call(&mut class, exercises.len())?;
+    }
+    if let Some(book) = book {
+        book.seat(&mut class);
+    }
+    Ok(class)
 }
 
 /// It is drawn only on a terminal, and only for a batch that is long enough to wait for.
@@ -116,41 +170,34 @@ fn progress_bar(answers: usize) -> ProgressBar {
     if answers < 500 { ProgressBar::hidden() } else { ProgressBar::new(answers as u64).with_style(style) }
 }
 
-/// Writes the reports and any gradebook files, and returns the names of those at the top of the folder.
-fn save(
-    out: &Path,
+/// The reports and any file for a gradebook. What there is to say of that file is added to `results`.
+fn reports(
     arguments: &Arguments,
     course: &Course,
     exercises: &[Exercise],
-    book: Option<Gradebook>,
+    mut upload: Option<Upload>,
     results: &mut Results,
-) -> Result<Vec<String>, Diagnostic> {
-    let title = course.title();
-    let (mut participants, mut warnings) = (None, Vec::new());
-    let gradebook = match book {
-        Some(mut book) => {
-            let file = match book.column("identifier") {
-                Some(_) => {
-                    let (file, numbers) = moodle::worksheet(results, &mut book);
-                    participants = Some(numbers);
-                    Some(file)
-                }
-                None => Some(canvas::from_export(results, &mut book, arguments.assignment.as_deref(), title)?),
-            };
-            warnings = book.warnings;
-            file
+) -> Vec<File> {
+    let mut warnings = Vec::new();
+    let exported = match &mut upload {
+        Some(Upload { book, assignment: Some(assignment) }) => Some(canvas::from_export(results, book, assignment)),
+        Some(Upload { book, assignment: None }) => Some(moodle::worksheet(results, book)),
+        None => {
+            canvas::from_download(results, arguments.assignment.as_deref().unwrap_or(course.title()), &mut warnings)
         }
-        None => canvas::from_download(results, arguments.assignment.as_deref().unwrap_or(title), &mut warnings),
     };
+    let book = upload.as_ref().map(|upload| &upload.book);
+    warnings.extend(book.iter().flat_map(|book| book.warnings.clone()));
     // These go first, since the reports cut a long list short, and they must be read before an upload.
     results.diagnostics.splice(0..0, warnings);
-    let mut files = bundle::files(title, results, exercises, participants.as_ref(), &course.limits);
+    let (gradebook, export) = exported.unzip();
+    results.export = export;
+    let mut files = bundle::files(course.title(), results, exercises, book, &course.limits);
     files.extend(gradebook);
-    super::warn(&folder::write_folder(out, &files)?);
-    Ok(files
-        .into_iter()
-        .map(|file| file.name)
-        .filter(|name| !name.contains('/'))
-        .chain(["feedback/".to_owned()])
-        .collect())
+    files
+}
+
+fn names_at_the_top(files: &[File]) -> String {
+    let names = files.iter().map(|file| file.name.as_str()).filter(|name| !name.contains('/'));
+    phrase::list(names.chain(["feedback/"]), "and")
 }

@@ -73,7 +73,10 @@ fn examine(course: &Course, only: &[String]) -> Result<(Vec<Listed>, Vec<Diagnos
         course
             .overrides
             .iter()
-            .filter_map(|path| overrides::read(path, &course.show(path), &all, &exercises, &course.limits).err())
+            .map(|path| match overrides::read(path, &course.show(path), &all, &exercises, &course.limits) {
+                Ok(overrides) => overrides.warnings,
+                Err(problems) => problems,
+            })
             .flatten(),
     );
     if let Some(path) = course.submissions.as_ref().filter(|path| !path.exists()) {

@@ -106,13 +106,31 @@ pub fn stem(mut name: &str) -> &str {
     name
 }
 
+/// Words for one version of a piece of work.
+pub const VERSION_WORDS: [&str; 12] =
+    ["backup", "draft", "drafts", "final", "fixed", "latest", "new", "old", "revised", "scratch", "v", "version"];
+
 /// A stem without the `(1)`, `-1` or `copy` that saving it again put on it, and that number.
-fn without_copy_mark(stem: &str) -> Option<(&str, u32)> {
+pub fn without_copy_mark(stem: &str) -> Option<(&str, u32)> {
     let number = |digits: &str| digits.parse::<u32>().ok().filter(|_| digits.len() <= 2);
     let bracketed = stem.trim_end().strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
     let numbered =
         bracketed.or_else(|| stem.rsplit_once('-')).and_then(|(rest, digits)| Some((rest.trim_end(), number(digits)?)));
     numbered.or_else(|| [" - Copy", " copy"].iter().find_map(|mark| Some((stem.strip_suffix(mark)?, 1))))
+}
+
+/// A stem without the `_final` or `-v2` that its writer put on it, and that number.
+fn without_version_mark(stem: &str) -> Option<(&str, u32)> {
+    let marked = stem.trim_end_matches(')');
+    let unnumbered = marked.trim_end_matches(|c: char| c.is_ascii_digit());
+    let rest = unnumbered.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let word = &unnumbered[rest.len()..];
+    let number = marked[unnumbered.len()..].parse().ok();
+    // Alone, `v` is the fifth part of a question.
+    let is_mark =
+        VERSION_WORDS.iter().any(|known| known.eq_ignore_ascii_case(word)) && (word.len() > 1 || number.is_some());
+    let rest = rest.trim_end_matches(|c: char| !c.is_alphanumeric());
+    (is_mark && !rest.is_empty()).then_some((rest, number.unwrap_or(0)))
 }
 
 impl<'a> Matcher<'a> {
@@ -143,7 +161,7 @@ impl<'a> Matcher<'a> {
 
     /// `path` is within the student's own folder.
     pub fn find(&self, path: &str) -> Match<'a> {
-        let file = path.rsplit('/').next().unwrap_or(path);
+        let file = file_name(path);
         let claims = |exercise: &Exercise| exercise.files.iter().any(|glob| glob.is_match(path) || glob.is_match(file));
         let by_name = self.by_name(path, stem(file));
         let claimants: Vec<usize> = (0..self.exercises.len()).filter(|&at| claims(&self.exercises[at])).collect();
@@ -162,10 +180,11 @@ impl<'a> Matcher<'a> {
 
     fn by_name(&self, path: &str, stem: &str) -> Match<'a> {
         let mut spellings = vec![(stem, None)];
-        while spellings.len() < 3
-            && let Some((shorter, number)) = without_copy_mark(spellings[spellings.len() - 1].0)
+        while let [.., (last, copy)] = spellings[..]
+            && spellings.len() < 4
+            && let Some((shorter, number)) = without_copy_mark(last).or_else(|| without_version_mark(last))
         {
-            spellings.push((shorter, spellings[spellings.len() - 1].1.or(Some(Reverse(number)))));
+            spellings.push((shorter, copy.or(Some(Reverse(number)))));
         }
         // `q1 (2)` is a copy of `q1`, even if there is an exercise `q1-2`; but `q1(2)` may be that exercise.
         if spellings.len() > 1 && stem.contains(" (") {
@@ -214,12 +233,37 @@ impl<'a> Matcher<'a> {
 
     /// The exercise that a file which matched nothing was most likely meant for.
     pub fn nearest(&self, path: &str) -> Option<&'a str> {
-        let key = Name::new(stem(path.rsplit('/').next().unwrap_or(path))).key;
-        let stems: Vec<String> =
-            self.exercises.iter().map(|exercise| Name::new(exercise.id.rsplit('/').next().unwrap_or("")).key).collect();
-        let near = phrase::nearest(&key, stems.iter().map(String::as_str))
-            .and_then(|near| stems.iter().position(|stem| stem == near));
-        let by_folder = || stems.iter().position(|stem| Name::new(path).mentions(stem));
-        near.or_else(by_folder).map(|at| self.exercises[at].id.as_str())
+        self.nearest_among(path, &Vec::from_iter(0..self.exercises.len()))
     }
+
+    /// The like, among the exercises at some positions: one whose name the file's resembles, or its path mentions.
+    pub fn nearest_among(&self, path: &str, positions: &[usize]) -> Option<&'a str> {
+        let key = Name::new(stem(file_name(path))).key;
+        let stems: Vec<String> = positions.iter().map(|&at| Name::new(file_name(&self.exercises[at].id)).key).collect();
+        let whole = Name::new(path);
+        let mentioned = stems.iter().position(|stem| whole.mentions(stem));
+        let near = phrase::nearest(&key, stems.iter().map(String::as_str));
+        let at = mentioned.or_else(|| stems.iter().position(|stem| Some(stem.as_str()) == near))?;
+        Some(&self.exercises[positions[at]].id)
+    }
+
+    /// For a file that resembles none of them: the one with its number, as `q2` for `Problem 2`, or the only one.
+    pub fn likeliest_among(&self, path: &str, positions: &[usize]) -> Option<&'a str> {
+        let ids = positions.iter().map(|&at| self.exercises[at].id.as_str());
+        let number = last_number(stem(file_name(path)));
+        let numbered: Vec<&str> = ids.clone().filter(|id| number.is_some() && last_number(id) == number).collect();
+        match (&numbered[..], positions) {
+            ([only], _) => Some(only),
+            (_, [_]) => ids.into_iter().next(),
+            _ => None,
+        }
+    }
+}
+
+fn file_name(path: &str) -> &str {
+    path.rsplit('/').next().unwrap_or(path)
+}
+
+fn last_number(name: &str) -> Option<u64> {
+    name.rsplit(|c: char| !c.is_ascii_digit()).find_map(|digits| digits.parse().ok())
 }

@@ -25,12 +25,13 @@ use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Keyword, Limit, Limits};
 use crate::syntax::toml_tree::{Table, Value};
 use crate::syntax::{Plus, decode};
+use class::Pattern;
 use keys::TomlFile;
 
 pub const MANIFEST: &str = "grader.toml";
 /// The version of the course format that this release reads.
 const FORMAT: u64 = 1;
-const KEYS: [&str; 7] = ["format", "name", "exercises", "submissions", "overrides", "defaults", "limits"];
+const KEYS: [&str; 8] = ["format", "name", "exercises", "submissions", "students", "overrides", "defaults", "limits"];
 
 /// What the command line sets over the course's own settings.
 #[derive(Clone, Copy, Debug, Default)]
@@ -48,6 +49,8 @@ pub struct Course {
     pub limits: Limits,
     pub exercises_folder: PathBuf,
     pub submissions: Option<PathBuf>,
+    /// Where the students are in a class, if that is not left to be worked out.
+    pub students: Vec<Pattern>,
     /// The file that `overrides` names, or else `overrides.toml` if there is one.
     pub overrides: Option<PathBuf>,
     /// What is amiss in `grader.toml` itself.
@@ -70,6 +73,10 @@ pub fn find_root(start: &Path) -> Option<PathBuf> {
     start.ancestors().find(|folder| folder.join(MANIFEST).is_file()).map(Path::to_path_buf)
 }
 
+fn patterns(value: &Value) -> Result<Vec<Pattern>, Diagnostic> {
+    value.items().iter().map(|item| Pattern::new(item.string()?).map_err(|error| error.at(item.span))).collect()
+}
+
 impl Course {
     /// A course with nothing set, for an exercise or a language that stands alone.
     pub fn bare(root: &Path, flags: Flags) -> Self {
@@ -82,6 +89,7 @@ impl Course {
             limits,
             exercises_folder,
             submissions: None,
+            students: Vec::new(),
             overrides: None,
             problems: Vec::new(),
             flags,
@@ -125,6 +133,7 @@ impl Course {
                 "name" => value.string().map(|name| course.name = Some(name.to_owned())),
                 "exercises" => path().map(|path| course.exercises_folder = path),
                 "submissions" => path().map(|path| course.submissions = Some(path)),
+                "students" => patterns(value).map(|patterns| course.students = patterns),
                 "overrides" => path().map(|path| course.overrides = Some(path)),
                 "defaults" => value.table().map(|table| defaults = table.clone()),
                 "limits" => value.table().map(|table| problems.extend(course.set_limits(table))),

@@ -33,6 +33,8 @@ pub struct Overrides {
     pub list: Vec<Override>,
     /// Whether every exercise is being graded, so that a group which is not found does not exist.
     pub is_whole_course: bool,
+    /// About the file as a whole, such as a guess at its encoding.
+    pub warnings: Vec<Diagnostic>,
 }
 
 pub fn read(
@@ -42,7 +44,8 @@ pub fn read(
     graded: &[Exercise],
     limits: &Limits,
 ) -> Result<Overrides, Vec<Diagnostic>> {
-    let file = TomlFile::read(path, name, &limits.for_course_files(), &mut Vec::new())?;
+    let mut warnings = Vec::new();
+    let file = TomlFile::read(path, name, &limits.for_course_files(), &mut warnings)?;
     let problems = file
         .table
         .unknown_keys(&["format", "override"], "the overrides")
@@ -71,7 +74,7 @@ pub fn read(
     if keys.has_errors() {
         Err(keys.problems)
     } else {
-        Ok(Overrides { source: file.source.clone(), list, is_whole_course: all.len() == graded.len() })
+        Ok(Overrides { source: file.source.clone(), list, is_whole_course: all.len() == graded.len(), warnings })
     }
 }
 

@@ -113,6 +113,9 @@ pub fn exercise() -> Value {
 pub fn course() -> Value {
     let key = |key: &str| match key {
         "format" => json!({ "const": super::FORMAT }),
+        "students" => {
+            described(one_or_list(json!({ "type": "string" })), "Where the students are, such as `section*/{student}`.")
+        }
         "defaults" => described(table(exercise::KEYS, exercise_key), "Keys for every exercise."),
         "limits" => table(Limit::names(), |name| {
             let amount =

@@ -56,7 +56,7 @@ pub fn grade_in_pieces<T: Send>(
     };
     // Small shares, so that one slow answer does not hold up those after it.
     let pieces = class.submissions.into_par_iter().with_max_len(1).map(of_student).collect();
-    (Results::new(Vec::new(), class.unmatched, class.warnings), pieces)
+    (Results::new(class.unmatched, class.warnings, class.layout), pieces)
 }
 
 pub fn grade_answer(student: Arc<Student>, exercise: &Exercise, answer: Answer, limits: &Limits) -> Outcome {

@@ -3,6 +3,7 @@
 //! Invariants: `correct` is proved and `incorrect` has a replayed word; an exhausted budget or a
 //! panic is `undecided`; and a verdict never depends on the feedback level, on threads or on time.
 
+mod addressees;
 pub mod batch;
 mod bounded;
 mod copied;
@@ -25,8 +26,9 @@ mod readings;
 pub mod repair;
 pub mod run;
 mod sealed;
+pub mod ties;
 
-pub use outcome::{Finding, Outcome, Results, Verdict};
+pub use outcome::{Export, Finding, Outcome, Overruled, Results, Verdict};
 
 #[cfg(test)]
 mod tests;

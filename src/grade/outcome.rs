@@ -1,12 +1,11 @@
 //! What grading produces. These types are the JSON format.
 
 use schemars::JsonSchema;
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
-use super::overrule::Overruled;
 use super::repair::NamedRepair;
 use super::run::Run;
-use crate::course::class::{Entry, Student, Unmatched};
+use crate::course::class::{Entry, Layout, Student, Unmatched};
 use crate::model::{Diagnostic, Doubt, keywords};
 use crate::regular::compare::Proof;
 
@@ -184,6 +183,20 @@ impl Outcome {
     }
 }
 
+/// What the instructor set by hand.
+#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
+pub struct Overruled {
+    /// Null if only a comment was set.
+    pub score: Option<f64>,
+    pub comment: Option<String>,
+    /// The score that Nerode gave.
+    pub computed_score: Option<f64>,
+    /// For one student's override, the digest of the answer that it was set for.
+    pub answer: Option<String>,
+    /// Whether the answer has changed since.
+    pub stale: bool,
+}
+
 /// Whole numbers are written without a point.
 fn decimal<S: Serializer>(number: &f64, serializer: S) -> Result<S::Ok, S::Error> {
     if number.fract() == 0.0 { serializer.serialize_i64(*number as i64) } else { serializer.serialize_f64(*number) }
@@ -206,13 +219,32 @@ pub struct Results {
     pub(crate) unmatched_details: Vec<Unmatched>,
     /// About the class as a whole, not about any one answer.
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// How the students were found; left out by `check`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) layout: Option<Layout>,
+    /// The file that was written for a gradebook, if any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) export: Option<Export>,
+}
+
+/// What uploading a file will do to the assignment's cells in a gradebook.
+#[derive(Clone, Debug, Serialize, JsonSchema)]
+pub struct Export {
+    pub file: String,
+    /// Cells that are empty and get a grade; without the gradebook, all that get one.
+    pub filled: usize,
+    /// Cells that get another grade than they have; null without the gradebook.
+    pub changed: Option<usize>,
+    /// Cells that stay as they are; null without the gradebook.
+    pub left: Option<usize>,
 }
 
 impl Results {
-    pub(crate) fn new(results: Vec<Outcome>, unmatched_details: Vec<Unmatched>, diagnostics: Vec<Diagnostic>) -> Self {
+    /// With no outcomes yet.
+    pub(crate) fn new(unmatched_details: Vec<Unmatched>, diagnostics: Vec<Diagnostic>, layout: Option<Layout>) -> Self {
         let mut unmatched: Vec<String> = unmatched_details.iter().map(|each| each.file.clone()).collect();
         unmatched.dedup();
-        Self { format: 1, results, unmatched, unmatched_details, diagnostics }
+        Self { format: 1, results: Vec::new(), unmatched, unmatched_details, diagnostics, layout, export: None }
     }
 
     /// Every result, by student and then by exercise.

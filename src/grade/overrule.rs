@@ -1,133 +1,150 @@
 //! Applies the instructor's overrides to a class's results.
 
-use std::collections::HashMap;
+use std::collections::HashSet;
 
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
-
+use super::addressees::Addressees;
+use super::outcome::Overruled;
+use super::ties::Ties;
 use super::{Outcome, Results};
 use crate::course::overrides::{Override, Overrides, Subject};
-use crate::model::phrase::{self, code};
+use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic, Limits};
 use crate::regular::fingerprint::digest;
 
-/// What the instructor set by hand.
-#[derive(Clone, Debug, Serialize, Deserialize, JsonSchema)]
-pub struct Overruled {
-    /// Null if only a comment was set.
-    pub score: Option<f64>,
-    pub comment: Option<String>,
-    /// The score that Nerode gave.
-    pub computed_score: Option<f64>,
-    /// For one student's override, the digest of the answer that it was set for.
-    pub answer: Option<String>,
-    /// Whether the answer has changed since.
-    pub stale: bool,
+/// Whom an override is for. A narrower one is applied later, and so wins.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Reach {
+    Group,
+    Team,
+    Student,
 }
 
-/// The overrides in an earlier `results.json`, by student and exercise.
-fn remembered(results: &str) -> HashMap<(String, String), Overruled> {
-    #[derive(Deserialize)]
-    struct Earlier {
-        results: Vec<Entry>,
+/// An override, and the positions of the results that it is for.
+struct Aimed<'a> {
+    each: &'a Override,
+    reach: Reach,
+    subjects: Vec<usize>,
+}
+
+/// An override without `answer` is tied to the answer that it first met, through `ties`.
+pub fn apply(results: &mut Results, overrides: &Overrides, ties: &Ties, limits: &Limits) {
+    let mut warnings = overrides.warnings.clone();
+    let mut warn =
+        |each: &Override, diagnostic: Diagnostic| warnings.push(diagnostic.at(each.span).locate(&overrides.source));
+    let addressees = Addressees::new(results.by_student().map(|outcomes| &*outcomes[0].student).collect());
+    let mut aimed = Vec::new();
+    // Two spellings of one name get past the check for repeats in the file.
+    let mut taken = HashSet::new();
+    for each in &overrides.list {
+        let aim = match aim(each, results, &addressees) {
+            Ok(aim) => aim,
+            Err(warning) => {
+                warn(each, warning);
+                continue;
+            }
+        };
+        match (aim.subjects.first(), &each.subject) {
+            (Some(&at), _) if !taken.insert((aim.reach, at)) => {
+                let message = format!(
+                    "an earlier override is for {} too, so this one is not applied",
+                    code(results.results[at].student())
+                );
+                warn(each, Diagnostic::warning(Code::UnusedOverride, message));
+            }
+            (None, Subject::Group(group)) if overrides.is_whole_course => {
+                warn(
+                    each,
+                    Diagnostic::warning(
+                        Code::UnusedOverride,
+                        format!("no answer is in the group {} any more", code(group)),
+                    ),
+                );
+            }
+            _ => aimed.push(aim),
+        }
     }
-    #[derive(Deserialize)]
-    struct Entry {
-        student: String,
-        exercise: String,
-        r#override: Option<Overruled>,
+    aimed.sort_by_key(|aim| aim.reach);
+    for Aimed { each, subjects, .. } in aimed {
+        for at in subjects {
+            if let Some(remark) = overrule(&mut results.results[at], each, ties, limits) {
+                warn(each, remark);
+            }
+        }
     }
-    let entries = serde_json::from_str::<Earlier>(results).map_or(Vec::new(), |earlier| earlier.results);
-    entries.into_iter().filter_map(|entry| Some(((entry.student, entry.exercise), entry.r#override?))).collect()
+    results.diagnostics.extend(warnings);
+    settle_doubts(&mut results.results);
+}
+
+/// The error says why the override applies to nothing.
+fn aim<'a>(each: &'a Override, results: &Results, addressees: &Addressees<'_>) -> Result<Aimed<'a>, Diagnostic> {
+    let positions = |is_subject: &dyn Fn(&Outcome) -> bool| -> Vec<usize> {
+        (0..results.results.len()).filter(|&at| is_subject(&results.results[at])).collect()
+    };
+    let (reach, subjects) = match &each.subject {
+        Subject::Group(group) => (Reach::Group, positions(&|outcome| outcome.finding.group.as_ref() == Some(group))),
+        Subject::Student { student, exercise } => {
+            let addressed = addressees.find(student)?;
+            let is_theirs = |outcome: &Outcome| {
+                outcome.exercise == *exercise && addressed.students.contains(&outcome.student.student)
+            };
+            (if addressed.is_team { Reach::Team } else { Reach::Student }, positions(&is_theirs))
+        }
+    };
+    if let Some(outcome) = subjects.first().map(|&at| &results.results[at])
+        && each.score.is_some_and(|score| score > outcome.points)
+    {
+        let message = format!(
+            "this score is above the {} points of {}, so it is not applied",
+            outcome.points,
+            code(outcome.exercise())
+        );
+        return Err(Diagnostic::warning(Code::UnusedOverride, message));
+    }
+    Ok(Aimed { each, reach, subjects })
+}
+
+/// Sets the score and the comment, and returns what there is to say about the answer that they are tied to.
+fn overrule(outcome: &mut Outcome, each: &Override, ties: &Ties, limits: &Limits) -> Option<Diagnostic> {
+    let computed_score = outcome.overruled.as_ref().map_or(outcome.score, |wider| wider.computed_score);
+    let mut overruled =
+        Overruled { score: each.score, comment: each.comment.clone(), computed_score, answer: None, stale: false };
+    outcome.score = each.score.or(outcome.score);
+    if matches!(each.subject, Subject::Group(_)) {
+        outcome.overruled = Some(overruled.into());
+        return None;
+    }
+
+    let now = digest_of(outcome, limits);
+    // An override that has been edited since was set for today's answer.
+    let earlier = ties
+        .of(outcome.student(), &outcome.exercise)
+        .filter(|tie| (tie.score, &tie.comment) == (each.score, &each.comment));
+    let tied_to = each.answer.as_ref().or(earlier.and_then(|tie| tie.answer.as_ref()));
+    overruled.stale = tied_to.is_some_and(|answer| *answer != now);
+    overruled.answer = Some(tied_to.unwrap_or(&now).clone());
+    let is_stale = overruled.stale;
+    outcome.overruled = Some(overruled.into());
+
+    let pin = format!("`answer = \"{now}\"`");
+    if is_stale {
+        let (student, exercise) = (code(outcome.student()), code(outcome.exercise()));
+        let message =
+            format!("the answer of {student} to {exercise} has changed since this override was set; it still applies");
+        let help = format!("look at it again; then remove the override, or confirm it with {pin}");
+        return Some(Diagnostic::warning(Code::StaleOverride, message).help(help));
+    }
+    if tied_to.is_some() {
+        return None;
+    }
+    Some(Diagnostic::note(
+        Code::StaleOverride,
+        format!("to be warned of a changed answer even without `--out`, add {pin} to this override"),
+    ))
 }
 
 /// A short digest of an answer's text, which saving it again in another encoding does not change.
 fn digest_of(outcome: &Outcome, limits: &Limits) -> String {
     outcome.entry.as_ref().map_or("missing".to_owned(), |entry| digest(&entry.content(limits))[..12].to_owned())
-}
-
-/// An override without `answer` is tied to the answer that it first met, through `earlier` results.
-pub fn apply(results: &mut Results, overrides: &Overrides, earlier: &str, limits: &Limits) {
-    let remembered = remembered(earlier);
-    let mut warnings = Vec::new();
-    // A student's own override comes last, and so wins over the group's.
-    let (groups, own): (Vec<&Override>, Vec<&Override>) =
-        overrides.list.iter().partition(|each| matches!(each.subject, Subject::Group(_)));
-    for each in groups.into_iter().chain(own) {
-        let mut warn = |diagnostic: Diagnostic| warnings.push(diagnostic.at(each.span).locate(&overrides.source));
-        let is_subject = |outcome: &&mut Outcome| match &each.subject {
-            Subject::Student { student, exercise } => (outcome.student(), outcome.exercise()) == (student, exercise),
-            Subject::Group(group) => outcome.finding.group.as_ref() == Some(group),
-        };
-        let mut subjects: Vec<&mut Outcome> = results.results.iter_mut().filter(is_subject).collect();
-        if let Some(outcome) = subjects.first().filter(|outcome| each.score.is_some_and(|score| score > outcome.points))
-        {
-            warn(Diagnostic::warning(
-                Code::UnusedOverride,
-                format!(
-                    "this score is above the {} points of {}, so it is not applied",
-                    outcome.points,
-                    code(outcome.exercise())
-                ),
-            ));
-            continue;
-        }
-        for outcome in &mut subjects {
-            let now = matches!(each.subject, Subject::Student { .. }).then(|| digest_of(outcome, limits));
-            let earlier = remembered
-                .get(&(outcome.student().to_owned(), outcome.exercise.clone()))
-                .filter(|earlier| (earlier.score, &earlier.comment) == (each.score, &each.comment));
-            let answer = now.as_ref().map(|now| {
-                each.answer.as_ref().or(earlier.and_then(|earlier| earlier.answer.as_ref())).unwrap_or(now).clone()
-            });
-            let pin = || format!("`answer = \"{}\"`", now.as_deref().unwrap_or_default());
-            if answer != now {
-                let message = format!(
-                    "the answer of {} to {} has changed since this override was set; it still applies",
-                    code(outcome.student()),
-                    code(outcome.exercise())
-                );
-                warn(
-                    Diagnostic::warning(Code::StaleOverride, message)
-                        .help(format!("look at it again; then remove the override, or confirm it with {}", pin())),
-                );
-            } else if now.is_some() && each.answer.is_none() && earlier.is_none() {
-                warn(Diagnostic::note(
-                    Code::StaleOverride,
-                    format!("to be warned of a changed answer even without `--out`, add {} to this override", pin()),
-                ));
-            }
-            let computed_score = outcome.overruled.as_ref().map_or(outcome.score, |group| group.computed_score);
-            outcome.overruled = Some(
-                Overruled {
-                    score: each.score,
-                    comment: each.comment.clone(),
-                    computed_score,
-                    stale: answer != now,
-                    answer,
-                }
-                .into(),
-            );
-            outcome.score = each.score.or(outcome.score);
-        }
-        match &each.subject {
-            _ if !subjects.is_empty() => {}
-            Subject::Student { student, .. } => {
-                let help = phrase::suggestion(student, results.by_student().map(|outcomes| outcomes[0].student()));
-                warn(
-                    Diagnostic::warning(Code::UnusedOverride, format!("there is no student {}", code(student)))
-                        .help(help),
-                );
-            }
-            Subject::Group(group) if overrides.is_whole_course => warn(Diagnostic::warning(
-                Code::UnusedOverride,
-                format!("no answer is in the group {} any more", code(group)),
-            )),
-            Subject::Group(_) => {}
-        }
-    }
-    results.diagnostics.extend(warnings);
-    settle_doubts(&mut results.results);
 }
 
 /// An override shows that a person has looked, unless the answer has changed since.

@@ -62,10 +62,15 @@ impl Provenance<'_> {
                 doubts.push(Doubt::new(note.code, &note.message));
             }
         }
-        if self.student.is_off_roster && verdict != Verdict::Missing {
-            let name = phrase::code(&self.student.student);
-            let message = format!("{name} is not on the roster, so this work may be under the wrong name");
-            doubts.push(Doubt::new(Code::NotOnRoster, message));
+        if verdict == Verdict::Missing && !doubts.iter().any(|doubt| doubt.is(Code::SeveralAttempts)) {
+            doubts.extend(self.answer.doubt.clone());
+        }
+        for doubt in &self.student.doubts {
+            // Whose work it is matters only where there is some. Which files are theirs matters either way.
+            let is_about_absence = doubt.is(Code::MaybePresent) || doubt.is(Code::GuessedLayout);
+            if is_about_absence || verdict != Verdict::Missing {
+                doubts.push(doubt.clone());
+            }
         }
         doubts
     }

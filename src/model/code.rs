@@ -14,7 +14,13 @@ keywords! {
         CompetingFiles = "competing-files",
         AmbiguousFile = "ambiguous-file",
         SeveralAttempts = "several-attempts",
+        // Students.
+        UnclearLayout = "unclear-layout",
+        GuessedLayout = "guessed-layout",
         NotOnRoster = "not-on-roster",
+        AmbiguousStudent = "ambiguous-student",
+        GuessedStudent = "guessed-student",
+        MaybePresent = "maybe-present",
         // Notations.
         Syntax = "syntax",
         UnknownNotation = "unknown-notation",

@@ -24,6 +24,10 @@ impl Doubt {
         Self::new(diagnostic.code, format!("{place}{}", diagnostic.message))
     }
 
+    pub(crate) fn is(&self, code: Code) -> bool {
+        self.code == code.name()
+    }
+
     /// Its stable name, such as `other-reading`.
     pub fn code(&self) -> &'static str {
         self.code

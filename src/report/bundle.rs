@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use rayon::prelude::*;
 
 use super::folder::{self, File};
+use super::platform::gradebook::Gradebook;
 use super::platform::{cases, junit, moodle};
 use super::screen::{BOLD, Screen};
 use super::{feedback, grades, html};
@@ -13,12 +14,12 @@ use crate::course::class::Unmatched;
 use crate::grade::{Outcome, Results};
 use crate::model::Limits;
 
-/// `participants` gives Moodle's numbers for each student, if a worksheet has been read.
+/// `book` may give Moodle's numbers for the students.
 pub fn files(
     title: &str,
     results: &Results,
     exercises: &[Exercise],
-    participants: Option<&moodle::Participants>,
+    book: Option<&Gradebook>,
     limits: &Limits,
 ) -> Vec<File> {
     let students: Vec<&[Outcome]> = results.by_student().collect();
@@ -46,7 +47,7 @@ pub fn files(
         File::new("grades.csv", grades::grades(results, exercises)),
         File::new("junit.xml", junit::junit(&cases::of_results(results))),
     ];
-    files.extend(moodle::feedback_zip(&students, &pages, participants));
+    files.extend(moodle::feedback_zip(&students, &pages, book));
     files.extend(pages.into_iter().flatten());
     files
 }

@@ -4,7 +4,7 @@ use super::screen::{BAD, BOLD, DIM, DOUBT, GOOD, PLAIN, Screen, badge};
 use super::{decimal, diagnostics, review};
 use crate::course::Exercise;
 use crate::course::class::Unmatched;
-use crate::grade::overrule::Overruled;
+use crate::grade::Overruled;
 use crate::grade::repair::NamedRepair;
 use crate::grade::run::Run;
 use crate::grade::{Finding, Outcome, Verdict};

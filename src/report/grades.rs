@@ -45,7 +45,7 @@ fn row(outcomes: &[Outcome]) -> Vec<String> {
         number(total),
         decimal(points),
         exercises_where(outcomes, |outcome| outcome.score.is_none()),
-        text(&student.name),
+        text(&student.full_name()),
         text(&student.student_id),
         if student.late { "late" } else { "" }.to_owned(),
         exercises_where(outcomes, |outcome| outcome.overruled.is_some()),

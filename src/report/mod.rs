@@ -4,6 +4,7 @@
 //! escaping, so it stays text in a terminal, a spreadsheet, a page and a file name.
 
 pub mod bundle;
+pub mod decisions;
 pub mod diagnostics;
 pub mod export;
 pub mod feedback;

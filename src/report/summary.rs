@@ -1,14 +1,15 @@
 //! The class at a glance: by exercise, by student, and what needs a person.
 
 use super::screen::{BOLD, DIM, DOUBT, PLAIN, Screen, badge};
-use super::{diagnostics, feedback, review};
+use super::{decisions, diagnostics, feedback, review};
 use crate::course::Exercise;
 use crate::grade::{Outcome, Results, Verdict};
-use crate::model::Keyword;
 use crate::model::phrase::{clip, count, list};
+use crate::model::{Code, Diagnostic, Keyword};
 
 /// The most lines in a list of answers or files; the rest are in the JSON.
 const MOST_LINES: usize = 40;
+const MOST_AT_THE_TOP: usize = 5;
 
 pub fn summary(title: &str, results: &Results, exercises: &[Exercise]) -> Screen {
     let mut screen = Screen::default();
@@ -16,6 +17,13 @@ pub fn summary(title: &str, results: &Results, exercises: &[Exercise]) -> Screen
     screen
         .put(BOLD, title)
         .line(PLAIN, &format!(": {}, {}", count(students, "student"), count(exercises.len(), "exercise")));
+    if let Some(layout) = results.layout.as_ref().and_then(decisions::layout) {
+        screen.paragraph("", DIM, &layout);
+    }
+    // If the layout is wrong, so is all that follows.
+    let (of_layout, others): (Vec<Diagnostic>, Vec<Diagnostic>) =
+        results.diagnostics.iter().cloned().partition(|diagnostic| diagnostic.code == Code::GuessedLayout);
+    some_of(&mut screen, &of_layout, MOST_AT_THE_TOP);
     if students > 0 {
         by_exercise(&mut screen, results, exercises);
         by_student(&mut screen, results);
@@ -29,8 +37,7 @@ pub fn summary(title: &str, results: &Results, exercises: &[Exercise]) -> Screen
         more(&mut screen, results.unmatched_details.len());
     }
     let repeated = |outcomes: &[Outcome]| {
-        let note =
-            outcomes[0].finding.diagnostics.iter().find(|note| note.code == crate::model::Code::SeveralAttempts)?;
+        let note = outcomes[0].finding.diagnostics.iter().find(|note| note.code == Code::SeveralAttempts)?;
         Some(format!("  {}: {}", clip(outcomes[0].student(), 40), note.message))
     };
     let repeated: Vec<String> = results.by_student().filter_map(repeated).collect();
@@ -39,8 +46,18 @@ pub fn summary(title: &str, results: &Results, exercises: &[Exercise]) -> Screen
         repeated.iter().take(MOST_LINES).for_each(|line| _ = screen.line(PLAIN, line));
         more(&mut screen, repeated.len());
     }
-    diagnostics::all(&mut screen, "", &results.diagnostics[..results.diagnostics.len().min(MOST_LINES)]);
+    some_of(&mut screen, &others, MOST_LINES);
     screen
+}
+
+/// The first few and the last, which may have the help for all.
+fn some_of(screen: &mut Screen, all: &[Diagnostic], most: usize) {
+    if all.len() <= most {
+        return diagnostics::all(screen, "", all);
+    }
+    diagnostics::all(screen, "", &all[..most - 1]);
+    diagnostics::all(screen, "", &all[all.len() - 1..]);
+    screen.gap().line(DIM, &format!("and {} more, which `--json` and `--out` list", all.len() - most));
 }
 
 fn more(screen: &mut Screen, lines: usize) {
@@ -95,11 +112,14 @@ fn by_student(screen: &mut Screen, results: &Results) {
         }
         let (student, (earned, points)) = (&outcomes[0].student, feedback::total(outcomes));
         let remarks = [
-            student.name.clone(),
+            student.full_name(),
             outcomes.iter().any(|outcome| outcome.overruled.is_some()).then(|| "overridden".to_owned()),
             outcomes.iter().any(Outcome::is_doubtful).then(|| review::MARK.to_owned()),
             student.late.then(|| "late".to_owned()),
-            student.team.as_ref().map(|team| format!("team {team}")),
+            student
+                .team
+                .as_ref()
+                .map(|team| if *team == student.student { "team".to_owned() } else { format!("team {team}") }),
         ];
         let remarks = remarks.into_iter().flatten().collect::<Vec<_>>().join(", ");
         let remarks = if remarks.is_empty() { Screen::default() } else { Screen::of(DIM, &clip(&remarks, 60)) };

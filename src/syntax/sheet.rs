@@ -1,39 +1,117 @@
 //! Tables as spreadsheets save them: any usual separator, a title above, empty rows between.
 
+use crate::model::phrase::count;
+use crate::model::{Code, Diagnostic, Source, Span};
+
 /// A table, with its cells trimmed and its empty rows dropped.
 pub struct Sheet {
     pub header: Option<Vec<String>>,
     /// The rows below the header, or all of them if there is none.
-    pub rows: Vec<Vec<String>>,
+    pub rows: Vec<Row>,
+}
+
+pub struct Row {
+    pub cells: Vec<String>,
+    /// Its first line.
+    pub span: Span,
 }
 
 /// Takes the first of the top rows that `is_header` accepts, under the separator that suits it best.
 pub fn read(text: &str, is_header: impl Fn(&[String]) -> bool) -> Sheet {
-    // Excel reads, and some programs write, a first line that names the separator.
-    let text = text.strip_prefix("sep=").and_then(|rest| rest.split_once('\n')).map_or(text, |(_, rest)| rest);
-    let split = |separator: u8| {
-        let mut reader = csv::ReaderBuilder::new()
-            .delimiter(separator)
-            .has_headers(false)
-            .flexible(true)
-            .from_reader(text.as_bytes());
-        let tidy = |cell: &str| {
-            let cell = super::tidy::name(cell, |_| false);
-            let cell = cell.trim();
-            // After a space, a quotation mark is not CSV's own.
-            super::scan::enclosed(cell, '"', '"').unwrap_or(cell).to_owned()
-        };
-        let mut rows: Vec<Vec<String>> =
-            reader.records().flatten().map(|record| record.iter().map(tidy).collect()).collect();
-        rows.retain(|cells| cells.iter().any(|cell| !cell.is_empty()));
-        let top = &rows[..rows.len().min(10)];
-        let at = (0..top.len())
-            .filter(|&at| is_header(&top[at]))
-            .min_by_key(|&at| top[at].iter().filter(|cell| !cell.is_empty()).count() == 1);
-        let header = at.and_then(|at| rows.drain(..=at).next_back());
-        Sheet { header, rows }
+    let table = table_in(text);
+    let width = |sheet: &Sheet| match &sheet.header {
+        Some(header) => (true, header.len()),
+        None => (false, sheet.rows.first().map_or(0, |row| row.cells.len())),
     };
-    let width =
-        |sheet: &Sheet| (sheet.header.is_some(), sheet.header.as_ref().or(sheet.rows.first()).map_or(0, Vec::len));
-    [b'|', b';', b'\t', b','].map(split).into_iter().max_by_key(width).expect("there are four separators")
+    let sheets =
+        [b'|', b';', b'\t', b','].map(|separator| Sheet::new(rows(text, table.clone(), separator), &is_header));
+    sheets.into_iter().max_by_key(width).expect("there are four separators")
+}
+
+/// Where the table lies: inside a Markdown fence if there is one, and below Excel's `sep=` line.
+fn table_in(text: &str) -> std::ops::Range<usize> {
+    let mut table = 0..text.len();
+    let mut is_fenced = false;
+    let mut at = 0;
+    for line in text.split_inclusive('\n') {
+        let is_fence = ["```", "~~~"].iter().any(|fence| line.trim_start().starts_with(fence));
+        if is_fence && is_fenced {
+            table.end = at;
+            break;
+        }
+        // A fence far down is inside someone's cell.
+        let opens = is_fence && !text[..at].contains(['"', '\t', ';']) && text[..at].lines().count() < 10;
+        if opens || (at == table.start && line.starts_with("sep=")) {
+            is_fenced |= opens;
+            table.start = at + line.len();
+        }
+        at += line.len();
+    }
+    table
+}
+
+fn rows(text: &str, table: std::ops::Range<usize>, separator: u8) -> Vec<Row> {
+    let mut reader = csv::ReaderBuilder::new()
+        .delimiter(separator)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text[table.clone()].as_bytes());
+    let mut rows = Vec::new();
+    for record in reader.records().flatten() {
+        let cells = cells(&record, separator);
+        let is_rule = |cell: &String| cell.chars().all(|c| matches!(c, '-' | ':' | '='));
+        if cells.iter().all(is_rule) {
+            continue;
+        }
+        let after = table.start + record.position().map_or(0, |position| position.byte() as usize);
+        let rest = text[after..].trim_start_matches('\n');
+        let start = text.len() - rest.len();
+        rows.push(Row { cells, span: (start..start + rest.find('\n').unwrap_or(rest.len())).into() });
+    }
+    rows
+}
+
+fn cells(record: &csv::StringRecord, separator: u8) -> Vec<String> {
+    let mut cells = Vec::new();
+    let mut fields = record.iter();
+    while let Some(field) = fields.next() {
+        let mut cell = field.to_owned();
+        // After a space, a quotation mark is not CSV's own, and the reader has cut the cell at each separator.
+        let is_quoted = field.starts_with(' ') && field.trim_start().starts_with('"');
+        while is_quoted && cell.matches('"').count() % 2 == 1 {
+            let Some(rest) = fields.next() else { break };
+            cell.push(char::from(separator));
+            cell.push_str(rest);
+        }
+        let tidy = super::tidy::name(&cell, |_| false);
+        let inside = super::scan::enclosed(tidy.trim(), '"', '"').filter(|_| is_quoted);
+        cells.push(inside.unwrap_or(&tidy).trim().to_owned());
+    }
+    cells
+}
+
+impl Sheet {
+    fn new(mut rows: Vec<Row>, is_header: impl Fn(&[String]) -> bool) -> Self {
+        let top = &rows[..rows.len().min(10)];
+        // A title has one cell, and may be a word such as `Students`.
+        let is_lone = |at: usize| top[at].cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
+        let Some(at) = (0..top.len()).filter(|&at| is_header(&top[at].cells)).min_by_key(|&at| is_lone(at)) else {
+            return Self { header: None, rows };
+        };
+        let header = rows.drain(..=at).next_back().map(|row| row.cells);
+        // Files that were joined, or printed page by page, have it again.
+        rows.retain(|row| Some(&row.cells) != header.as_ref());
+        Self { header, rows }
+    }
+
+    /// Refuses a row with more cells than the header, since its cells may be under the wrong headings.
+    pub fn check(&self, source: &Source) -> Result<(), Diagnostic> {
+        // Under one heading, a comma is part of a name.
+        let Some(header) = self.header.as_ref().filter(|header| header.len() > 1) else { return Ok(()) };
+        let filled = |row: &Row| row.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
+        let Some(row) = self.rows.iter().find(|row| filled(row) > header.len()) else { return Ok(()) };
+        let message = format!("this row has {}, but the header has {}", count(filled(row), "cell"), header.len());
+        let error = Diagnostic::error(Code::Syntax, message).at(row.span);
+        Err(error.help("put quotation marks around a cell that has the separator in it").locate(source))
+    }
 }

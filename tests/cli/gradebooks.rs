@@ -92,7 +92,7 @@ fn moodles_worksheet_is_filled_in_and_otherwise_unchanged() {
     assert_eq!(course.read("out/moodle.csv"), rows(["\"100,00\"", "\"0,00\"", comment]));
     assert_eq!(
         zipped_names(&course),
-        ["Blue_6", "Blue_7", "Student Four_8", "Student One_5"]
+        ["Blue_5", "Student Four_8", "Student One_5"]
             .map(|folder| format!("{folder}_assignsubmission_file/feedback.txt"))
     );
     assert_eq!(

@@ -179,7 +179,7 @@ impl Unpacker<'_> {
     fn may_be_read(&self, path: &str) -> bool {
         let file = path.rsplit('/').next().unwrap_or(path);
         let mut tails = path.match_indices('/').map(|(at, _)| &path[at + 1..]);
-        platform::recognise(file).is_some()
+        platform::may_be_tagged(file)
             || [".html", ".yml"].iter().any(|end| file.ends_with(end))
             || tails.any(|tail| !matches!(self.matcher.find(tail), Match::Nothing))
     }

@@ -5,12 +5,13 @@
 
 use std::cmp::Reverse;
 
-use super::entry::Content;
+use super::crowding::{self, Crowding};
+use super::entry::{Content, Entry};
 use super::{Answer, Bundle, Handed, Rival, Standing, Submission, Unmatched, stray, text_of, typed};
 use crate::course::Course;
 use crate::course::matching::{Fit, Match, Matcher};
 use crate::model::phrase::{self, code};
-use crate::model::{Code, Diagnostic, Limit};
+use crate::model::{Code, Diagnostic, Doubt, Limit};
 use crate::syntax::toml_answer;
 
 /// Extensions in order of preference. Any other comes after these, and documents last of all.
@@ -91,72 +92,135 @@ impl Rank {
     }
 }
 
-pub fn assign(bundle: Bundle, course: &Course, matcher: &Matcher<'_>) -> (Submission, Vec<Unmatched>) {
-    let Bundle { student, files, notes, mut unmatched } = bundle;
-    let mut answers = vec![Answer { notes, ..Answer::default() }; matcher.exercises.len()];
-    let mut candidates: Vec<(usize, Rank, Handed)> = Vec::with_capacity(files.len());
-    let mut sealed = Vec::new();
-    let mut named = Vec::with_capacity(files.len());
-    for file in files {
+/// A file that answers the exercise at some position.
+type Candidate = (usize, Rank, Handed);
+
+/// One student's files, as they are being dealt out.
+struct Dealer<'a> {
+    course: &'a Course,
+    matcher: &'a Matcher<'a>,
+    answers: Vec<Answer>,
+    candidates: Vec<Candidate>,
+    unmatched: Vec<Unmatched>,
+    /// Files whose names match no exercise.
+    strays: Vec<Handed>,
+    /// Archives and folders that could not be opened.
+    sealed: Vec<Entry>,
+}
+
+pub fn assign(bundle: Bundle, course: &Course, matcher: &Matcher<'_>) -> (Submission, Vec<Unmatched>, Crowding) {
+    let mut dealer = Dealer {
+        course,
+        matcher,
+        answers: vec![Answer { notes: bundle.notes, ..Answer::default() }; matcher.exercises.len()],
+        candidates: Vec::with_capacity(bundle.files.len()),
+        unmatched: Vec::new(),
+        strays: Vec::new(),
+        sealed: Vec::new(),
+    };
+    for file in bundle.files {
+        dealer.open(file);
+    }
+    let crowding = dealer.choose();
+    dealer.list_strays(bundle.student.signed.is_some());
+    dealer.list_superseded(&bundle.superseded);
+    dealer.fill_from_sealed();
+
+    let Dealer { answers, mut unmatched, .. } = dealer;
+    for file in &mut unmatched {
+        file.student = Some(bundle.student.student.clone());
+    }
+    let crowding = if bundle.is_inferred { crowding } else { Crowding::None };
+    (Submission { student: bundle.student, answers }, unmatched, crowding)
+}
+
+impl Dealer<'_> {
+    fn open(&mut self, file: Handed) {
         if let Content::Sealed(error) = &file.entry.content {
-            unmatched.push(Unmatched { may_hold_answer: true, ..not_graded(&file, error.message.clone(), None) });
-            sealed.push(file.entry);
-        } else if file.typed {
-            let sections = typed::answers(&file, matcher, &course.limits);
-            if sections.is_empty() {
-                let reason = "it was typed in, and no line in it names an exercise; `--only` can say which it answers";
-                unmatched.push(Unmatched { may_hold_answer: true, ..not_graded(&file, reason.to_owned(), None) });
-            }
-            named.extend(sections);
-        } else {
-            named.push(file);
+            self.unmatched.push(Unmatched { may_hold_answer: true, ..not_graded(&file, error.message.clone(), None) });
+            self.sealed.push(file.entry);
+            return;
+        }
+        if !file.typed {
+            return self.deal(file);
+        }
+        let sections = typed::answers(&file, self.matcher, &self.course.limits);
+        if sections.is_empty() {
+            let reason = "it was typed in, and no line in it names an exercise; `--only` can say which it answers";
+            self.unmatched.push(Unmatched { may_hold_answer: true, ..not_graded(&file, reason.to_owned(), None) });
+        }
+        for section in sections {
+            self.deal(section);
         }
     }
-    for file in named {
-        match matcher.find(&file.name) {
-            Match::Answers(..) if is_course_file(&file, course) => {
-                unmatched.push(not_graded(&file, "it is a copy of one of the course's own files".to_owned(), None))
+
+    fn deal(&mut self, file: Handed) {
+        match self.matcher.find(&file.name) {
+            Match::Answers(..) if is_course_file(&file, self.course) => {
+                self.unmatched.push(not_graded(
+                    &file,
+                    "it is a copy of one of the course's own files".to_owned(),
+                    None,
+                ));
             }
-            Match::Answers(at, fit) => candidates.push((at, Rank::new(&file, fit), file)),
+            Match::Answers(at, fit) => self.candidates.push((at, Rank::new(&file, fit), file)),
             Match::Elsewhere(id) => {
-                unmatched.push(not_graded(&file, format!("it answers {}, which is not being graded", code(id)), None))
+                self.unmatched.push(not_graded(
+                    &file,
+                    format!("it answers {}, which is not being graded", code(id)),
+                    None,
+                ));
             }
-            Match::Nothing => {
-                let listed = not_graded(&file, "its name matches no exercise".to_owned(), matcher.nearest(&file.name));
-                let may_hold_answer = stray::may_hold_answer(&file.name) && !is_course_file(&file, course);
-                unmatched.push(Unmatched { may_hold_answer, ..listed });
-            }
-            Match::Clash(ids) => {
-                let choices = phrase::list(ids.iter().map(|id| code(id)), "or");
-                for (_, answer) in matcher
-                    .exercises
-                    .iter()
-                    .zip(&mut answers)
-                    .filter(|(exercise, _)| ids.contains(&exercise.id.as_str()))
-                {
-                    answer.notes.push(
-                        Diagnostic::warning(
-                            Code::AmbiguousFile,
-                            format!("{} could answer {choices}, so it is not graded", code(&file.name)),
-                        )
-                        .help("put it in a folder named as the exercise's is, or choose the exercises with `--only`"),
-                    );
-                }
-                let reason = format!("it could answer {choices}; `--only` can say which");
-                unmatched.push(not_graded(&file, reason, ids.first().copied()));
-            }
+            Match::Clash(ids) => self.refuse_clash(&file, &ids),
+            Match::Nothing => self.strays.push(file),
         }
     }
-    candidates.sort_by_key(|(at, ..)| *at);
-    for rivals in candidates.chunk_by_mut(|left, right| left.0 == right.0).filter(|rivals| rivals.len() > 1) {
-        rivals.iter_mut().take(20).for_each(|(_, rank, file)| {
-            rank.is_empty = file.entry.bytes(Limit::FileBytes, &course.limits).is_ok_and(|bytes| bytes.is_empty())
-        });
+
+    fn refuse_clash(&mut self, file: &Handed, ids: &[&str]) {
+        let choices = phrase::list(ids.iter().map(|id| code(id)), "or");
+        let message = format!("{} could answer {choices}, so it is not graded", code(&file.name));
+        let warning = Diagnostic::warning(Code::AmbiguousFile, message)
+            .help("put it in a folder named as the exercise's is, or choose the exercises with `--only`");
+        for (exercise, answer) in self.matcher.exercises.iter().zip(&mut self.answers) {
+            if ids.contains(&exercise.id.as_str()) {
+                answer.notes.push(warning.clone());
+            }
+        }
+        let reason = format!("it could answer {choices}; `--only` can say which");
+        self.unmatched.push(not_graded(file, reason, ids.first().copied()));
+    }
+
+    /// Takes the best candidate for each exercise, and returns the worst crowding among any.
+    fn choose(&mut self) -> Crowding {
+        let mut candidates = std::mem::take(&mut self.candidates);
+        candidates.sort_by_key(|(at, ..)| *at);
+        let mut worst = Crowding::None;
+        for rivals in candidates.chunk_by_mut(|left, right| left.0 == right.0).filter(|rivals| rivals.len() > 1) {
+            self.rank(rivals);
+            self.pass_over(rivals);
+            let is_answer = |(_, rank, file): &&Candidate| !rank.is_document && stray::may_hold_answer(&file.name);
+            let answers = rivals.iter().filter(is_answer).map(|(_, rank, file)| (file, rank.fit));
+            worst = worst.max(crowding::among(answers, self.matcher));
+        }
+        for (at, _, file) in candidates {
+            self.answers[at].entry.get_or_insert(file.entry);
+        }
+        worst
+    }
+
+    fn rank(&self, rivals: &mut [Candidate]) {
+        // Each look reads a file, and no one hands in more than a few in good faith.
+        for (_, rank, file) in rivals.iter_mut().take(20) {
+            rank.is_empty = file.entry.bytes(Limit::FileBytes, &self.course.limits).is_ok_and(|bytes| bytes.is_empty());
+        }
         rivals.sort_by(|left, right| (left.1, &right.2.name).cmp(&(right.1, &left.2.name)));
     }
-    for rivals in candidates.chunk_by(|left, right| left.0 == right.0) {
+
+    /// Says why each of `rivals` but the first is not graded.
+    fn pass_over(&mut self, rivals: &[Candidate]) {
         let (at, rank, taken) = &rivals[0];
-        let (id, answer) = (&matcher.exercises[*at].id, &mut answers[*at]);
+        let id = &self.matcher.exercises[*at].id;
+        let answer = &mut self.answers[*at];
         for (index, (_, other_rank, other)) in rivals.iter().enumerate().skip(1) {
             let why = rank.why_better_than(*other_rank);
             if index <= 3 {
@@ -166,23 +230,51 @@ pub fn assign(bundle: Bundle, course: &Course, matcher: &Matcher<'_>) -> (Submis
                 answer.notes.push(note(Code::CompetingFiles, message).help("hand in one file for each exercise"));
             }
             let reason = format!("{} was graded instead, because {why}", code(&taken.name));
-            unmatched.push(not_graded(other, reason, Some(id)));
+            self.unmatched.push(not_graded(other, reason, Some(id)));
             if stray::may_hold_answer(&other.name) {
                 answer.rivals.push(Rival { entry: other.entry.clone(), standing: other_rank.standing_beside(*rank) });
             }
         }
     }
-    for (at, _, file) in candidates {
-        answers[at].entry.get_or_insert(file.entry);
+
+    /// What `is_handed_in` was meant for some exercise; in one's own folder, any file may lie.
+    fn list_strays(&mut self, is_handed_in: bool) {
+        if self.strays.is_empty() {
+            return;
+        }
+        let unanswered: Vec<usize> = (0..self.answers.len()).filter(|&at| self.answers[at].entry.is_none()).collect();
+        for file in &self.strays {
+            let may_hold_answer = stray::may_hold_answer(&file.name) && !is_course_file(file, self.course);
+            let mut nearest = self.matcher.nearest_among(&file.name, &unanswered);
+            if nearest.is_none() && is_handed_in && may_hold_answer {
+                nearest = self.matcher.likeliest_among(&file.name, &unanswered);
+            }
+            let nearest = nearest.or_else(|| self.matcher.nearest(&file.name));
+            let listed = not_graded(file, "its name matches no exercise".to_owned(), nearest);
+            self.unmatched.push(Unmatched { may_hold_answer, ..listed });
+        }
     }
-    // What could not be opened may hold the missing answers, so they are not simply missing.
-    for answer in answers.iter_mut().filter(|answer| answer.entry.is_none()) {
-        answer.entry = sealed
-            .first()
-            .map(|entry| super::Entry { path: entry.path.trim_end_matches('/').to_owned(), ..entry.clone() });
+
+    /// On some platforms each upload is an attempt, so a later one may have been meant to add to an earlier.
+    fn list_superseded(&mut self, files: &[Handed]) {
+        for file in files {
+            self.unmatched.push(not_graded(file, "it is from an earlier attempt".to_owned(), None));
+            if let Match::Answers(at, _) = self.matcher.find(&file.name)
+                && self.answers[at].entry.is_none()
+            {
+                let message = format!("the latest attempt has no answer, but an earlier one has {}", code(&file.name));
+                self.answers[at].doubt = Some(Doubt::new(Code::SeveralAttempts, message));
+            }
+        }
     }
-    unmatched.iter_mut().for_each(|file| file.student = Some(student.student.clone()));
-    (Submission { student, answers }, unmatched)
+
+    /// What could not be opened may hold the missing answers, so they are not simply missing.
+    fn fill_from_sealed(&mut self) {
+        let Some(sealed) = self.sealed.first() else { return };
+        for answer in self.answers.iter_mut().filter(|answer| answer.entry.is_none()) {
+            answer.entry = Some(Entry { path: sealed.path.trim_end_matches('/').to_owned(), ..sealed.clone() });
+        }
+    }
 }
 
 fn not_graded(file: &Handed, reason: String, nearest: Option<&str>) -> Unmatched {

@@ -5,12 +5,17 @@
 
 mod archive;
 mod assign;
+mod crowding;
+mod earlier;
 mod entry;
-mod gradescope;
+mod gather;
 mod layout;
+mod names;
+pub mod people;
 mod platform;
-pub mod roster;
 mod stray;
+mod student;
+mod tree;
 mod typed;
 
 use std::path::Path;
@@ -21,42 +26,14 @@ use serde::Serialize;
 use unicode_normalization::UnicodeNormalization;
 
 pub use entry::Entry;
+pub use layout::{Guides, Layout, Pattern};
+pub use student::{Person, Platform, Student};
 
 use super::Course;
 use super::matching::Matcher;
-use crate::model::{Diagnostic, Limits};
-
-/// Who a result belongs to.
-#[derive(Clone, Debug, Default, Serialize, JsonSchema)]
-pub struct Student {
-    /// Unique within the class: the folder's name, or the name in the download.
-    pub student: String,
-    /// The full name, where the download or the roster gives one that differs from `student`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub name: Option<String>,
-    /// The platform's number for the student.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub student_id: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub email: Option<String>,
-    /// The submission that several students share.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub team: Option<String>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    pub late: bool,
-    /// Whose numbering `student_id` is in, where a gradebook can use it.
-    #[serde(skip)]
-    pub platform: Option<Platform>,
-    /// A roster was given, and no line of it is theirs.
-    #[serde(skip)]
-    pub is_off_roster: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Platform {
-    Canvas,
-    Moodle,
-}
+use crate::model::{Diagnostic, Doubt, Limits};
+use crowding::Crowding;
+use tree::Node;
 
 /// What one student handed in for one exercise.
 #[derive(Clone, Debug, Default)]
@@ -66,6 +43,8 @@ pub struct Answer {
     pub notes: Vec<Diagnostic>,
     /// The other files for the exercise that could be an answer, likeliest first.
     pub rivals: Vec<Rival>,
+    /// Why it may be missing only by the choice among attempts.
+    pub doubt: Option<Doubt>,
 }
 
 impl Answer {
@@ -128,6 +107,8 @@ pub struct Class {
     pub submissions: Vec<Submission>,
     pub unmatched: Vec<Unmatched>,
     pub warnings: Vec<Diagnostic>,
+    /// `None` for one student's own folder.
+    pub layout: Option<Layout>,
 }
 
 /// A file as one student handed it in.
@@ -148,7 +129,10 @@ struct Bundle {
     student: Student,
     files: Vec<Handed>,
     notes: Vec<Diagnostic>,
-    unmatched: Vec<Unmatched>,
+    /// The files of earlier attempts.
+    superseded: Vec<Handed>,
+    /// Whether only the structure of the class says that all these are one student's.
+    is_inferred: bool,
 }
 
 /// What operating systems, editors and version control leave behind.
@@ -165,11 +149,27 @@ pub fn composed(name: &str) -> String {
 
 impl Class {
     /// Finds the students in a folder or zip, leaving out the folders in `skip`.
-    pub fn read(path: &Path, skip: &[&Path], course: &Course, matcher: &Matcher<'_>) -> Result<Self, Diagnostic> {
-        let entries = entry::list(path, skip, &course.limits, Some(matcher))?;
+    pub fn read(
+        path: &Path,
+        skip: &[&Path],
+        guides: Guides<'_>,
+        course: &Course,
+        matcher: &Matcher<'_>,
+    ) -> Result<Self, Diagnostic> {
+        let mut entries = entry::list(path, skip, &course.limits, Some(matcher))?;
         let mut class = Self::default();
-        let bundles = layout::students(entries, matcher, &course.limits, &mut class);
-        class.add(bundles, course, matcher);
+        for folder in earlier::remove_results(&mut entries) {
+            let file = if folder.is_empty() { "report.html" } else { folder.trim_end_matches('/') };
+            class.unmatched.push(nobodys(file, "it holds the results of an earlier run", None));
+        }
+        let (found, layout) = layout::find(&entries, guides, matcher, &course.limits)?;
+        class.warnings = found.warnings;
+        class.unmatched.extend(found.strays.iter().map(|node| outside(*node, guides, matcher)));
+        let with_rival_folders = class.add(gather::bundles(found.places, &course.limits), course, matcher);
+        class
+            .warnings
+            .extend(crowding::warnings(class.submissions.iter().map(|each| &each.student), &with_rival_folders));
+        class.layout = Some(layout);
         Ok(class)
     }
 
@@ -193,26 +193,37 @@ impl Class {
         Ok(class)
     }
 
-    fn add(&mut self, bundles: Vec<Bundle>, course: &Course, matcher: &Matcher<'_>) {
+    /// Returns the students who have rival files from several folders, and are not in doubt for it.
+    fn add(&mut self, bundles: Vec<Bundle>, course: &Course, matcher: &Matcher<'_>) -> Vec<String> {
         let assigned: Vec<_> = bundles.into_par_iter().map(|bundle| assign::assign(bundle, course, matcher)).collect();
-        for (submission, unmatched) in assigned {
+        let mut with_rival_folders = Vec::new();
+        for (mut submission, unmatched, crowding) in assigned {
+            if crowding == Crowding::Folders {
+                with_rival_folders.push(submission.student.student.clone());
+            }
+            submission.student.doubts.extend(crowding::doubt(&submission.student, &crowding));
             self.submissions.push(submission);
             self.unmatched.extend(unmatched);
         }
         self.submissions.sort_by(|left, right| left.student.student.cmp(&right.student.student));
         self.unmatched.sort();
+        with_rival_folders
     }
 }
 
-impl Student {
-    /// Whoever is checking their own work.
-    pub fn you() -> Self {
-        Self::named("you")
-    }
+fn nobodys(file: &str, reason: &str, nearest: Option<&str>) -> Unmatched {
+    let nearest = nearest.map(str::to_owned);
+    Unmatched { file: file.to_owned(), student: None, reason: reason.to_owned(), nearest, may_hold_answer: false }
+}
 
-    pub fn named(student: &str) -> Self {
-        Self { student: student.to_owned(), ..Self::default() }
+/// A file or folder that is no student's.
+fn outside(node: Node<'_>, guides: Guides<'_>, matcher: &Matcher<'_>) -> Unmatched {
+    if node.is_folder {
+        return nobodys(node.path(), "it fits no pattern for students' folders", None);
     }
+    let reason =
+        if guides.patterns.is_empty() { "it is in no student's folder" } else { "it fits no pattern for students" };
+    nobodys(node.path(), reason, matcher.nearest(node.name))
 }
 
 /// The text of one of the platform's own files.
@@ -225,12 +236,16 @@ fn text_of(entry: &Entry, limits: &Limits) -> Result<String, Diagnostic> {
 pub fn fuzz_names(text: &str) -> bool {
     let listed = ["q1", "hw1/q1-2", "é"].map(|id| super::Listed { id: id.to_owned(), path: id.into() });
     let matcher = Matcher::new(&listed, &[]);
+    let entries = [Entry::in_memory(&[], text.replace('/', "-"))];
+    let nodes: Vec<Node<'_>> = Node::root(&entries).children().collect();
+    let listed = people::list::roster(&crate::model::Source::new("roster", text)).unwrap_or_default();
     let _ = (
         matcher.find(text),
         matcher.nearest(text),
-        platform::receipt(text),
-        gradescope::submitters(text),
-        roster::rows(text),
+        names::bare_names(&[text, "hw1"]),
+        platform::blackboard::receipt(text),
+        platform::gradescope::submitters(text),
+        people::Register::new(listed).find(&people::Clues::bare(text)),
     );
-    platform::recognise(text).is_some()
+    platform::identify(&nodes, &matcher, &[]).iter().any(Option::is_some)
 }

@@ -11,10 +11,10 @@ use crate::course::Exercise;
 use crate::grade::exhibit::{exhibit, in_full};
 use crate::grade::{Outcome, Results, Verdict};
 use crate::model::phrase::{self, clip, count, visible};
-use crate::model::{Code, Keyword, Limits};
+use crate::model::{Code, Diagnostic, Keyword, Limits};
 use crate::report::feedback::{self, score};
 use crate::report::screen::badge;
-use crate::report::{decimal, review, summary};
+use crate::report::{decimal, decisions, review, summary};
 
 const GROUPS_SHOWN: usize = 3;
 /// The most rows in a list of things to look at; the rest are in `results.json`.
@@ -43,6 +43,9 @@ pub fn report(
     let body = html! {
         h1 { (visible(title)) }
         p.soft { (count(file_names.len(), "student")) ", " (count(exercises.len(), "exercise")) ". This page shows solutions: hand back only what is in " code { "feedback/" } "." }
+        @if let Some(layout) = results.layout.as_ref().and_then(decisions::layout) { p.soft { (prose(&layout)) } }
+        (finding::diagnostics(&class.diagnostics(|code| code == Code::GuessedLayout)))
+        @if let Some(export) = &results.export { p.soft { (prose(&decisions::export(export))) } }
         (class.needs_a_person())
         (class.distribution())
         (class.pass_rates())
@@ -56,6 +59,11 @@ pub fn report(
 impl Class<'_> {
     fn of_exercise(&self, at: usize) -> impl Iterator<Item = &Outcome> + Clone {
         self.results.results.iter().skip(at).step_by(self.exercises.len())
+    }
+
+    /// The first hundred of the class's diagnostics that are wanted; the rest are in `results.json`.
+    fn diagnostics(&self, is_wanted: fn(Code) -> bool) -> Vec<Diagnostic> {
+        self.results.diagnostics.iter().filter(|diagnostic| is_wanted(diagnostic.code)).take(100).cloned().collect()
     }
 
     fn link(&self, student: &str) -> Markup {
@@ -116,7 +124,7 @@ impl Class<'_> {
                     } }
                 }
                 @if rows.len() > MOST_ROWS { p { (rows.len() - MOST_ROWS) " more are in " code { "results.json" } "." } }
-                (finding::diagnostics(&self.results.diagnostics[..self.results.diagnostics.len().min(100)]))
+                (finding::diagnostics(&self.diagnostics(|code| code != Code::GuessedLayout)))
             }
         }
     }
@@ -189,7 +197,8 @@ impl Class<'_> {
                     tbody #students { @for outcomes in self.results.by_student() {
                         @let (student, (earned, points)) = (&outcomes[0].student, feedback::total(outcomes));
                         @let attempts = outcomes[0].finding.diagnostics.iter().any(|note| note.code == Code::SeveralAttempts).then_some("latest of several attempts");
-                        @let remarks = [student.name.as_deref(), student.late.then_some("late"), attempts].into_iter().flatten().collect::<Vec<_>>().join(", ");
+                        @let name = student.full_name();
+                        @let remarks = [name.as_deref(), student.late.then_some("late"), attempts].into_iter().flatten().collect::<Vec<_>>().join(", ");
                         tr {
                             th { (self.link(&student.student)) @if !remarks.is_empty() { " " span.soft { (visible(&clip(&remarks, 100))) } } }
                             td { (score(earned, points)) }

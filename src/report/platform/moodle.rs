@@ -1,82 +1,124 @@
 //! Moodle's grading worksheet and feedback zip.
 
-use std::collections::HashMap;
-
-use super::gradebook::{self, Gradebook, NO_ROW, UNDECIDED};
-use crate::course::class::Platform;
-use crate::course::class::roster::squashed;
-use crate::grade::{Outcome, Results};
-use crate::model::phrase::visible;
+use super::entries::{self, Cell};
+use super::gradebook::Gradebook;
+use super::maximum::Maximum;
+use crate::course::class::people::{Seat, squashed};
+use crate::course::class::{Platform, Student};
+use crate::grade::{Export, Outcome, Results};
+use crate::model::phrase::{self, code, visible};
+use crate::model::{Code, Diagnostic};
 use crate::report::folder::{self, File};
 use crate::report::{feedback, grades, summary};
 
 const WORKSHEET: &str = "moodle.csv";
-
-/// For each student or team, the participant numbers of the worksheet's rows that are theirs.
-pub type Participants = HashMap<String, Vec<String>>;
+const FEEDBACK: &str = "moodle-feedback.zip";
+/// It starts Nerode's part of a comment, and keeps a spreadsheet from taking the cell for a formula.
+const OPENING: &str = "Results:<br>";
+/// What students wrote. The importer has no use for it, and it could break the file or hold a formula.
+const STUDENTS_COLUMNS: [&str; 3] = ["onlinetext", "submissioncomments", "filesubmissions"];
 
 /// Fills in the rows of those who have a grade. Every other row goes back as it came.
-pub fn worksheet(results: &Results, book: &mut Gradebook) -> (File, Participants) {
-    let number = |book: &Gradebook, at: usize| {
-        book.cell(&book.rows[at], "identifier")
-            .map_or("", |id| id.rsplit(|c: char| !c.is_ascii_digit()).next().unwrap_or(""))
-            .to_owned()
+pub fn worksheet(results: &Results, book: &mut Gradebook) -> (File, Export) {
+    let grade = book.column("grade").expect("a worksheet is known by this column");
+    let [maximum, scale, changeable, comments] =
+        ["maximumgrade", "scale", "gradecanbechanged", "feedbackcomments"].map(|heading| book.column(heading));
+    if maximum.is_none() && scale.is_none() {
+        book.warn(Diagnostic::note(Code::Gradebook, "the worksheet has no `Maximum grade`, so totals are not scaled"));
+    }
+    let cell = |row: &[String]| Cell {
+        grade: row[grade].clone(),
+        maximum: match (maximum, scale) {
+            (Some(at), _) => Maximum::Cell(row[at].clone()),
+            (None, Some(_)) => Maximum::Scale,
+            (None, None) => Maximum::Unstated,
+        },
+        is_locked: changeable.is_some_and(|at| row[at].eq_ignore_ascii_case("no")),
     };
-    let column = |heading: &str| {
-        (0..book.rows.len()).map(|at| book.cell(&book.rows[at], heading).map(squashed)).collect::<Vec<_>>()
-    };
-    let (names, teams, emails) = (column("fullname"), column("group"), column("emailaddress"));
-    let numbers: Vec<String> = (0..book.rows.len()).map(|at| number(book, at)).collect();
-    let rows_of = |outcomes: &[Outcome]| {
-        let student = &outcomes[0].student;
-        let own = [Some(&student.student), student.name.as_ref(), student.email.as_ref()]
-            .map(|text| text.map(|text| squashed(text)));
-        let is_named = |column: &[Option<String>], at: usize| column[at].is_some() && own.contains(&column[at]);
-        let rows = |wanted: &dyn Fn(usize) -> bool| (0..numbers.len()).filter(|&at| wanted(at)).collect::<Vec<_>>();
-        // A team's folder has the team's number, which may well be some participant's too.
-        let by_team = rows(&|at| is_named(&teams, at));
-        let by_number = rows(&|at| {
-            student.platform == Some(Platform::Moodle)
-                && student.student_id.as_ref() == Some(&numbers[at])
-                && (is_named(&names, at) || teams[at].is_none())
-        });
-        let by_name = rows(&|at| is_named(&names, at) || is_named(&emails, at));
-        if !by_team.is_empty() {
-            by_team
-        } else {
-            [by_number, by_name].into_iter().find(|rows| rows.len() == 1).unwrap_or_default()
+    let (entries, export) = entries::enter(WORKSHEET, results, book, cell);
+    for entry in entries {
+        let row = &mut book.rows[entry.row];
+        if let Some(text) = entry.grade {
+            row[grade] = text;
         }
-    };
-    let claimed: Vec<Vec<usize>> = results.by_student().map(rows_of).collect();
-    let mut claims = vec![0; numbers.len()];
-    claimed.iter().flatten().for_each(|&at| claims[at] += 1);
-    let (mut participants, mut undecided, mut unknown) = (Participants::new(), Vec::new(), Vec::new());
-    let mut graded = Vec::new();
-    for (outcomes, mut rows) in results.by_student().zip(claimed) {
-        rows.retain(|&at| claims[at] == 1);
-        let maximum = rows.first().and_then(|&at| book.cell(&book.rows[at], "maximumgrade")).map(str::to_owned);
-        participants.insert(outcomes[0].student().to_owned(), rows.iter().map(|&at| numbers[at].clone()).collect());
-        match book.grade(outcomes, maximum.as_deref()) {
-            _ if rows.is_empty() => unknown.push(outcomes[0].student()),
-            None => undecided.push(outcomes[0].student()),
-            Some(grade) => {
-                graded.push(outcomes);
-                for (heading, text) in [("grade", grade), ("feedbackcomments", comment(outcomes))] {
-                    book.column(heading)
-                        .into_iter()
-                        .for_each(|column| rows.iter().for_each(|&at| book.rows[at][column].clone_from(&text)));
-                }
-            }
+        if let Some(at) = comments {
+            row[at] = after_the_instructors(&row[at], &comment(entry.outcomes));
         }
     }
-    book.warnings.extend(gradebook::doubtful(WORKSHEET, &graded));
-    book.warn_of_left_out(UNDECIDED, &undecided);
-    book.warn_of_left_out(NO_ROW, &unknown);
-    (File::new(WORKSHEET, grades::csv(std::iter::once(book.header.clone()).chain(book.rows.clone()))), participants)
+    warn_of_teams_without_number(results, book);
+
+    let is_kept =
+        |at: &usize| !book.header[*at].is_empty() && !STUDENTS_COLUMNS.contains(&squashed(&book.header[*at]).as_str());
+    let kept: Vec<usize> = (0..book.header.len()).filter(is_kept).collect();
+    // A row about nobody, such as a total below the class, is a spreadsheet's addition.
+    let people = book.row_of.iter().map(|&at| &book.rows[at]);
+    let rows = std::iter::once(&book.header)
+        .chain(people)
+        .map(|row| kept.iter().map(|&at| without_escapes(&row[at])).collect());
+    (File::new(WORKSHEET, grades::csv(rows)), export)
 }
 
-/// Moodle stores comments as HTML, and its reader takes a backslash for an escape.
-/// The fixed first word keeps a spreadsheet from taking the cell for a formula.
+/// What a person wrote stays, and what an earlier run wrote after it is replaced.
+fn after_the_instructors(present: &str, results: &str) -> String {
+    // Moodle's editor may have made the break `<br />`.
+    let written = present.split(OPENING.trim_end_matches('>')).next().unwrap_or_default();
+    match written.trim_end_matches("<br>").trim_end() {
+        "" => results.to_owned(),
+        written => format!("{written}<br>{results}"),
+    }
+}
+
+/// Moodle's reader takes a backslash before a quotation mark for an escape, even before the one that ends the cell.
+fn without_escapes(cell: &str) -> String {
+    let cell = cell.replace("\\\"", "&#92;\"");
+    match cell.strip_suffix('\\') {
+        Some(rest) => format!("{rest}&#92;"),
+        None => cell,
+    }
+}
+
+/// Only the worksheet of a team assignment has this column.
+fn is_for_teams(book: &Gradebook) -> bool {
+    book.column("group").is_some()
+}
+
+fn warn_of_teams_without_number(results: &Results, book: &mut Gradebook) {
+    let students = results.by_student().map(|outcomes| &*outcomes[0].student);
+    let is_left_out = |student: &&Student| {
+        !student.is_absent()
+            && !book.seats[&student.student].rows().is_empty()
+            && numbers(student, Some(book)).is_empty()
+    };
+    let names: Vec<String> = students.filter(is_left_out).map(|student| code(&student.student)).collect();
+    if names.is_empty() {
+        return;
+    }
+    let names = phrase::list(names, "and");
+    let message =
+        format!("{} has no pages for {names}, since only Moodle's download has a team's number", code(FEEDBACK));
+    book.warn(Diagnostic::note(Code::Gradebook, message).help("their comments are in the worksheet"));
+}
+
+/// The numbers under which Moodle will give a student their pages, and no one else.
+fn numbers<'a>(student: &'a Student, book: Option<&'a Gradebook>) -> Vec<&'a str> {
+    let own = Vec::from_iter(student.number_on(Platform::Moodle));
+    let Some(book) = book.filter(|book| book.platform == Platform::Moodle) else { return own };
+    let seat = &book.seats[&student.student];
+    if matches!(seat, Seat::Unsure { is_conflict: true, .. }) {
+        return Vec::new();
+    }
+    // In a team assignment Moodle takes the number for a group's, so a participant's would reach another team.
+    if !own.is_empty() || is_for_teams(book) {
+        return own;
+    }
+    seat.rows()
+        .iter()
+        .filter_map(|&at| book.register.people[at].number.as_ref())
+        .map(|(_, number)| number.as_str())
+        .collect()
+}
+
+/// Moodle stores comments as HTML.
 fn comment(outcomes: &[Outcome]) -> String {
     let line = |outcome: &Outcome| {
         let why = if outcome.finding.verdict.passes() {
@@ -96,28 +138,25 @@ fn comment(outcomes: &[Outcome]) -> String {
         }
         html_escape::encode_text(&visible(&text)).replace('\\', "&#92;")
     };
-    format!("Results:<br>{}", outcomes.iter().map(line).collect::<Vec<_>>().join("<br>"))
+    format!("{OPENING}{}", outcomes.iter().map(line).collect::<Vec<_>>().join("<br>"))
 }
 
 /// Each student's text and page, in the folders that Moodle's upload expects.
-pub fn feedback_zip(students: &[&[Outcome]], pages: &[[File; 2]], participants: Option<&Participants>) -> Option<File> {
+pub fn feedback_zip(students: &[&[Outcome]], pages: &[[File; 2]], book: Option<&Gradebook>) -> Option<File> {
+    let names = folder::file_names(students.iter().map(|outcomes| outcomes[0].student()));
     let mut files = Vec::new();
-    for ((outcomes, pages), name) in
-        students.iter().zip(pages).zip(folder::file_names(students.iter().map(|outcomes| outcomes[0].student())))
-    {
+    for ((outcomes, pages), name) in students.iter().zip(pages).zip(names) {
         let student = &outcomes[0].student;
-        let own = student.student_id.iter().filter(|_| student.platform == Some(Platform::Moodle)).cloned().collect();
-        for number in
-            participants.map_or(own, |participants| participants.get(&student.student).cloned().unwrap_or_default())
-        {
+        // Their page would say that nothing was handed in, which a grade in the worksheet may belie.
+        if student.is_absent() && outcomes.iter().all(|outcome| outcome.overruled.is_none()) {
+            continue;
+        }
+        for number in numbers(student, book) {
             let folder = format!("{}_{number}_assignsubmission_file", name.replace('_', " "));
-            files.extend(
-                pages
-                    .iter()
-                    .zip(["txt", "html"])
-                    .map(|(page, extension)| File::new(format!("{folder}/feedback.{extension}"), page.content.clone())),
-            );
+            for (page, extension) in pages.iter().zip(["txt", "html"]) {
+                files.push(File::new(format!("{folder}/feedback.{extension}"), page.content.clone()));
+            }
         }
     }
-    (!files.is_empty()).then(|| File::new("moodle-feedback.zip", folder::zip(&files)))
+    (!files.is_empty()).then(|| File::new(FEEDBACK, folder::zip(&files)))
 }

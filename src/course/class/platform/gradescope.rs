@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use yaml_rust2::parser::{Event, Parser};
 use yaml_rust2::{Yaml, YamlLoader};
 
-use super::Student;
-use super::platform::{Attempt, Tag};
+use super::tag::{Attempt, Tag};
+use crate::course::class::composed;
+use crate::course::class::student::{Platform, Student};
 
 pub const METADATA: &str = "submission_metadata.yml";
 
@@ -42,9 +43,10 @@ pub fn submitters(metadata: &str) -> Result<HashMap<String, Vec<Tag>>, String> {
             Some(Tag {
                 identity: format!("gradescope {}", email.as_ref().or(sid.as_ref()).or(name.as_ref())?),
                 student: Student {
-                    student: super::composed(name.as_ref().or(email.as_ref()).or(sid.as_ref())?),
+                    student: composed(name.as_ref().or(email.as_ref()).or(sid.as_ref())?),
                     team: (people.len() > 1).then(|| folder.clone()),
                     student_id: sid,
+                    platform: Some(Platform::Gradescope),
                     email,
                     ..Student::default()
                 },

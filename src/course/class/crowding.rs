@@ -1,0 +1,74 @@
+//! A last check on the layout: a "student" with rival files may be several students taken for one.
+
+use std::collections::BTreeSet;
+
+use super::student::Student;
+use super::{Handed, names};
+use crate::course::matching::{self, Fit, Matcher};
+use crate::model::phrase::{self, code};
+use crate::model::{Code, Diagnostic, Doubt};
+
+/// Where the files for one exercise come from.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Crowding {
+    #[default]
+    None,
+    /// From several folders, such as `old` and `new`.
+    Folders,
+    /// From under these names, which could be people's.
+    Names(Vec<String>),
+}
+
+pub fn among<'a>(rivals: impl Iterator<Item = (&'a Handed, Fit)>, matcher: &Matcher<'_>) -> Crowding {
+    let mut folders = BTreeSet::new();
+    let mut hands = BTreeSet::new();
+    for (file, fit) in rivals {
+        let (folder, name) = file.name.rsplit_once('/').unwrap_or(("", &file.name));
+        folders.insert(folder);
+        let mut parts: Vec<&str> = folder.split_terminator('/').map(matching::stem).collect();
+        if fit.has_prefix {
+            parts.push(matching::stem(name));
+        }
+        parts.retain(|part| !names::is_of_work(part, matcher));
+        if !parts.is_empty() {
+            hands.insert(parts.into_iter().map(names::original).collect::<Vec<_>>().join("/"));
+        }
+    }
+    match (hands.len(), folders.len()) {
+        (2.., _) => Crowding::Names(hands.into_iter().collect()),
+        (_, 2..) => Crowding::Folders,
+        _ => Crowding::None,
+    }
+}
+
+pub fn doubt(student: &Student, crowding: &Crowding) -> Option<Doubt> {
+    let Crowding::Names(names) = crowding else { return None };
+    let mut shown: Vec<String> = names.iter().take(3).map(|name| code(name)).collect();
+    if names.len() > shown.len() {
+        shown.push(format!("{} more", names.len() - shown.len()));
+    }
+    let message = format!(
+        "{} is taken for one student, but may be several: {} answer the same exercise",
+        code(&student.student),
+        phrase::list(shown, "and")
+    );
+    Some(Doubt::new(Code::GuessedLayout, message))
+}
+
+/// A warning for each guess about the layout, and one for all who only have rival folders.
+pub fn warnings<'a>(students: impl Iterator<Item = &'a Student>, with_rival_folders: &[String]) -> Vec<Diagnostic> {
+    let doubts = students.flat_map(|student| &student.doubts).filter(|doubt| doubt.is(Code::GuessedLayout));
+    let guesses: BTreeSet<&str> = doubts.map(Doubt::message).collect();
+    let mut warnings: Vec<Diagnostic> =
+        guesses.into_iter().map(|guess| Diagnostic::warning(Code::GuessedLayout, guess)).collect();
+    if !with_rival_folders.is_empty() {
+        let students = phrase::list(with_rival_folders.iter().map(|student| code(student)), "and");
+        let message = format!("rival files from several folders are taken for one student's, in {students}");
+        warnings.push(Diagnostic::warning(Code::GuessedLayout, message));
+    }
+    if let Some(last) = warnings.last_mut() {
+        last.help =
+            Some("`--students` says where the students are, as in `--students 'section*/{student}'`".to_owned());
+    }
+    warnings
+}

@@ -1,0 +1,179 @@
+//! What lies in each folder, as far as it bears on whether the folder is one student's.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rayon::prelude::*;
+
+use crate::course::class::names;
+use crate::course::class::platform::{self, gradescope};
+use crate::course::class::student::Platform;
+use crate::course::class::tree::Node;
+use crate::course::matching::{Match, Matcher};
+
+/// No one files a class deeper than this, and the bound keeps a hostile path off the stack.
+const DEEPEST: usize = 24;
+/// It takes this many rival subfolders to outweigh answers that lie in the folder itself.
+const OUTWEIGHS_OWN_ANSWERS: usize = 3;
+
+/// For each exercise, how many separate hands answer it.
+type Tally<'m> = BTreeMap<&'m str, usize>;
+
+pub struct Outline<'e, 'm> {
+    pub node: Node<'e>,
+    /// One for each of the node's folders, in order.
+    pub subfolders: Vec<Outline<'e, 'm>>,
+    /// Whether it is named as a piece of work is, or as the folder around it.
+    pub names_nobody: bool,
+    /// The exercises answered by its own files, and by those in subfolders that name nobody.
+    own: BTreeSet<&'m str>,
+    /// The answers in subfolders that could be somebody's.
+    others: Tally<'m>,
+    pub download: Download,
+}
+
+/// Whether a platform named what lies directly in a folder.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Download {
+    No,
+    /// One name could be a student's own choice.
+    OfOne,
+    OfSeveral,
+}
+
+impl<'e, 'm> Outline<'e, 'm> {
+    pub fn new(node: Node<'e>, matcher: &Matcher<'m>) -> Self {
+        Self::within("", node, matcher, 0)
+    }
+
+    fn within(parent: &str, node: Node<'e>, matcher: &Matcher<'m>, depth: usize) -> Self {
+        let children: Vec<Node<'e>> = node.children().collect();
+        let is_opened = |child: &&Node<'e>| child.is_folder && depth < DEEPEST;
+        let folders: Vec<Node<'e>> = children.iter().filter(is_opened).copied().collect();
+        let subfolders =
+            folders.into_par_iter().map(|child| Self::within(node.title(), child, matcher, depth + 1)).collect();
+        let mut outline = Self {
+            node,
+            subfolders,
+            names_nobody: node.title() == parent || names::is_of_work(node.title(), matcher),
+            own: BTreeSet::new(),
+            others: Tally::new(),
+            download: download(&children, matcher),
+        };
+        let files = children.iter().filter(|child| !is_opened(child)).flat_map(|child| child.entries);
+        outline.own.extend(files.filter_map(|entry| exercise_of(&entry.path, matcher)));
+        outline.count_subfolders();
+        outline
+    }
+
+    fn count_subfolders(&mut self) {
+        // `ann`, `ann.zip` and `ann (1)` are one hand.
+        let mut by_name: BTreeMap<String, Tally<'m>> = BTreeMap::new();
+        let mut behind_nameless = Tally::new();
+        for subfolder in &self.subfolders {
+            if subfolder.names_nobody && !subfolder.is_crowded() {
+                self.own.extend(&subfolder.own);
+                keep_most(&mut behind_nameless, subfolder.others.iter().map(|(id, hands)| (*id, *hands)));
+            } else {
+                keep_most(by_name.entry(names::original(subfolder.node.title())).or_default(), subfolder.hands());
+            }
+        }
+        for (id, hands) in by_name.into_values().flatten().chain(behind_nameless) {
+            *self.others.entry(id).or_default() += hands;
+        }
+    }
+
+    fn hands(&self) -> impl Iterator<Item = (&'m str, usize)> {
+        let crowd = self.crowd();
+        let is_crowded = self.is_crowded();
+        let hands = move |id: &str| match self.others.get(id) {
+            _ if self.download == Download::OfSeveral => crowd,
+            Some(&hands) if is_crowded => hands,
+            _ => 1,
+        };
+        self.answered().map(move |id| (id, hands(id)))
+    }
+
+    /// The most hands that answer one exercise in its subfolders.
+    pub fn crowd(&self) -> usize {
+        let least = if self.download == Download::OfSeveral { OUTWEIGHS_OWN_ANSWERS } else { 0 };
+        self.others.values().copied().max().unwrap_or(0).max(least)
+    }
+
+    /// Whether it holds several students, as far as can be told without its company.
+    pub fn is_crowded(&self) -> bool {
+        self.crowd() >= if self.has_own_answers() { OUTWEIGHS_OWN_ANSWERS } else { 2 }
+    }
+
+    pub fn has_own_answers(&self) -> bool {
+        !self.own.is_empty()
+    }
+
+    /// Whether some exercise is answered by two folders that could be two people's.
+    pub fn has_rivals(&self) -> bool {
+        self.crowd() > 1 || self.own.iter().any(|id| self.others.contains_key(id))
+    }
+
+    pub fn has_answers(&self) -> bool {
+        self.answered().next().is_some()
+    }
+
+    /// Every exercise that is answered in it, some perhaps twice.
+    pub fn answered(&self) -> impl Iterator<Item = &'m str> {
+        self.own.iter().chain(self.others.keys()).copied()
+    }
+
+    /// The nearest subfolders that could be somebody's.
+    pub fn members(&self) -> Vec<&Self> {
+        let mut members = Vec::new();
+        for subfolder in &self.subfolders {
+            if subfolder.names_nobody && subfolder.download != Download::OfSeveral {
+                members.extend(subfolder.members());
+            } else {
+                members.push(subfolder);
+            }
+        }
+        members
+    }
+}
+
+fn keep_most<'m>(tally: &mut Tally<'m>, counts: impl Iterator<Item = (&'m str, usize)>) {
+    for (id, count) in counts {
+        let most = tally.entry(id).or_default();
+        *most = count.max(*most);
+    }
+}
+
+/// The exercise that a file answers, wherever its student's folder turns out to begin.
+pub fn exercise_of<'m>(path: &str, matcher: &Matcher<'m>) -> Option<&'m str> {
+    let tails = path.rmatch_indices('/').take(DEEPEST).map(|(slash, _)| &path[slash + 1..]);
+    for tail in std::iter::once(path).chain(tails) {
+        match matcher.find(tail) {
+            Match::Answers(at, _) => return Some(&matcher.exercises[at].id),
+            Match::Elsewhere(id) => return Some(id),
+            Match::Clash(ids) => return ids.first().copied(),
+            Match::Nothing => {}
+        }
+    }
+    None
+}
+
+fn download(children: &[Node<'_>], matcher: &Matcher<'_>) -> Download {
+    if children.iter().any(|child| child.name == gradescope::METADATA) {
+        let has_submissions = children.iter().any(|child| child.name.starts_with("submission_") && child.is_folder);
+        return if has_submissions { Download::OfSeveral } else { Download::OfOne };
+    }
+    if !children.iter().any(|child| platform::may_be_tagged(child.name)) {
+        return Download::No;
+    }
+    let tags: Vec<_> = platform::identify(children, matcher, &[]).into_iter().flatten().collect();
+    let Some(first) = tags.first() else { return Download::No };
+    if 2 * tags.len() < children.len() {
+        return Download::No;
+    }
+    // Two small numbers in a file's name are more likely a student's own.
+    let is_by_chance = first.student.platform == Some(Platform::Canvas) && (1..100).contains(&first.upload);
+    if tags.iter().any(|tag| tag.student.student != first.student.student) {
+        return Download::OfSeveral;
+    }
+    if is_by_chance { Download::No } else { Download::OfOne }
+}

@@ -1,0 +1,235 @@
+//! Decides, for all the folders at one depth together, which are students' and which hold students.
+//!
+//! Folders that answer the same exercises are students, and folders that answer different ones are
+//! one student's. A folder whose content could be either goes by the roster, then by how its
+//! company is named, then by what most of its company is.
+
+use std::collections::{HashMap, HashSet};
+
+use super::outline::{Download, Outline};
+use crate::course::class::names;
+use crate::course::class::people::Register;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Student,
+    /// The roster has its name, so whatever lies in it is that student's.
+    ListedStudent,
+    /// Taken for one student's because its folders answer different exercises, with nothing to bear that out.
+    PiecedTogether,
+    /// It holds students: a section, say, or a wrapper around the class.
+    Group,
+}
+
+/// The position of a folder that may as well hold students as be one.
+pub struct Unclear(pub usize);
+
+/// What the depths above have shown of the class.
+pub struct Judge<'a> {
+    known: &'a [&'a Register],
+    /// How many folders are plainly students'.
+    plain: usize,
+    /// How those are named.
+    schemes: HashSet<String>,
+}
+
+/// Whether one count is so far above another that the odd ones out cannot matter.
+fn overwhelms(many: usize, few: usize) -> bool {
+    many >= 5 && many >= 3 * few
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(known: &'a [&'a Register]) -> Self {
+        Self { known, plain: 0, schemes: HashSet::new() }
+    }
+
+    /// Counts students whom a platform has named.
+    pub fn add_plain(&mut self, students: usize) {
+        self.plain += students;
+    }
+
+    pub fn roles(&mut self, folders: &[&Outline<'_, '_>]) -> Result<Vec<Role>, Unclear> {
+        let recurring = recurring_names(folders.iter().copied().filter(|folder| !folder.is_crowded()));
+        let mut roles: Vec<Option<Role>> = folders.iter().map(|folder| self.by_content(folder, &recurring)).collect();
+        for (folder, role) in folders.iter().zip(&roles) {
+            if matches!(role, Some(Role::Student | Role::ListedStudent)) && folder.has_answers() {
+                self.plain += 1;
+                self.schemes.extend(names::schemes(folder.node.title()));
+            }
+        }
+        for (folder, role) in folders.iter().zip(&mut roles) {
+            *role = role.or_else(|| self.by_name(folder));
+        }
+        self.decide_crowded(folders, &mut roles)?;
+        let company = Company::new(folders, &roles);
+        Ok(folders
+            .iter()
+            .zip(roles)
+            .map(|(folder, role)| role.unwrap_or_else(|| self.by_company(folder, &company)))
+            .collect())
+    }
+
+    fn is_listed(&self, folder: &Outline<'_, '_>) -> bool {
+        let title = folder.node.title();
+        self.known.iter().any(|register| register.names(title) || register.names(names::bare_names(&[title])[0]))
+    }
+
+    /// What the roster or the folder's own content settles.
+    fn by_content(&self, folder: &Outline<'_, '_>, recurring: &HashSet<String>) -> Option<Role> {
+        if self.is_listed(folder) && !self.holds_the_listed(folder) {
+            return Some(Role::ListedStudent);
+        }
+        if folder.download != Download::No || folder.has_rivals() {
+            return None;
+        }
+        let members = folder.members();
+        if members.is_empty() || folder.has_own_answers() {
+            return Some(Role::Student);
+        }
+        // Students' names differ, while many give a part of their work the same one.
+        let mut answering = members.iter().filter(|member| member.has_answers()).peekable();
+        let has_parts = answering.peek().is_some() && answering.all(|member| recurring.contains(&key(member)));
+        if has_parts && !names::is_of_class(folder.node.title()) && !folder.names_nobody {
+            return Some(Role::Student);
+        }
+        None
+    }
+
+    /// A roster's teams may be its sections, whose folders then hold their members' own.
+    fn holds_the_listed(&self, folder: &Outline<'_, '_>) -> bool {
+        let is_person = self.known.iter().any(|register| register.names_person(folder.node.title()));
+        !is_person && folder.is_crowded() && folder.members().iter().any(|member| self.is_listed(member))
+    }
+
+    fn is_named_like_a_student(&self, folder: &Outline<'_, '_>) -> bool {
+        names::schemes(folder.node.title()).iter().any(|scheme| self.schemes.contains(scheme))
+    }
+
+    fn by_name(&self, folder: &Outline<'_, '_>) -> Option<Role> {
+        let members = folder.members();
+        let listed = members.iter().filter(|member| self.is_listed(member)).count();
+        if 2 * listed > members.len() && !folder.has_own_answers() {
+            return Some(Role::Group);
+        }
+        if self.is_named_like_a_student(folder) && !overwhelms(folder.crowd(), self.plain) {
+            return Some(Role::Student);
+        }
+        if folder.download == Download::OfSeveral {
+            return Some(Role::Group);
+        }
+        let is_named_as_group = names::is_of_class(folder.node.title()) || folder.names_nobody;
+        if folder.download == Download::OfOne && is_named_as_group {
+            return Some(Role::Group);
+        }
+        if members.is_empty() || (folder.has_own_answers() && !folder.is_crowded()) {
+            return None;
+        }
+        let holds_students = members.iter().all(|member| self.is_named_like_a_student(member));
+        (holds_students || is_named_as_group).then_some(Role::Group)
+    }
+
+    /// Folders whose subfolders answer the same exercises: sections, or students who kept several copies.
+    fn decide_crowded(&self, folders: &[&Outline<'_, '_>], roles: &mut [Option<Role>]) -> Result<(), Unclear> {
+        let open: Vec<usize> =
+            (0..folders.len()).filter(|&at| roles[at].is_none() && folders[at].is_crowded()).collect();
+        let Some(&first) = open.first() else { return Ok(()) };
+        let crowded: Vec<&Outline<'_, '_>> = open.iter().map(|&at| folders[at]).collect();
+        let groups = roles.iter().filter(|role| **role == Some(Role::Group)).count();
+        let company = Company::new(folders, roles);
+        let usual = self.role_of_crowded(&crowded, groups);
+        for at in open {
+            let is_surely_group = overwhelms(folders[at].crowd(), self.plain) || company.has_a_group_like(folders[at]);
+            roles[at] = Some(if is_surely_group { Role::Group } else { usual.ok_or(Unclear(first))? });
+        }
+        Ok(())
+    }
+
+    fn role_of_crowded(&self, crowded: &[&Outline<'_, '_>], groups: usize) -> Option<Role> {
+        // The same names in each, as in a table: its rows or its columns may be the students.
+        let inner: HashSet<String> = crowded.iter().flat_map(|folder| folder.members()).map(key).collect();
+        let is_table = 2 * recurring_names(crowded.iter().copied()).len() > inner.len();
+        if is_table && !answer_different_exercises(crowded) {
+            let outer = crowded.len() + self.plain;
+            return (overwhelms(outer, inner.len()) || self.plain > crowded.len()).then_some(Role::Student);
+        }
+        match (crowded.len() + groups).cmp(&self.plain) {
+            std::cmp::Ordering::Greater => Some(Role::Group),
+            std::cmp::Ordering::Less => Some(Role::Student),
+            std::cmp::Ordering::Equal => None,
+        }
+    }
+
+    /// A folder with one student in it, or several who answer different exercises, shows it only by its company.
+    fn by_company(&self, folder: &Outline<'_, '_>, company: &Company) -> Role {
+        if company.has_a_group_like(folder) {
+            return Role::Group;
+        }
+        let is_alone = company.answering <= usize::from(folder.has_answers()) && self.plain == 0;
+        let is_among_groups = company.groups > 0 && company.groups >= self.plain;
+        if folder.download == Download::OfOne {
+            return if is_alone || is_among_groups { Role::Group } else { Role::Student };
+        }
+        if folder.has_own_answers() {
+            return Role::Student;
+        }
+        if is_in_pieces(folder) {
+            let is_among_students = self.plain > company.groups + company.undecided;
+            return if is_among_students { Role::Student } else { Role::PiecedTogether };
+        }
+        if is_alone || is_among_groups { Role::Group } else { Role::Student }
+    }
+}
+
+/// Whether its answers lie in several folders that could be people's, however deep those begin.
+fn is_in_pieces(folder: &Outline<'_, '_>) -> bool {
+    folder.members().iter().filter(|member| member.has_answers()).count() > 1
+}
+
+/// What has been decided so far at one depth.
+struct Company {
+    groups: usize,
+    undecided: usize,
+    /// How many folders hold any answer.
+    answering: usize,
+    group_schemes: HashSet<String>,
+}
+
+impl Company {
+    fn new(folders: &[&Outline<'_, '_>], roles: &[Option<Role>]) -> Self {
+        let groups: Vec<usize> = (0..folders.len()).filter(|&at| roles[at] == Some(Role::Group)).collect();
+        Self {
+            groups: groups.len(),
+            undecided: roles.iter().filter(|role| role.is_none()).count(),
+            answering: folders.iter().filter(|folder| folder.has_answers()).count(),
+            group_schemes: groups.iter().flat_map(|&at| names::schemes(folders[at].node.title())).collect(),
+        }
+    }
+
+    fn has_a_group_like(&self, folder: &Outline<'_, '_>) -> bool {
+        names::schemes(folder.node.title()).iter().any(|scheme| self.group_schemes.contains(scheme))
+    }
+}
+
+fn key(folder: &Outline<'_, '_>) -> String {
+    folder.node.title().to_lowercase()
+}
+
+/// The names that members have in more than one of the folders.
+fn recurring_names<'o, 'e: 'o, 'm: 'o>(folders: impl Iterator<Item = &'o Outline<'e, 'm>>) -> HashSet<String> {
+    let mut holders: HashMap<String, usize> = HashMap::new();
+    for folder in folders {
+        let names: HashSet<String> = folder.members().into_iter().map(key).collect();
+        for name in names {
+            *holders.entry(name).or_default() += 1;
+        }
+    }
+    holders.into_iter().filter(|&(_, count)| count > 1).map(|(name, _)| name).collect()
+}
+
+fn answer_different_exercises(folders: &[&Outline<'_, '_>]) -> bool {
+    let mut seen = HashSet::new();
+    folders.iter().all(|folder| {
+        let answered: HashSet<&str> = folder.answered().collect();
+        answered.into_iter().all(|id| seen.insert(id))
+    })
+}

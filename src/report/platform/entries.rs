@@ -1,0 +1,192 @@
+//! Which cells of a gradebook get a grade, and which are left as they are.
+//!
+//! Invariant: an excusal is never replaced, and someone with no work never loses a grade.
+
+use super::gradebook::Gradebook;
+use super::maximum::{Maximum, number};
+use crate::course::class::people::{Kind, Seat};
+use crate::grade::{Export, Outcome, Results, Verdict};
+use crate::model::phrase::{self, code};
+use crate::model::{Code, Diagnostic};
+use crate::report::{feedback, review};
+
+pub const UNDECIDED: &str = "since an answer needs review";
+
+/// What a row says of the assignment at present.
+pub struct Cell {
+    pub grade: String,
+    pub maximum: Maximum,
+    /// The platform will not let it change.
+    pub is_locked: bool,
+}
+
+/// A grade for one row.
+pub struct Entry<'r> {
+    pub row: usize,
+    pub outcomes: &'r [Outcome],
+    /// `None` where the gradebook takes no number.
+    pub grade: Option<String>,
+}
+
+/// The names of those who are left out, for each reason, and of those whose grade changes.
+#[derive(Default)]
+struct Names {
+    undecided: Vec<String>,
+    without_row: Vec<String>,
+    excused: Vec<String>,
+    locked: Vec<String>,
+    already_graded: Vec<String>,
+    maybe_present: Vec<String>,
+    changed: Vec<String>,
+}
+
+/// The entries for `file`, in the order of the results. `cell` reads a row of the gradebook.
+pub fn enter<'r>(
+    file: &str,
+    results: &'r Results,
+    book: &mut Gradebook,
+    cell: impl Fn(&[String]) -> Cell,
+) -> (Vec<Entry<'r>>, Export) {
+    let mut names = Names::default();
+    let mut entries = Vec::new();
+    let mut graded = Vec::new();
+    let mut filled = 0;
+    for outcomes in results.by_student() {
+        let people = people_of(outcomes, book, &mut names);
+        if !people.is_empty() && feedback::total(outcomes).0.is_none() {
+            names.undecided.push(code(outcomes[0].student()));
+            continue;
+        }
+        let before = entries.len();
+        for person in people {
+            let row = book.row_of[person];
+            let name = code(book.register.people[person].shown());
+            let cell = cell(&book.rows[row]);
+            if let Some(left_out) = names.reason_to_leave(&cell, outcomes) {
+                left_out.push(name);
+                continue;
+            }
+            let grade = cell.maximum.grade(outcomes, book);
+            match &grade {
+                Some(_) if is_blank(&cell.grade) => filled += 1,
+                Some(grade) if number(grade) != number(&cell.grade) => {
+                    names.changed.push(format!("{name} ({} to {grade})", phrase::clip(&cell.grade, 20)));
+                }
+                _ => {}
+            }
+            entries.push(Entry { row, outcomes, grade });
+        }
+        if entries.len() > before {
+            graded.push(outcomes);
+        }
+    }
+    let changed = names.changed.len();
+    book.warnings.splice(0..0, doubtful(file, &graded));
+    names.tell(file, book);
+    let left = book.row_of.len() - filled - changed;
+    (entries, Export { file: file.to_owned(), filled, changed: Some(changed), left: Some(left) })
+}
+
+/// The people in the gradebook who get a result's grade, with a warning for any who cannot be found.
+fn people_of(outcomes: &[Outcome], book: &mut Gradebook, names: &mut Names) -> Vec<usize> {
+    let student = &outcomes[0].student;
+    let name = code(&student.student);
+    let seat = book.seats[&student.student].clone();
+    match &seat {
+        Seat::None => names.without_row.push(name),
+        Seat::Unsure { why, .. } => {
+            let warning = Diagnostic::warning(Code::Gradebook, format!("{name} {why}, so it gets no grade"));
+            book.warn(warning.help("check that this is the same assignment's gradebook, or enter the grade by hand"));
+        }
+        Seat::Taken(found) if found.kind == Kind::Representative && student.members.is_empty() => {
+            let member = code(book.register.people[found.rows[0]].shown());
+            let message = format!("{name} is not the name of {member}, who has its id, so it is taken for their group");
+            book.warn(Diagnostic::note(Code::Gradebook, message).help("Canvas gives the grade to the whole group"));
+        }
+        Seat::Taken(found) if found.rows.len() < found.claimed.max(student.members.len()) => {
+            let message = format!("some members of {name} get no grade, since no single row is theirs alone");
+            book.warn(Diagnostic::warning(Code::Gradebook, message));
+        }
+        Seat::Taken(_) => {}
+    }
+    seat.rows().to_vec()
+}
+
+fn is_blank(grade: &str) -> bool {
+    matches!(grade, "" | "-")
+}
+
+/// Nothing was found to grade, and no one has given a score in its place.
+fn has_no_work(outcomes: &[Outcome]) -> bool {
+    outcomes.iter().all(|outcome| outcome.finding.verdict == Verdict::Missing && !outcome.has_set_score())
+}
+
+impl Names {
+    /// The list to name someone in, if their cell is to stay as it is.
+    fn reason_to_leave(&mut self, cell: &Cell, outcomes: &[Outcome]) -> Option<&mut Vec<String>> {
+        if ["EX", "excused"].iter().any(|mark| cell.grade.eq_ignore_ascii_case(mark)) {
+            return Some(&mut self.excused);
+        }
+        if cell.is_locked {
+            return Some(&mut self.locked);
+        }
+        if !has_no_work(outcomes) {
+            return None;
+        }
+        if !is_blank(&cell.grade) && number(&cell.grade) != Some(0.0) {
+            return Some(&mut self.already_graded);
+        }
+        let may_have_work = outcomes[0].student.is_absent() && outcomes.iter().all(Outcome::is_doubtful);
+        may_have_work.then_some(&mut self.maybe_present)
+    }
+
+    fn tell(self, file: &str, book: &mut Gradebook) {
+        let reasons = [
+            (self.undecided, UNDECIDED),
+            (self.without_row, "since no row is theirs"),
+            (self.excused, "since they are excused"),
+            (self.locked, "since their grade is locked"),
+            (self.already_graded, "since they have a grade already and no answer of theirs was found"),
+            (self.maybe_present, "since their work may be under another name"),
+        ];
+        for (names, why) in reasons {
+            if let Some(warning) = left_out(file, why, &names) {
+                book.warn(warning);
+            }
+        }
+        if !self.changed.is_empty() {
+            let message = format!("{} changes the grade of {}", code(file), phrase::list(self.changed, "and"));
+            book.warn(
+                Diagnostic::note(Code::Gradebook, message)
+                    .help("to keep a grade that was entered by hand, make it an override"),
+            );
+        }
+    }
+}
+
+/// `names` are set off already.
+pub fn left_out(file: &str, why: &str, names: &[String]) -> Option<Diagnostic> {
+    if names.is_empty() {
+        return None;
+    }
+    let message = format!("{} has no grade for {}, {why}", code(file), phrase::list(names, "and"));
+    Some(Diagnostic::warning(Code::Gradebook, message))
+}
+
+/// Says how many doubts go into `file` unseen, given the results of each student who has a grade in it.
+pub fn doubtful(file: &str, graded: &[&[Outcome]]) -> Option<Diagnostic> {
+    let mut total = 0;
+    let mut students = Vec::new();
+    for outcomes in graded {
+        let doubtful = review::count_doubtful(outcomes);
+        if doubtful > 0 {
+            total += doubtful;
+            students.push(code(outcomes[0].student()));
+        }
+    }
+    if total == 0 {
+        return None;
+    }
+    let message = format!("in {}, {}, for {}", code(file), review::tally(total), phrase::list(students, "and"));
+    Some(Diagnostic::warning(Code::Gradebook, message).help("before you upload it, look through \"Needs a person\""))
+}

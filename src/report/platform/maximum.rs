@@ -1,0 +1,81 @@
+//! What a gradebook's grades are out of, and a total scaled to that.
+
+use super::gradebook::Gradebook;
+use crate::grade::Outcome;
+use crate::model::phrase::code;
+use crate::model::{Code, Diagnostic};
+use crate::report::{decimal, feedback};
+
+#[derive(Clone)]
+pub enum Maximum {
+    /// The cell that should hold it.
+    Cell(String),
+    /// There is no such cell, and need be none.
+    Unstated,
+    /// Moodle takes a word of a scale, and skips any number.
+    Scale,
+}
+
+impl Maximum {
+    /// The total of decided `outcomes`, with the maximum's decimal mark. Whatever befalls it is told to `book`.
+    pub fn grade(&self, outcomes: &[Outcome], book: &mut Gradebook) -> Option<String> {
+        let (earned, points) = feedback::total(outcomes);
+        let earned = earned?;
+        let text = match self {
+            Self::Cell(text) => text,
+            Self::Unstated => return Some(format!("{earned:.2}")),
+            Self::Scale => {
+                let message =
+                    "this assignment is graded on a scale, which takes no points, so only the comments are filled in";
+                book.warn(
+                    Diagnostic::warning(Code::Gradebook, message)
+                        .help("choose each grade by hand, or grade it in points"),
+                );
+                return None;
+            }
+        };
+        let out_of = match number(text) {
+            Some(out_of) if out_of > 0.0 => out_of,
+            _ => {
+                book.warn(unscaled(text, points));
+                points
+            }
+        };
+        let mut scaled = earned;
+        if out_of != points && points > 0.0 {
+            let message =
+                format!("totals are scaled from {} points to the gradebook's {}", decimal(points), decimal(out_of));
+            book.warn(Diagnostic::note(Code::Gradebook, message));
+            scaled = earned * (out_of / points);
+        }
+        let grade = format!("{scaled:.2}");
+        let has_comma = decimal_mark(text).is_some_and(|at| text[at..].starts_with(','));
+        Some(if has_comma { grade.replace('.', ",") } else { grade })
+    }
+}
+
+fn unscaled(maximum: &str, points: f64) -> Diagnostic {
+    let cause = match number(maximum) {
+        _ if maximum.is_empty() => "the gradebook gives no maximum".to_owned(),
+        Some(_) => format!("the maximum is {}", code(maximum)),
+        None => format!("the maximum {} is not a number", code(maximum)),
+    };
+    Diagnostic::warning(Code::Gradebook, format!("{cause}, so totals stay out of {}", decimal(points)))
+        .help("set the assignment's points on the platform, and export it again")
+}
+
+/// A number's last `.` or `,`, unless that is a comma before thousands.
+fn decimal_mark(text: &str) -> Option<usize> {
+    let at = text.rfind(['.', ','])?;
+    let is_before_thousands = text[at..].starts_with(',') && text.len() - at == 4;
+    (!is_before_thousands).then_some(at)
+}
+
+pub fn number(text: &str) -> Option<f64> {
+    let (whole, fraction) = match decimal_mark(text) {
+        Some(at) => (&text[..at], &text[at + 1..]),
+        None if text.is_empty() => return None,
+        None => (text, "0"),
+    };
+    format!("{}.{fraction}", whole.replace(['.', ',', ' '], "")).parse().ok()
+}
