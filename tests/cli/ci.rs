@@ -30,6 +30,46 @@ fn annotations_are_on_the_right_line_and_students_text_is_no_command() {
     );
 }
 
+/// The file of each annotation at a level, in order.
+fn annotated(output: &Output, level: &str) -> Vec<String> {
+    let start = format!("::{level} file=");
+    let files = output.stdout.lines().filter_map(|line| line.strip_prefix(&start)?.split(',').next());
+    files.map(str::to_owned).collect()
+}
+
+/// A course with `count` exercises that are all `exercise`, each answered by `answer`; and their ids.
+fn alike(count: usize, exercise: &str, answer: &str) -> (Folder, Vec<String>) {
+    let course = Folder::course(&[]);
+    let ids: Vec<String> = (1..=count).map(|number| format!("q{number:02}")).collect();
+    for id in &ids {
+        course.write(&format!("exercises/{id}.toml"), exercise).write(&format!("{id}.txt"), answer);
+    }
+    (course, ids)
+}
+
+#[test]
+fn an_unreadable_answer_is_annotated_once() {
+    for count in [1, 8, 12] {
+        let (course, ids) = alike(count, ENDS_IN_A, "(a|");
+        let files: Vec<String> = ids.iter().map(|id| format!("{id}.txt")).collect();
+        assert_eq!(annotated(&course.run(&["check", "--github"]), "error"), files);
+    }
+}
+
+#[test]
+fn each_exercise_is_annotated_before_any_is_annotated_again() {
+    let (course, ids) = alike(8, &format!("one = 1\ntwo = 2\nthree = 3\n{ENDS_IN_A}"), "");
+    let files: Vec<String> = ids.iter().cycle().take(10).map(|id| format!("exercises/{id}.toml")).collect();
+    assert_eq!(annotated(&course.run(&["lint", "--github"]), "error"), files);
+
+    // Warnings have an allowance of their own.
+    let (course, ids) = alike(8, ENDS_IN_A, "start: p\np c -> p\np d -> p\np e -> p");
+    let output = course.run(&["check", "--github"]);
+    let files: Vec<String> = ids.iter().cycle().take(10).map(|id| format!("{id}.txt")).collect();
+    assert_eq!(annotated(&output, "error"), files[..8]);
+    assert_eq!(annotated(&output, "warning"), files);
+}
+
 #[test]
 fn lint_reports_by_paths_in_the_repository() {
     let folder = Folder::new();

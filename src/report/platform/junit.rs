@@ -17,6 +17,7 @@ pub fn junit(cases: &[Case<'_>]) -> String {
         let name = attribute(suite[0].suite);
         xml += &format!("  <testsuite name=\"{name}\" {}>\n", counts(suite));
         for case in suite {
+            // GitLab reads `file`, though the schema of Jenkins's xUnit plugin has no such attribute.
             let file = case.file.as_ref().map_or(String::new(), |file| format!(" file=\"{}\"", attribute(file)));
             xml += &format!("    <testcase classname=\"{name}\" name=\"{}\"{file}", attribute(case.name));
             let children = verdict(case) + &doubts(case);
