@@ -8,7 +8,7 @@ jobs:
     # The browser tests use Debian's Chromium, and need Node.js 20.
     container: rust:1-trixie
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: rustup component add rustfmt clippy
       - run: bash .ci/run
 
@@ -22,10 +22,10 @@ jobs:
           - { os: windows-latest, target: x86_64-pc-windows-msvc }
     runs-on: ${{ matrix.os }}
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - run: rustup toolchain install stable --profile minimal --no-self-update --target ${{ matrix.target }}
       - run: cargo +stable run --locked --release --target ${{ matrix.target }} -- grade
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: nerode-${{ matrix.target }}
           path: |
@@ -39,7 +39,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
       - env:
           GH_TOKEN: ${{ github.token }}
         run: |

@@ -18,6 +18,33 @@ pub struct Arguments {
     /// Add a GitHub workflow, to a course's repository or to a student's; a course that is there is left alone
     #[arg(long, value_name = "FOR", value_parser = keyword::<Repository>())]
     workflow: Option<Repository>,
+    /// The copy of Nerode on GitHub that the workflow builds [default: as the repository's variables say]
+    #[arg(long, value_name = "OWNER/NAME[@REF]", requires = "workflow", value_parser = source)]
+    nerode_repository: Option<Source>,
+}
+
+/// Where a workflow finds Nerode.
+#[derive(Clone)]
+struct Source {
+    repository: String,
+    /// A tag, a branch or a commit; empty for the default branch.
+    revision: String,
+}
+
+/// Takes only characters that mean nothing to YAML, in quotes, or to GitHub's expressions.
+fn source(text: &str) -> Result<Source, &'static str> {
+    const EXPECTED: &str = "expected a repository on GitHub, such as `my-school/nerode` or `my-school/nerode@v1`";
+    let is_name =
+        |name: &str| !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_.+".contains(c));
+    let (repository, revision) = match text.split_once('@') {
+        Some((repository, revision)) if revision.split('/').all(is_name) => (repository, revision),
+        Some(_) => return Err(EXPECTED),
+        None => (text, ""),
+    };
+    if !repository.split_once('/').is_some_and(|(owner, name)| is_name(owner) && is_name(name)) {
+        return Err(EXPECTED);
+    }
+    Ok(Source { repository: repository.to_owned(), revision: revision.to_owned() })
 }
 
 keywords! {
@@ -28,6 +55,16 @@ keywords! {
 }
 
 const WORKFLOW: &str = ".github/workflows/nerode.yml";
+
+/// The first step of a workflow that names no copy of Nerode.
+const GUARD: &str = r#"      # Set the repository variable NERODE_REPOSITORY to the OWNER/NAME of a copy of Nerode,
+      # and optionally NERODE_REF to a tag or commit of it.
+      - if: ${{ !vars.NERODE_REPOSITORY }}
+        run: |
+          echo "::error::Set the repository variable NERODE_REPOSITORY. A pull request from a fork may not see it;" \
+            "for those, write this workflow with: nerode init --workflow FOR --nerode-repository OWNER/NAME"
+          exit 1
+"#;
 
 const FILES: [(&str, &str); 9] = [
     ("grader.toml", include_str!("starter/grader.toml.in")),
@@ -47,10 +84,23 @@ const FILES: [(&str, &str); 9] = [
     ("submissions/s02/even-zeros.txt", "S -> 1S | 0A | ε\nA -> 1A | 0S\n"),
 ];
 
+fn workflow(repository: Repository, source: Option<&Source>) -> String {
+    let command = if repository == Repository::Course { "lint" } else { "check" };
+    let (guard, name, revision) = match source {
+        Some(source) => ("", format!("'{}'", source.repository), format!("'{}'", source.revision)),
+        None => (GUARD, "${{ vars.NERODE_REPOSITORY }}".to_owned(), "${{ vars.NERODE_REF }}".to_owned()),
+    };
+    include_str!("starter/workflow.yml.in")
+        .replace("@COMMAND@", command)
+        .replace("@GUARD@", guard)
+        .replace("@REPOSITORY@", &name)
+        .replace("@REF@", &revision)
+}
+
 pub fn run(arguments: &Arguments) -> Status {
     let root = &arguments.folder;
-    let command = arguments.workflow.map(|repository| if repository == Repository::Course { "lint" } else { "check" });
-    let workflow = command.map(|command| include_str!("starter/workflow.yml.in").replace("@COMMAND@", command));
+    let source = arguments.nerode_repository.as_ref();
+    let workflow = arguments.workflow.map(|repository| workflow(repository, source));
     let makes_course = arguments
         .workflow
         .is_none_or(|repository| repository == Repository::Course && !root.join(crate::course::MANIFEST).exists());
@@ -73,10 +123,11 @@ pub fn run(arguments: &Arguments) -> Status {
         folder::write_file(&root.join(name), content.as_bytes())?;
     }
     if workflow.is_some() {
-        show(Screen::default().line(
-            PLAIN,
-            &format!("Wrote {WORKFLOW}. Set the repository variable NERODE_REPOSITORY to where Nerode is kept."),
-        ))?;
+        let next = match source {
+            Some(source) => format!("It builds Nerode from {}.", source.repository),
+            None => "Set the repository variable NERODE_REPOSITORY to where Nerode is kept.".to_owned(),
+        };
+        show(Screen::default().line(PLAIN, &format!("Wrote {WORKFLOW}. {next}")))?;
     }
     if !makes_course {
         return Ok(true);

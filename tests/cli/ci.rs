@@ -113,6 +113,50 @@ fn init_adds_a_workflow_for_either_kind_of_repository() {
     assert!(!folder.path("student/grader.toml").exists());
 }
 
+/// The workflow that `init` writes for a student's repository.
+fn workflow(flags: &[&str]) -> String {
+    let folder = Folder::new();
+    assert_eq!(folder.run(&[&["init", "--workflow", "student"], flags].concat()).status, 0);
+    folder.read(".github/workflows/nerode.yml")
+}
+
+#[test]
+fn a_workflow_that_names_its_nerode_needs_no_variables() {
+    for (source, revision) in [("school/nerode", ""), ("school/nerode@1.10", "1.10"), ("school/nerode@a/b", "a/b")] {
+        let text = workflow(&["--nerode-repository", source]);
+        let workflow = yaml_rust2::YamlLoader::load_from_str(&text).unwrap();
+        let checkout = &workflow[0]["jobs"]["check"]["steps"][1]["with"];
+        assert_eq!(
+            (checkout["repository"].as_str(), checkout["ref"].as_str()),
+            (Some("school/nerode"), Some(revision))
+        );
+        assert!(!text.contains("vars."), "{text}");
+    }
+    assert!(workflow(&[]).contains("repository: ${{ vars.NERODE_REPOSITORY }}"));
+
+    let folder = Folder::new();
+    for source in ["nerode", "a/b/c", "a/b@", "a/b@'", "a/${{ b }}", "git@host:a/b.git"] {
+        assert_eq!(folder.run(&["init", "--workflow", "student", "--nerode-repository", source]).status, 2, "{source}");
+    }
+    assert_eq!(folder.run(&["init", "--nerode-repository", "a/b"]).status, 2);
+    assert!(!folder.path(".github").exists());
+}
+
+#[test]
+fn no_workflow_uses_an_action_that_runs_on_node_20() {
+    let first_on_node_24 = [("checkout", 5), ("upload-artifact", 6), ("download-artifact", 7)];
+    let own = std::fs::read_to_string(format!("{REPOSITORY}/.github/workflows/ci.yml")).unwrap();
+    for text in [own, workflow(&[])] {
+        let uses: Vec<_> =
+            text.lines().filter_map(|line| line.split_once("uses: actions/")?.1.split_once("@v")).collect();
+        assert!(uses.len() >= 2);
+        for (action, major) in uses {
+            let (_, first) = first_on_node_24.iter().find(|(known, _)| *known == action).expect(action);
+            assert!(major.parse::<u32>().unwrap() >= *first, "{action}@v{major}");
+        }
+    }
+}
+
 #[test]
 fn the_schemas_accept_the_shipped_files_and_refuse_others() {
     let accepts = |subject: &str, value: &Value| {
