@@ -23,3 +23,4 @@ mod serve;
 mod shipped;
 mod snapshots;
 mod support;
+mod typed;

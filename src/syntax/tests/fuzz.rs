@@ -288,10 +288,12 @@ fn downloads_and_rosters() {
         "12-34 - Student One - Mar 29, 2026 926 PM - q1.jff",
         "Name: Student One (s01)\nSubmission Field:\n<p>q1: a<sup>*</sup></p><table><tr><td>a</td></tr></table>\nComments:",
         "submission_1:\n  :submitters: &a\n  - :name: s01\n    :sid: '1'\n  :created_at: 2026-01-02 03:04:05 Z\n...\nsubmission_2:\n  submitters: *a",
+        "<img alt='LaTeX: \\to'><math><msub><mi>q</mi><mfenced><mn>0</mn></mfenced></msub><mspace/></math>«math»«mi»a«/mi»«/math»<svg><sub> </sub></svg>",
         "Class list\nName;ID\n\"One, Student\";1",
     ];
     fuzz(&samples(|_, _| false, &others), |_, source| {
         html::text(&source.text);
+        html::lines(&source.text);
         sheet::read(&source.text, |cells| cells.len() > 1);
         fuzz_names(&source.text)
     });
