@@ -102,3 +102,50 @@ fn links_are_followed_only_within_the_students_own_folder() {
     assert_eq!(rows(&results, &["student", "verdict"]), ["s01 correct", "s02 invalid", "s03 invalid", "s04 invalid"]);
     assert_eq!(codes(&results["results"][2]), ["link"]);
 }
+
+/// A zip in which `@` stands for `q` in names, since no zip writer takes one name twice.
+fn zip_with_repeats(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut bytes = zip(files);
+    for (name, _) in files {
+        let places: Vec<usize> = (0..bytes.len()).filter(|&at| bytes[at..].starts_with(name.as_bytes())).collect();
+        for at in places {
+            bytes[at..at + name.len()].copy_from_slice(name.replace('@', "q").as_bytes());
+        }
+    }
+    bytes
+}
+
+#[test]
+fn both_entries_of_one_name_are_listed_and_the_later_is_graded() {
+    let (right, wrong) = (RIGHT.as_bytes(), WRONG.as_bytes());
+    let inner = zip_with_repeats(&[("q.txt", right), ("@.txt", wrong)]);
+    let (earlier, later) = (zip(&[("q.txt", right)]), zip(&[("q.txt", wrong)]));
+    let cases = [
+        ([("s01/q.txt", right), ("s01/@.txt", wrong)], "s01/q.txt"),
+        ([("s01_11_9001_q.txt", right), ("s01_11_9001_@.txt", wrong)], "s01_11_9001_q.txt"),
+        ([("s01.zip", &inner[..]), (".DS_Store", b"")], "s01.zip/q.txt"),
+        ([("s01/q.zip", &earlier[..]), ("s01/@.zip", &later[..])], "s01/q.zip/q.txt"),
+        ([("s01/q.txt", right), ("s01\\q.txt", wrong)], "s01/q.txt"),
+        ([("s01/q.txt", right), ("./s01//q.txt", wrong)], "s01/q.txt"),
+        ([("s01/é/q.txt", right), ("s01/e\u{301}/q.txt", wrong)], "s01/é/q.txt"),
+    ];
+    let course = Folder::course(&[("q", ENDS_IN_A)]);
+    for (files, path) in cases {
+        let download = zip_with_repeats(&[&files[..], &[("s02/q.txt", right)]].concat());
+        let results = course.write("all.zip", download).json(&["grade", "all.zip"]);
+        assert_eq!(rows(&results, &["student", "verdict"]), ["s01 incorrect", "s02 correct"], "{path}");
+        assert_eq!(strings(&results["unmatched"]), [path]);
+        assert_eq!(results["results"][0]["review"][0]["code"], "competing-files", "{path}");
+    }
+}
+
+#[test]
+fn a_repeated_entry_counts_towards_the_limit_and_its_copy_raises_no_doubt() {
+    let course = Folder::course(&[("q", ENDS_IN_A)]);
+    let download = zip_with_repeats(&[("s01/q.txt", RIGHT.as_bytes()), ("s01/@.txt", RIGHT.as_bytes())]);
+    // A self-extracting archive has a program in front, which shifts every entry.
+    course.write("all.zip", [b"#!/bin/sh\n".as_slice(), &download].concat());
+    assert_eq!(rows(&course.json(&["grade", "all.zip"]), &["verdict", "review"]), ["correct null"]);
+    let output = course.write("grader.toml", "[limits]\narchive_entries = 1").run(&["grade", "all.zip"]);
+    assert!(output.status == 2 && output.stderr.contains("`archive_entries`"), "{}", output.stderr);
+}

@@ -2,6 +2,11 @@
 //!
 //! The sizes that an archive declares are not trusted: limits count the bytes actually read.
 //! Each archive within the download has an allowance of its own, so one cannot starve another.
+//!
+//! Entries that share a path are all listed, the last added first. They compete like any two files,
+//! and a tie goes to the one that unpacking the archive would leave.
+
+mod directory;
 
 use std::fs::File;
 use std::io::{BufReader, Cursor, Read, Seek};
@@ -9,8 +14,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use sync_file::SyncFile;
-use zip::ZipArchive;
+use zip::read::{ZipFileEntry, ZipReadOptions};
 
+use self::directory::Directory;
 use super::entry::{Content, Entry, is_zip, link_refusal};
 use super::{composed, is_litter, platform};
 use crate::course::matching::{Match, Matcher};
@@ -19,23 +25,29 @@ use crate::syntax::decode;
 
 /// The download itself, which stays on disk until an entry is wanted.
 #[derive(Clone, Debug)]
-pub struct Shared(Arc<ZipArchive<SyncFile>>);
+pub struct Shared(Arc<Archive<SyncFile>>);
 
 impl Shared {
-    /// A copy shares the index and the open file but has its own position, so threads read at once.
+    /// A copy of the open file has its own position, so threads read at once.
     pub fn read(&self, index: usize, name: &str, limit: Limit, limits: &Limits) -> Result<Vec<u8>, Diagnostic> {
-        extract(&mut ZipArchive::clone(&self.0), index, name, limit, limits)
+        extract(self.0.directory.entry(index), &mut self.0.reader.clone(), name, limit, limits)
     }
 }
 
+#[derive(Debug)]
+struct Archive<R> {
+    directory: Directory,
+    reader: R,
+}
+
 fn extract<R: Read + Seek>(
-    archive: &mut ZipArchive<R>,
-    index: usize,
+    entry: ZipFileEntry<'_>,
+    reader: &mut R,
     name: &str,
     limit: Limit,
     limits: &Limits,
 ) -> Result<Vec<u8>, Diagnostic> {
-    let file = archive.by_index(index).map_err(|error| {
+    let file = entry.with_reader(reader, ZipReadOptions::new()).map_err(|error| {
         decode::unreadable(name, &error).help("zip it again, with no password and ordinary compression")
     })?;
     // A declared size that is too large is believed, as that saves inflating it.
@@ -45,19 +57,20 @@ fn extract<R: Read + Seek>(
     decode::read_limited(file, name, limit, limits)
 }
 
-fn open<R: Read + Seek>(reader: R, name: &str) -> Result<ZipArchive<R>, Diagnostic> {
-    ZipArchive::new(reader).map_err(|error| {
+fn open<R: Read + Seek>(mut reader: R, name: &str) -> Result<Archive<R>, Diagnostic> {
+    let directory = Directory::read(&mut reader).map_err(|error| {
         Diagnostic::error(Code::Unreadable, format!("`{name}` is not a zip archive that can be read: {error}"))
             .in_file(name)
             .help("it may have been cut short; make or download it again")
-    })
+    })?;
+    Ok(Archive { directory, reader })
 }
 
 /// Each entry that is not litter: its index and path, and its content if that is not a file's.
-fn index<R: Read + Seek>(archive: &ZipArchive<R>, prefix: &str) -> Vec<(usize, String, Option<Content>)> {
+fn index(directory: &Directory, prefix: &str) -> Vec<(usize, String, Option<Content>)> {
     let mut found = Vec::new();
-    for index in 0..archive.len() {
-        let file = archive.by_index_data(index).expect("the index is within the archive");
+    for index in 0..directory.len() {
+        let file = directory.entry(index);
         // macOS writes UTF-8 without saying so, and some Windows programs write `\`.
         let name = std::str::from_utf8(file.name_raw())
             .map_or_else(|_| file.name().map(Into::into).unwrap_or_default(), str::to_owned);
@@ -86,11 +99,13 @@ pub fn list_download(path: &Path, name: &str, limits: &Limits) -> Result<Vec<Ent
             error.help("give a folder of students' folders, or a zip; `nerode check` takes a single answer")
         }
     })?;
-    limits.check(Limit::ArchiveEntries, archive.len() as u64, "this archive").map_err(|error| error.in_file(name))?;
-    let found = index(&archive, "");
+    let count = archive.directory.len() as u64;
+    limits.check(Limit::ArchiveEntries, count, "this archive").map_err(|error| error.in_file(name))?;
+    let found = index(&archive.directory, "");
     let shared = Shared(Arc::new(archive));
     Ok(found
         .into_iter()
+        .rev()
         .map(|(index, path, content)| Entry {
             path,
             content: content.unwrap_or_else(|| Content::Archived(shared.clone(), index)),
@@ -110,7 +125,7 @@ pub fn open_inner(entry: Entry, limits: &Limits, matcher: &Matcher<'_>) -> Vec<E
             .and_then(|bytes| unpacker.unpack(Cursor::new(bytes), &entry.path, 1)),
     };
     match result {
-        Ok(()) => unpacker.entries,
+        Ok(()) => unpacker.entries.into_iter().rev().collect(),
         Err(error) => vec![Entry { path: entry.path + "/", content: Content::Sealed(error.into()) }],
     }
 }
@@ -127,10 +142,10 @@ impl Unpacker<'_> {
     fn unpack<R: Read + Seek>(&mut self, reader: R, path: &str, depth: u64) -> Result<(), Diagnostic> {
         self.limits.check(Limit::ArchiveDepth, depth, "this archive")?;
         let mut archive = open(reader, path)?;
-        self.seen += archive.len() as u64;
+        self.seen += archive.directory.len() as u64;
         self.limits.check(Limit::ArchiveEntries, self.seen, "this archive")?;
         self.entries.push(Entry { path: format!("{path}/"), content: Content::EmptyFolder });
-        for (index, path, content) in index(&archive, &format!("{path}/")) {
+        for (index, path, content) in index(&archive.directory, &format!("{path}/")) {
             let content = match content {
                 Some(content) => content,
                 None if is_zip(&path) => {
@@ -157,14 +172,15 @@ impl Unpacker<'_> {
     /// The outer error ends the whole archive; the inner one concerns this entry alone.
     fn extract<R: Read + Seek>(
         &mut self,
-        archive: &mut ZipArchive<R>,
+        archive: &mut Archive<R>,
         index: usize,
         path: &str,
         limit: Limit,
     ) -> Result<Result<Vec<u8>, Diagnostic>, Diagnostic> {
         self.limits.check(Limit::ArchiveBytes, self.bytes, "this archive")?;
-        let declared = archive.by_index_data(index).map_or(0, |file| file.size());
-        let bytes = extract(archive, index, path, limit, self.limits);
+        let entry = archive.directory.entry(index);
+        let declared = entry.size();
+        let bytes = extract(entry, &mut archive.reader, path, limit, self.limits);
         let refused_unread = limit == Limit::ArchiveBytes && declared > self.limits.get(limit);
         self.bytes += match &bytes {
             Ok(bytes) => bytes.len() as u64,
