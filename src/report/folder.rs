@@ -1,16 +1,20 @@
-//! Writes a set of files into a folder, each whole or not at all.
+//! Writes a set of files into a folder: all of them, or none.
 //!
 //! Everything is first written under temporary names, so a full disk changes nothing, and is
-//! then renamed into place. A list of what was written, with digests, lets the next run remove
-//! what has gone stale without ever touching a file that is someone else's.
+//! then renamed into place, which is undone if any file cannot be replaced. A list of what was
+//! written, with digests, lets the next run remove what has gone stale without ever touching a
+//! file that is someone else's.
+
+mod journal;
 
 use std::collections::{BTreeSet, HashSet};
 use std::io::Write;
-use std::path::{Component, Path};
+use std::path::{Component, Path, PathBuf};
 
 use rayon::prelude::*;
 use tempfile::TempPath;
 
+use self::journal::{Journal, Obstacle, all_or_nothing};
 use crate::model::{Code, Diagnostic, fresh_name};
 use crate::regular::fingerprint::digest;
 
@@ -112,23 +116,40 @@ fn entry(name: &str, content: &[u8]) -> String {
     format!("{} {name}", &digest(content)[..16])
 }
 
-/// Moves a file that is in the way, and is not as Nerode wrote it, to a free name.
-fn set_aside(folder: &Path, file: &File, listed: &HashSet<&str>) -> Result<Option<Diagnostic>, Diagnostic> {
-    let path = folder.join(&file.name);
-    let is_foreign =
-        |content: Vec<u8>| content != file.content && !listed.contains(entry(&file.name, &content).as_str());
-    if !std::fs::read(&path).is_ok_and(is_foreign) {
-        return Ok(None);
-    }
-    let name =
-        fresh_name((1..).map(|number| format!("{}.kept-{number}", file.name)), |name| folder.join(name).exists());
-    std::fs::rename(&path, folder.join(&name)).map_err(|error| unwritable(&path, &error))?;
-    let message = format!("`{}` was not as Nerode wrote it, and is kept as `{name}`", path.display());
-    Ok(Some(Diagnostic::warning(Code::KeptFile, message)))
+/// Whether something is in the way of `file` that is not as Nerode wrote it.
+fn is_foreign(folder: &Path, file: &File, listed: &HashSet<&str>) -> bool {
+    let Ok(content) = std::fs::read(folder.join(&file.name)) else { return false };
+    content != file.content && !listed.contains(entry(&file.name, &content).as_str())
 }
 
-/// Returns a warning for each file that had to be moved out of the way.
-pub fn write_folder(folder: &Path, files: &[File]) -> Result<Vec<Diagnostic>, Diagnostic> {
+/// Moves a file to a free name, and returns the warning that says so.
+fn set_aside(folder: &Path, name: &str, journal: &mut Journal) -> Result<Diagnostic, Obstacle> {
+    let path = folder.join(name);
+    let free = fresh_name((1..).map(|number| format!("{name}.kept-{number}")), |name| folder.join(name).exists());
+    journal.rename(&path, &folder.join(&free))?;
+    let message = format!("`{}` was not as Nerode wrote it, and is kept as `{free}`", path.display());
+    Ok(Diagnostic::warning(Code::KeptFile, message))
+}
+
+/// The files on `list` that are not written again, and that no one has changed.
+fn stale(folder: &Path, list: &str, files: &[File]) -> Vec<PathBuf> {
+    let current: HashSet<&str> = files.iter().map(|file| file.name.as_str()).collect();
+    let mut stale = Vec::new();
+    for line in list.lines() {
+        let Some((_, name)) = line.split_once(' ') else { continue };
+        let is_inside = Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
+        if current.contains(name) || !is_inside {
+            continue;
+        }
+        let path = folder.join(name);
+        if std::fs::read(&path).is_ok_and(|content| entry(name, &content) == line) {
+            stale.push(path);
+        }
+    }
+    stale
+}
+
+fn make_folders(folder: &Path, files: &[File]) -> Result<(), Diagnostic> {
     let folders: BTreeSet<_> = files
         .iter()
         .filter_map(|file| folder.join(&file.name).parent().map(Path::to_path_buf))
@@ -144,32 +165,39 @@ pub fn write_folder(folder: &Path, files: &[File]) -> Result<Vec<Diagnostic>, Di
             .filter(|item| item.file_name().to_string_lossy().starts_with(TEMPORARY));
         left.for_each(|item| _ = std::fs::remove_file(item.path()));
     }
+    Ok(())
+}
+
+/// Returns a warning for each file that had to be moved out of the way.
+pub fn write_folder(folder: &Path, files: &[File]) -> Result<Vec<Diagnostic>, Diagnostic> {
+    make_folders(folder, files)?;
     let staged = files
         .par_iter()
         .map(|file| stage(&folder.join(&file.name), &file.content, file.is_program))
         .collect::<Result<Vec<_>, _>>()?;
-    let before = std::fs::read_to_string(folder.join(LIST)).unwrap_or_default();
+    let list = folder.join(LIST);
+    let before = std::fs::read_to_string(&list).unwrap_or_default();
     let now: String = files.par_iter().map(|file| entry(&file.name, &file.content) + "\n").collect();
+    // Until the stale files are gone the list holds both sets, in case this run is killed.
+    let interim_list = stage(&list, [before.as_str(), &now].concat().as_bytes(), false)?;
+    let final_list = stage(&list, now.as_bytes(), false)?;
     let listed: HashSet<&str> = before.lines().collect();
-    let kept = files.par_iter().filter_map(|file| set_aside(folder, file, &listed).transpose());
-    let kept = kept.collect::<Result<Vec<_>, _>>()?;
-    // Until the stale files are gone the list holds both sets, in case this run is cut short.
-    write_file(&folder.join(LIST), [before.as_str(), &now].concat().as_bytes())?;
-    for (temporary, File { name, .. }) in staged.into_iter().zip(files) {
-        temporary.persist(folder.join(name)).map_err(|error| unwritable(&folder.join(name), &error.error))?;
-    }
-    let current: HashSet<&str> = files.iter().map(|file| file.name.as_str()).collect();
-    for (line, name) in before
-        .lines()
-        .filter_map(|line| Some((line, line.split_once(' ')?.1)))
-        .filter(|(_, name)| !current.contains(name))
-    {
-        let path = folder.join(name);
-        let is_inside = Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
-        if is_inside && std::fs::read(&path).is_ok_and(|content| entry(name, &content) == line) {
-            std::fs::remove_file(&path).map_err(|error| unwritable(&path, &error))?;
+    let foreign: Vec<&File> = files.par_iter().filter(|file| is_foreign(folder, file, &listed)).collect();
+    let stale = stale(folder, &before, files);
+
+    all_or_nothing(folder, |journal| {
+        let mut warnings = Vec::new();
+        for file in foreign {
+            warnings.push(set_aside(folder, &file.name, journal)?);
         }
-    }
-    write_file(&folder.join(LIST), now.as_bytes())?;
-    Ok(kept)
+        journal.put(interim_list, &list)?;
+        for (temporary, file) in staged.into_iter().zip(files) {
+            journal.put(temporary, &folder.join(&file.name))?;
+        }
+        for path in &stale {
+            journal.remove(path)?;
+        }
+        journal.put(final_list, &list)?;
+        Ok(warnings)
+    })
 }

@@ -91,3 +91,46 @@ fn a_large_class_prints_the_json_that_it_saves() {
     (0..300).for_each(|at| _ = folder.write(&format!("class/s{at}/q.txt"), [RIGHT, WRONG][at % 2]));
     assert_eq!(folder.run(&["grade", "--json", "--out", "out"]).stdout, folder.read("out/results.json"));
 }
+
+/// Every file under `folder`, hidden ones too, with its content.
+fn contents(folder: &std::path::Path) -> std::collections::BTreeMap<std::path::PathBuf, Vec<u8>> {
+    let mut all = std::collections::BTreeMap::new();
+    for item in std::fs::read_dir(folder).unwrap() {
+        let path = item.unwrap().path();
+        if path.is_dir() {
+            all.extend(contents(&path));
+        } else {
+            all.insert(path.clone(), std::fs::read(path).unwrap());
+        }
+    }
+    all
+}
+
+#[test]
+fn a_file_that_cannot_be_replaced_leaves_the_folder_as_it_was() {
+    for blocked in ["grades.csv", "report.html", "canvas.csv", "feedback/s01.txt", ".nerode-files"] {
+        let course = Folder::course(&[("q", ENDS_IN_A)]);
+        course.write("first/s01_11_9001_q.txt", RIGHT).write("first/s02_12_9002_q.txt", RIGHT);
+        course.write("second/s01_11_9001_q.txt", WRONG).write("second/s03_13_9003_q.txt", WRONG);
+        course.run(&["grade", "first", "--out", "out"]);
+        let obstacle = course.path(&format!("out/{blocked}"));
+        std::fs::remove_file(&obstacle).unwrap();
+        course.write(&format!("out/{blocked}/mine.txt"), "kept").write("out/results.json", "edited by hand");
+        let before = contents(&course.path("out"));
+
+        let output = course.run(&["grade", "second", "--out", "out"]);
+        let error = output.stderr.replace('\\', "/").split_whitespace().collect::<Vec<_>>().join(" ");
+        assert_eq!(output.status, 2);
+        for part in [&format!("cannot write `out/{blocked}`"), "nothing in `out` was changed", "close the spreadsheet"]
+        {
+            assert!(error.contains(part), "{error}");
+        }
+        assert!(contents(&course.path("out")) == before, "{blocked}");
+
+        std::fs::remove_dir_all(obstacle).unwrap();
+        assert_eq!(course.run(&["grade", "second", "--out", "out"]).status, 0);
+        assert!(course.read("out/canvas.csv").contains("s03"));
+        assert_eq!(course.read("out/results.json.kept-1"), "edited by hand");
+        assert!(contents(&course.path("out")).keys().all(|path| !path.to_string_lossy().contains("partial")));
+    }
+}
