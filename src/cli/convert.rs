@@ -12,7 +12,7 @@ use crate::regular::construct::route::{Conversion, Stage, Target};
 use crate::report;
 use crate::report::export::{self, Format};
 use crate::report::screen::BOLD;
-use crate::report::working::{self, render};
+use crate::report::working::{self, Room, render};
 use crate::syntax::refusal;
 
 #[derive(Args)]
@@ -40,6 +40,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let (reading, _) = setting.single(&arguments.language)?;
     let (given, mut diagnostics) = (reading.language, reading.diagnostics);
     let (format, mut budget) = (arguments.format, setting.limits.budget());
+    let room = Room::for_budget(&budget);
     let mut conversion = Conversion::of(given.clone());
     let options = setting.options(None);
     conversion.conventions = (
@@ -53,8 +54,13 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         Form::Grammar(_) | Form::Regex(_) if needs_automaton && arguments.method.is_none() => Some(Target::Nfa),
         _ => None,
     });
-    refused =
-        refused.and_then(|()| target.map_or(Ok(()), |target| conversion.reach(target, arguments.explain, &mut budget)));
+    if let (Ok(()), Some(target)) = (refused, target) {
+        refused = if arguments.explain {
+            conversion.reach_with_working(target, &mut budget)
+        } else {
+            conversion.reach(target, false, &mut budget)
+        };
+    }
     let Conversion { stages, result, .. } = conversion;
     refused.map_err(|refusal| refusal::explain(refusal, &result))?;
     let caveat = |stage: &Stage| {
@@ -72,7 +78,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
             text,
         ));
     }
-    let steps = if arguments.explain { working::steps(&stages, &result.alphabet) } else { Vec::new() };
+    let steps = if arguments.explain { working::steps(&stages, &result.alphabet, room) } else { Vec::new() };
     let output = export::written(format, &given, &steps, &result)?;
     if common.json || format == Format::Json {
         let alphabet: Vec<&str> = result.alphabet.names().collect();

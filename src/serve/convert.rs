@@ -13,7 +13,7 @@ use crate::regular::construct::{Method, Refusal};
 use crate::report::export::{self, Format};
 use crate::report::feedback;
 use crate::report::html::{finding, lines};
-use crate::report::working::{self, Step};
+use crate::report::working::{self, Room, Step};
 use crate::syntax::refusal;
 
 /// A browser stalls on a table of many thousand rows, which no one would read.
@@ -28,8 +28,9 @@ pub fn convert(
 ) -> Result<Value, Fault> {
     let given = subject.language(text)?;
     let Conversion { stages, result, .. } = converted(subject, given.clone(), method, target, true)?;
-    let worked = working::steps(&stages, &result.alphabet).into_iter().zip(1..).map(|(own, number)| {
-        let own = Step { title: format!("{number}. {}", own.title), ..own };
+    let room = Room::for_budget(&subject.limits().budget());
+    let worked = working::steps(&stages, &result.alphabet, room).into_iter().zip(1..).map(|(own, number)| {
+        let own = own.numbered(number);
         json!({ "title": own.title, "markup": step(&own).into_string() })
     });
     let steps: Vec<Value> = [end("Given", &given)].into_iter().chain(worked).chain([end("Result", &result)]).collect();
@@ -53,11 +54,17 @@ fn converted(
     given: Language,
     method: Option<Method>,
     target: Option<Target>,
-    by_the_book: bool,
+    with_working: bool,
 ) -> Result<Conversion, Diagnostic> {
     let (mut conversion, mut budget) = (Conversion::of(given), subject.limits().budget());
-    let done = method.map_or(Ok(()), |method| conversion.apply(method, &mut budget));
-    let done = done.and_then(|()| target.map_or(Ok(()), |target| conversion.reach(target, by_the_book, &mut budget)));
+    let mut done = method.map_or(Ok(()), |method| conversion.apply(method, &mut budget));
+    if let (Ok(()), Some(target)) = (done, target) {
+        done = if with_working {
+            conversion.reach_with_working(target, &mut budget)
+        } else {
+            conversion.reach(target, false, &mut budget)
+        };
+    }
     match done {
         Ok(()) => Ok(conversion),
         // The usual help names flags of the command line.
@@ -82,6 +89,7 @@ fn step(step: &Step) -> Markup {
         @if rows > MOST_ROWS {
             p.soft { "And " (count(rows - MOST_ROWS, "more row")) ", which " code { "nerode convert --explain" } " prints." }
         }
+        @if let Some(note) = &step.cut_short { p.soft { (note) } }
     }
 }
 

@@ -40,6 +40,8 @@ pub enum Stage {
     Mirrored,
     /// The states were numbered breadth-first, which makes the minimal DFA canonical.
     Renumbered,
+    /// The textbook's way ran past the budget, and a faster one was taken that leaves no working.
+    Shortcut,
 }
 
 pub struct Conversion {
@@ -139,6 +141,23 @@ impl Conversion {
                 }
             }
         }
+        Ok(())
+    }
+
+    /// Goes on to `target` by the book if the budget allows, and else as if no working were wanted.
+    ///
+    /// Each way has all of the budget, so that asking for the working never costs the result.
+    pub fn reach_with_working(&mut self, target: Target, budget: &mut Budget) -> Result<(), Refusal> {
+        let (form, done) = (self.result.form.clone(), self.stages.len());
+        let by_the_book = self.reach(target, true, &mut budget.clone());
+        if by_the_book != Err(Refusal::OverBudget) {
+            return by_the_book;
+        }
+        self.result.form = form;
+        self.stages.truncate(done);
+        self.reach(target, false, budget)?;
+        self.stages.truncate(done);
+        self.stages.push(Stage::Shortcut);
         Ok(())
     }
 

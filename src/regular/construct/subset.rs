@@ -49,11 +49,11 @@ pub fn subset(given: &Automaton, start: Start, symbols: usize, budget: &mut Budg
         }
     }
     let sets: Vec<Vec<StateId>> = sets.into_iter().collect();
-    let names: Vec<String> = sets.iter().map(|set| given.show_set(set).replace(", ", ",")).collect();
-    let usable = names.iter().all(|name| name.chars().count() <= LONGEST_NAME)
-        && names.iter().collect::<HashSet<_>>().len() == names.len();
-    for (number, (state, name)) in result.states.iter_mut().zip(names).enumerate() {
-        state.name = if usable { name } else { format!("D{number}") }.into();
+    let names = sets.iter().map(|set| given.show_set(set).replace(", ", ","));
+    let names: Vec<String> = names.take_while(|name| name.chars().count() <= LONGEST_NAME).collect();
+    let usable = names.iter().collect::<HashSet<_>>().len() == sets.len();
+    for (number, state) in result.states.iter_mut().enumerate() {
+        state.name = if usable { names[number].as_str().into() } else { format!("D{number}").into() };
     }
     Ok(Subset { given, closures, sets, result })
 }

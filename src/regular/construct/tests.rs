@@ -5,6 +5,7 @@ use super::window::Finding;
 use super::*;
 use crate::model::*;
 use crate::regular::words::counts;
+use crate::report::working::{self, Room};
 use crate::syntax::write;
 use crate::testing::*;
 
@@ -224,11 +225,8 @@ fn every_form_converts_to_every_other() {
                 | (Target::Cfg, Form::Grammar(_)) => true,
                 _ => false,
             });
-            assert!(
-                !crate::report::working::steps(&conversion.stages, &given.alphabet)
-                    .iter()
-                    .any(|step| step.title.is_empty())
-            );
+            let steps = working::steps(&conversion.stages, &given.alphabet, Room::UNLIMITED);
+            assert!(steps.iter().all(|step| !step.title.is_empty() && step.cut_short.is_none()));
         }
     });
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Step, headings};
+use super::{Room, Step, headings};
 use crate::model::phrase::{count, list, set};
 use crate::model::{Alphabet, Automaton, Move, StateId};
 use crate::regular::construct::lr_items::{Dotted, LrItems};
@@ -27,16 +27,15 @@ fn discoveries<'a>(dfa: &'a Automaton) -> Vec<(&'a Move, bool)> {
     dfa.moves.iter().map(discovery).collect()
 }
 
-pub fn lr_items(working: &LrItems, alphabet: &Alphabet) -> Vec<Step> {
+pub fn lr_items(working: &LrItems, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let (grammar, dfa) = (&working.augmented, &working.result);
-    let items =
-        |items: &[Dotted]| items.iter().map(|&item| working.show(item, alphabet)).collect::<Vec<_>>().join(", ");
+    let items = |items: &[Dotted]| room.join(items.iter().map(|&item| working.show(item, alphabet)), ", ");
     let mut steps = vec![
-        Step::new("augment", "Add a start rule").say(format!(
+        room.step("augment", "Add a start rule").say(format!(
             "Add {}. A state is a set of rules, each with a dot that shows how much of its body has been read.",
             grammar.show_rule(&grammar.rules[0], alphabet)
         )),
-        Step::new("closure", "The start state")
+        room.step("closure", "The start state")
             .say("CLOSURE adds B→·β for each variable B that follows a dot, until nothing changes.")
             .say(format!(
                 "Q0 = CLOSURE({{{}}}) = {{{}}}",
@@ -44,10 +43,7 @@ pub fn lr_items(working: &LrItems, alphabet: &Alphabet) -> Vec<Step> {
                 items(&[&working.sets[0].0[..], &working.sets[0].1].concat())
             )),
     ];
-    for moves in discoveries(dfa)
-        .chunk_by(|left, right| left.0.from == right.0.from)
-        .filter(|moves| !working.sets[moves[0].0.from.index()].0.is_empty())
-    {
+    let goto = |moves: &[(&Move, bool)]| {
         let from = dfa.name(moves[0].0.from);
         let row = |&(step, is_new): &(&Move, bool)| {
             let (kernel, added) = &working.sets[step.to.index()];
@@ -60,13 +56,15 @@ pub fn lr_items(working: &LrItems, alphabet: &Alphabet) -> Vec<Step> {
                 state,
             ]
         };
-        let rule = (steps.len() == 2).then(|| "GOTO moves the dot over one terminal, in every item that has it next, and takes the CLOSURE. An empty set is the dead state.".to_owned());
-        steps.push(
-            Step::new("goto", format!("Moves from {from}"))
-                .say_if(rule)
-                .table(["Move", "Dot moved", "CLOSURE adds", "State"], moves.iter().map(row)),
-        );
-    }
+        let rule = (moves[0].0.from == StateId(0)).then(|| "GOTO moves the dot over one terminal, in every item that has it next, and takes the CLOSURE. An empty set is the dead state.".to_owned());
+        room.step("goto", format!("Moves from {from}"))
+            .say_if(rule)
+            .table(["Move", "Dot moved", "CLOSURE adds", "State"], moves.iter().map(row))
+    };
+    let discoveries = discoveries(dfa);
+    let by_state = discoveries.chunk_by(|left, right| left.0.from == right.0.from);
+    let live = by_state.filter(|moves| !working.sets[moves[0].0.from.index()].0.is_empty());
+    steps.extend(room.run(live.map(goto)));
     let completed = |state: StateId| {
         let (kernel, added) = &working.sets[state.index()];
         let done: Vec<Dotted> = kernel
@@ -78,7 +76,7 @@ pub fn lr_items(working: &LrItems, alphabet: &Alphabet) -> Vec<Step> {
         (!done.is_empty()).then(|| vec![dfa.name(state).to_owned(), items(&done)])
     };
     steps.push(
-        Step::new("accepting", "Accepting states")
+        room.step("accepting", "Accepting states")
             .say(format!(
                 "Every state with a completed item, one whose dot is at the end, accepts: {}.",
                 accepting(dfa)
@@ -88,7 +86,7 @@ pub fn lr_items(working: &LrItems, alphabet: &Alphabet) -> Vec<Step> {
     steps
 }
 
-pub fn prefix(working: &Prefix, alphabet: &Alphabet) -> Vec<Step> {
+pub fn prefix(working: &Prefix, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let (prefix, dfa) = (&working.prefix, &working.result);
     let whole = alphabet.show(prefix);
     let read = |state: StateId| prefix.get(..state.index()).map_or(String::new(), |part| alphabet.show(part));
@@ -116,22 +114,22 @@ pub fn prefix(working: &Prefix, alphabet: &Alphabet) -> Vec<Step> {
         [read(state), name].into_iter().chain(moves.iter().map(|step| dfa.name(step.to).to_owned())).collect()
     };
     vec![
-        Step::new("states", "One state for each part of the prefix")
+        room.step("states", "One state for each part of the prefix")
             .say(format!(
                 "The prefix {whole} has {}. State qi stands for its first i symbols, so q{} accepts.",
                 count(prefix.len(), "symbol"),
                 prefix.len()
             ))
             .say(format!("{dead} That makes {}.", count(dfa.states.len(), "state"))),
-        Step::new("cells", "Fill the table, a cell at a time")
+        room.step("cells", "Fill the table, a cell at a time")
             .table(["From", "On", "To", "Because"], dfa.moves.iter().map(cell)),
-        Step::new("table", "The finished table")
+        room.step("table", "The finished table")
             .table(headings(&["Read so far", "State"], alphabet), dfa.ids().zip(dfa.outgoing()).map(row)),
     ]
 }
 
-fn closures(nfa: &Automaton, closures: &[Vec<StateId>]) -> Step {
-    Step::new("closures", "ε-closures")
+fn closures(nfa: &Automaton, closures: &[Vec<StateId>], room: Room) -> Step {
+    room.step("closures", "ε-closures")
         .say("A state's ε-closure holds the state itself and all that ε-moves alone can reach from it.")
         .table(
             ["State", "ε-closure"],
@@ -145,7 +143,7 @@ fn targets(outgoing: &[Vec<&Move>], states: &[StateId], label: &[crate::model::S
     moves.map(|step| step.to).collect::<BTreeSet<_>>().into_iter().collect()
 }
 
-pub fn subset(working: &Subset, alphabet: &Alphabet) -> Vec<Step> {
+pub fn subset(working: &Subset, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let (nfa, dfa, outgoing) = (&working.given, &working.result, working.given.outgoing());
     let has_epsilon = nfa.has_epsilon_moves();
     let shown = |state: StateId| {
@@ -164,13 +162,13 @@ pub fn subset(working: &Subset, alphabet: &Alphabet) -> Vec<Step> {
     };
     let columns: &[&str] =
         if has_epsilon { &["From", "On", "Moves reach", "ε-closure", ""] } else { &["From", "On", "Moves reach", ""] };
-    let mut steps: Vec<Step> = has_epsilon.then(|| closures(nfa, &working.closures)).into_iter().collect();
+    let mut steps: Vec<Step> = has_epsilon.then(|| closures(nfa, &working.closures, room)).into_iter().collect();
     steps.extend([
-        Step::new("start", "The start state").say(format!("Each state of the DFA is the set of states that the NFA could be in. It starts in {}.", shown(StateId(0)))),
-        Step::new("subsets", "Follow each symbol from each set")
+        room.step("start", "The start state").say(format!("Each state of the DFA is the set of states that the NFA could be in. It starts in {}.", shown(StateId(0)))),
+        room.step("subsets", "Follow each symbol from each set")
             .say("Gather the targets of all the set's moves on the symbol. A set not seen before is a new state, whose turn comes later.")
             .table(columns.iter().copied(), discoveries(dfa).into_iter().map(row)),
-        Step::new("accepting", "Accepting states").say(format!(
+        room.step("accepting", "Accepting states").say(format!(
             "A set accepts if it holds any of the NFA's accepting states, {}. These do: {}.",
             set(nfa.ids().filter(|&id| nfa.accepts(id)).map(|id| nfa.name(id))),
             accepting(dfa)
@@ -179,7 +177,7 @@ pub fn subset(working: &Subset, alphabet: &Alphabet) -> Vec<Step> {
     steps
 }
 
-pub fn remove_epsilon(working: &EpsilonMoveRemoval, alphabet: &Alphabet) -> Vec<Step> {
+pub fn remove_epsilon(working: &EpsilonMoveRemoval, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let (given, result, outgoing) = (&working.given, &working.result, working.given.outgoing());
     let row = |(state, closure): (StateId, &Vec<StateId>)| {
         let cells = alphabet.symbols().map(|symbol| given.show_set(&targets(&outgoing, closure, &[symbol])));
@@ -188,11 +186,11 @@ pub fn remove_epsilon(working: &EpsilonMoveRemoval, alphabet: &Alphabet) -> Vec<
     let newly: Vec<&str> =
         given.ids().filter(|&id| result.accepts(id) && !given.accepts(id)).map(|id| given.name(id)).collect();
     vec![
-        closures(given, &working.closures),
-        Step::new("moves", "Each state takes the moves of its closure")
+        closures(given, &working.closures, room),
+        room.step("moves", "Each state takes the moves of its closure")
             .say("On a symbol, a state now moves wherever some member of its ε-closure does. The ε-moves are then dropped.")
             .table(headings(&["State", "ε-closure"], alphabet), given.ids().zip(&working.closures).map(row)),
-        Step::new("accepting", "Accepting states").say(format!(
+        room.step("accepting", "Accepting states").say(format!(
             "A state accepts if its ε-closure holds an accepting state. That adds {}.",
             if newly.is_empty() { "no state".to_owned() } else { list(newly, "and") }
         )),

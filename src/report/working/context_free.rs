@@ -1,29 +1,29 @@
 //! The working of the conversions among context-free forms.
 
-use super::{Step, grammars};
+use super::{Room, Step, grammars};
 use crate::context_free::cnf::Chomsky;
 use crate::model::{Alphabet, Grammar, Pushdown};
 use crate::syntax::write;
 
-pub fn chomsky(working: &Chomsky, alphabet: &Alphabet) -> Vec<Step> {
+pub fn chomsky(working: &Chomsky, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let mut steps = vec![
-        Step::new("terminals", "Set the terminals apart")
+        room.step("terminals", "Set the terminals apart")
             .say("In every body of two or more items, a new variable stands in for each terminal.")
             .grammar(&working.terminals_apart, alphabet),
-        Step::new("long-bodies", "Cut the long bodies")
+        room.step("long-bodies", "Cut the long bodies")
             .say("With a new variable X, the rule A → BCD becomes A → BX and X → CD.")
             .grammar(&working.short_bodies, alphabet),
     ];
-    steps.extend(grammars::epsilon_free(&working.epsilon_free, alphabet));
-    steps.push(grammars::unit_rules(&working.without_units, alphabet));
+    steps.extend(grammars::epsilon_free(&working.epsilon_free, alphabet, room));
+    steps.push(grammars::unit_rules(&working.without_units, alphabet, room));
     steps.push(
-        Step::new("useless", "Drop what is useless")
+        room.step("useless", "Drop what is useless")
             .say("Variables that derive no word, or that the start variable no longer reaches, go with their rules."),
     );
     steps
 }
 
-pub fn top_down(pda: &Pushdown, alphabet: &Alphabet) -> Step {
+pub fn top_down(pda: &Pushdown, alphabet: &Alphabet, room: Room) -> Step {
     let (automaton, labels) = write::labelled(pda, alphabet);
     let row = |(at, step): (usize, &crate::model::Move)| {
         let why = match at {
@@ -36,18 +36,18 @@ pub fn top_down(pda: &Pushdown, alphabet: &Alphabet) -> Step {
             .map(str::to_owned)
             .to_vec()
     };
-    Step::new("rule-to-move", "Follow a leftmost derivation on the stack")
+    room.step("rule-to-move", "Follow a leftmost derivation on the stack")
         .say("The stack holds what has still to be matched. A label gives what is read, what is popped, and what is pushed, with the top first.")
         .table(["From", "Read, pop / push", "To", "Why"], automaton.moves.iter().enumerate().map(row))
 }
 
-pub fn triples(grammar: &Grammar, alphabet: &Alphabet) -> Step {
+pub fn triples(grammar: &Grammar, alphabet: &Alphabet, room: Room) -> Step {
     let rules = grammar.by_head();
     let row = |rules: &Vec<&crate::model::Rule>| {
-        let bodies: Vec<String> = rules.iter().map(|rule| grammar.show_items(&rule.body, alphabet)).collect();
-        Some(vec![grammar.name(rules.first()?.head).to_owned(), bodies.join(" | ")])
+        let bodies = rules.iter().map(|rule| grammar.show_items(&rule.body, alphabet));
+        Some(vec![grammar.name(rules.first()?.head).to_owned(), room.join(bodies, " | ")])
     };
-    Step::new("triples", "One variable for each way of popping a symbol")
+    room.step("triples", "One variable for each way of popping a symbol")
         .say("Put a mark, bottom, under the stack, and add a state, end, in which an accepting run pops all that is left. The variable [p,X,q] derives what can be read on the way from p to q while X is popped.")
         .say("A move from p to r that reads a, pops X and pushes YZ gives [p,X,q] → a [r,Y,s] [s,Z,q] for all states s and q. Only the variables that some accepting run uses are kept.")
         .table(["Variable", "Bodies"], rules.iter().filter_map(row))

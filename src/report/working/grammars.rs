@@ -1,6 +1,6 @@
 //! The working of the methods between grammars and automata, and of removing ε-rules.
 
-use super::{Step, automata};
+use super::{Room, Step, automata};
 use crate::context_free::epsilon_free::EpsilonRemoval;
 use crate::model::phrase::{count, set};
 use crate::model::{Alphabet, Automaton, Grammar, Move, Rule};
@@ -39,7 +39,7 @@ pub fn clash(automaton: &Automaton, alphabet: &Alphabet) -> Option<String> {
     two.or_else(empty).map(|reason| format!("The result is an NFA, not a DFA: {reason}."))
 }
 
-pub fn chains(working: &Chains, alphabet: &Alphabet) -> Vec<Step> {
+pub fn chains(working: &Chains, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let (given, result) = (&working.given, &working.result);
     let accepting =
         result.states.iter().find(|state| state.accepting).map(|state| {
@@ -51,19 +51,19 @@ pub fn chains(working: &Chains, alphabet: &Alphabet) -> Vec<Step> {
         .zip(&working.paths)
         .map(|(rule, moves)| vec![given.show_rule(rule, alphabet), path(result, moves, alphabet)]);
     vec![
-        Step::new("states", "One state for each variable")
+        room.step("states", "One state for each variable")
             .say(format!("The variables {} become states, and {} starts.", set(given.ids().map(|id| given.name(id))), given.name(given.start)))
             .say_if(accepting),
-        Step::new("rule-to-move", "One path for each rule")
+        room.step("rule-to-move", "One path for each rule")
             .say("A rule A → wB becomes a path from A to B that spells w, through fresh states if w has several symbols.")
             .table(["Rule", "Moves"], rows),
-        Step::new("check", "Look at the result").say(size(result)).say(clash(result, alphabet).unwrap_or("No state has a choice of moves, so this is a DFA.".to_owned())),
+        room.step("check", "Look at the result").say(size(result)).say(clash(result, alphabet).unwrap_or("No state has a choice of moves, so this is a DFA.".to_owned())),
     ]
 }
 
-pub fn epsilon_free(working: &EpsilonRemoval, alphabet: &Alphabet) -> Vec<Step> {
+pub fn epsilon_free(working: &EpsilonRemoval, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let given = &working.given;
-    let nullable = Step::new("nullable", "Find the nullable variables").say(format!(
+    let nullable = room.step("nullable", "Find the nullable variables").say(format!(
         "A variable is nullable if it has an ε-rule, or a body made only of nullable variables. Here the nullable set is {}.",
         set(working.nullable.iter().map(|(variable, _)| given.name(*variable)))
     ));
@@ -75,13 +75,13 @@ pub fn epsilon_free(working: &EpsilonRemoval, alphabet: &Alphabet) -> Vec<Step> 
         .iter()
         .map(|(variable, rule)| vec![given.name(*variable).to_owned(), given.show_rule(rule, alphabet)]);
     let row = |(rule, versions): (&Rule, &Vec<Vec<_>>)| {
-        let bodies: Vec<String> = versions.iter().map(|body| given.show_items(body, alphabet)).collect();
+        let bodies = versions.iter().map(|body| given.show_items(body, alphabet));
         vec![
             given.show_rule(rule, alphabet),
-            if bodies.is_empty() {
+            if versions.is_empty() {
                 "dropped".to_owned()
             } else {
-                format!("{} → {}", given.name(rule.head), bodies.join(" | "))
+                format!("{} → {}", given.name(rule.head), room.join(bodies, " | "))
             },
         ]
     };
@@ -97,29 +97,29 @@ pub fn epsilon_free(working: &EpsilonRemoval, alphabet: &Alphabet) -> Vec<Step> 
     };
     vec![
         nullable.table(["Variable", "Because of"], reasons),
-        Step::new("versions", "Leave out nullable variables in every way")
+        room.step("versions", "Leave out nullable variables in every way")
             .say("Each rule is kept, along with each version that leaves out some of its nullable variables. Empty bodies are dropped.")
             .table(["Rule", "Becomes"], given.rules.iter().zip(&working.versions).map(row)),
-        Step::new("start", "Keep the empty word").say(start).grammar(&working.result, alphabet),
+        room.step("start", "Keep the empty word").say(start).grammar(&working.result, alphabet),
     ]
 }
 
-pub fn unit_rules(result: &Grammar, alphabet: &Alphabet) -> Step {
-    Step::new("unit-rules", "Remove the unit rules")
+pub fn unit_rules(result: &Grammar, alphabet: &Alphabet, room: Room) -> Step {
+    room.step("unit-rules", "Remove the unit rules")
         .say("In place of A → B, give A the other rules of each variable that unit rules lead to.")
         .grammar(result, alphabet)
 }
 
-pub fn final_state(working: &FinalState, alphabet: &Alphabet) -> Vec<Step> {
+pub fn final_state(working: &FinalState, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let (grammar, result) = (&working.epsilon_free.result, &working.result);
     let mut steps = Vec::new();
-    steps.extend(working.without_units.iter().map(|grammar| unit_rules(grammar, alphabet)));
+    steps.extend(working.without_units.iter().map(|grammar| unit_rules(grammar, alphabet, room)));
     steps.extend(working.split.iter().map(|grammar| {
-        Step::new("long-bodies", "Split the long bodies")
+        room.step("long-bodies", "Split the long bodies")
             .say("With a fresh variable X, the rule A → abB becomes A → aX and X → bB.")
             .grammar(grammar, alphabet)
     }));
-    steps.extend(epsilon_free(&working.epsilon_free, alphabet));
+    steps.extend(epsilon_free(&working.epsilon_free, alphabet, room));
     let added = result.states.last().map_or("", |state| &state.name);
     let mut moves = result.moves.iter();
     let row = |rule: &Rule| {
@@ -132,7 +132,7 @@ pub fn final_state(working: &FinalState, alphabet: &Alphabet) -> Vec<Step> {
         ]
     };
     steps.push(
-        Step::new("rule-to-move", "One move for each rule")
+        room.step("rule-to-move", "One move for each rule")
             .say(format!(
                 "Each variable is a state, and {} starts. One more state, {added}, accepts.",
                 grammar.name(grammar.start)
@@ -143,10 +143,10 @@ pub fn final_state(working: &FinalState, alphabet: &Alphabet) -> Vec<Step> {
     steps
 }
 
-pub fn productions(working: &Productions, alphabet: &Alphabet) -> Vec<Step> {
+pub fn productions(working: &Productions, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let (automaton, grammar) = (&working.automaton, &working.rules);
     let mut steps =
-        working.epsilon_moves.as_ref().map_or(Vec::new(), |removal| automata::remove_epsilon(removal, alphabet));
+        working.epsilon_moves.as_ref().map_or(Vec::new(), |removal| automata::remove_epsilon(removal, alphabet, room));
     let row = |step: &Move| {
         let rule = format!("{} → {}", automaton.name(step.from), alphabet.show(&step.label));
         let gap = if alphabet.has_long_symbols() || automaton.name(step.to).len() > 1 { " " } else { "" };
@@ -158,7 +158,7 @@ pub fn productions(working: &Productions, alphabet: &Alphabet) -> Vec<Step> {
     };
     let start = grammar.name(grammar.start);
     steps.push(
-        Step::new("move-to-rule", "Rules from the moves")
+        room.step("move-to-rule", "Rules from the moves")
             .say(format!("Each state is a variable, and {start} starts. A move from q to r on a gives q → a r, and also q → a if r accepts."))
             .table(["Move", "Rule", "As its target accepts"], automaton.moves.iter().map(row)),
     );
@@ -171,7 +171,7 @@ pub fn productions(working: &Productions, alphabet: &Alphabet) -> Vec<Step> {
             "{start} accepts, which gives {start} → ε. Since {start} is in a body, the grammar has still to be made ε-free."
         ),
     };
-    steps.push(Step::new("start", "The empty word").say(empty).grammar(grammar, alphabet));
-    steps.extend(working.epsilon_free.iter().flat_map(|removal| epsilon_free(removal, alphabet)));
+    steps.push(room.step("start", "The empty word").say(empty).grammar(grammar, alphabet));
+    steps.extend(working.epsilon_free.iter().flat_map(|removal| epsilon_free(removal, alphabet, room)));
     steps
 }

@@ -1,6 +1,6 @@
 //! The working of the methods that merge states.
 
-use super::{Step, headings};
+use super::{Room, Step, headings};
 use crate::model::phrase::{count, list};
 use crate::model::{Alphabet, StateId};
 use crate::regular::construct::partition::{Prepared, Quotient, Refinement, blocks};
@@ -21,7 +21,7 @@ pub fn shortfall(working: &Window) -> Option<String> {
     (!faults.is_empty()).then(|| format!("The pass fell short, and the result is not minimal: {}. The method `partition` always reaches the minimum.", faults.join("; ")))
 }
 
-pub fn window(working: &Window, alphabet: &Alphabet) -> Vec<Step> {
+pub fn window(working: &Window, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let given = &working.given;
     let row = |&(state, other, finding): &(StateId, StateId, Finding)| {
         let outcome = match finding {
@@ -32,36 +32,36 @@ pub fn window(working: &Window, alphabet: &Alphabet) -> Vec<Step> {
         vec![given.name(state).to_owned(), given.name(other).to_owned(), outcome]
     };
     vec![
-        Step::new("table", "The states, in order").automaton(given, alphabet),
-        Step::new("window", "Compare each state with the next two")
+        room.step("table", "The states, in order").automaton(given, alphabet),
+        room.step("window", "Compare each state with the next two")
             .say("Merge at the first with the same row of targets and the same acceptance, and go on after the merged state.")
             .table(["State", "Against", "Finding"], working.comparisons.iter().map(row)),
-        Step::new("check", "Is it minimal?")
+        room.step("check", "Is it minimal?")
             .say(format!("The pass leaves {} of {}.", count(working.result.states.len(), "state"), given.states.len()))
             .say(shortfall(working).unwrap_or("No two of them are equivalent, so here it has reached the minimum.".to_owned())),
     ]
 }
 
-fn prepare(prepared: &Prepared) -> Option<Step> {
+fn prepare(prepared: &Prepared, room: Room) -> Option<Step> {
     let dropped = (!prepared.dropped.is_empty())
         .then(|| format!("Drop the states that no word reaches: {}.", list(&prepared.dropped, "and")));
     let dead = prepared.added_dead.map(|dead| {
         format!("Some moves are missing, so add the state {} and send them there.", prepared.dfa.name(dead))
     });
-    Some(Step::new("prepare", "Make the DFA reachable and complete").say_if(dropped).say_if(dead))
+    Some(room.step("prepare", "Make the DFA reachable and complete").say_if(dropped).say_if(dead))
         .filter(|step| !step.text.is_empty())
 }
 
-fn merge(quotient: &Quotient) -> Step {
+fn merge(quotient: &Quotient, room: Room) -> Step {
     let row = |(state, block): (StateId, &Vec<StateId>)| {
         vec![quotient.prepared.dfa.show_set(block), quotient.result.name(state).to_owned()]
     };
-    Step::new("merge", "Merge equivalent states")
+    room.step("merge", "Merge equivalent states")
         .say("Each group becomes one state, named after its first member.")
         .table(["Group", "State"], quotient.result.ids().zip(&quotient.blocks).map(row))
 }
 
-pub fn partition(working: &Refinement, alphabet: &Alphabet) -> Vec<Step> {
+pub fn partition(working: &Refinement, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let Prepared { dfa, next, .. } = &working.quotient.prepared;
     let shown = |block: &[usize]| {
         blocks(block)
@@ -71,12 +71,12 @@ pub fn partition(working: &Refinement, alphabet: &Alphabet) -> Vec<Step> {
             .collect::<Vec<_>>()
             .join(", ")
     };
-    let mut steps: Vec<Step> = prepare(&working.quotient.prepared).into_iter().collect();
+    let mut steps: Vec<Step> = prepare(&working.quotient.prepared, room).into_iter().collect();
     steps.push(
-        Step::new("round", "Round 0")
+        room.step("round", "Round 0")
             .say(format!("Part the accepting states from the others: {}.", shown(&working.rounds[0]))),
     );
-    for (round, pair) in working.rounds.windows(2).enumerate() {
+    let round = |(round, pair): (usize, &[Vec<usize>])| {
         let name = |state: StateId| format!("B{}", pair[0][state.index()] + 1);
         let row = |state: StateId| {
             [dfa.name(state).to_owned(), name(state)]
@@ -91,17 +91,16 @@ pub fn partition(working: &Refinement, alphabet: &Alphabet) -> Vec<Step> {
                 shown(&pair[1])
             ),
         };
-        steps.push(
-            Step::new("round", format!("Round {}", round + 1))
-                .say(outcome)
-                .table(headings(&["State", "Block"], alphabet), blocks(&pair[0]).concat().into_iter().map(row)),
-        );
-    }
-    steps.push(merge(&working.quotient));
+        room.step("round", format!("Round {}", round + 1))
+            .say(outcome)
+            .table(headings(&["State", "Block"], alphabet), blocks(&pair[0]).concat().into_iter().map(row))
+    };
+    steps.extend(room.run(working.rounds.windows(2).enumerate().map(round)));
+    steps.push(merge(&working.quotient, room));
     steps
 }
 
-pub fn table_filling(working: &TableFilling, alphabet: &Alphabet) -> Vec<Step> {
+pub fn table_filling(working: &TableFilling, alphabet: &Alphabet, room: Room) -> Vec<Step> {
     let Prepared { dfa, next, .. } = &working.quotient.prepared;
     let pair = |p: StateId, q: StateId| dfa.show_set(&[p.min(q), p.max(q)]);
     let marks = || {
@@ -109,14 +108,14 @@ pub fn table_filling(working: &TableFilling, alphabet: &Alphabet) -> Vec<Step> {
             StateId::all(p.index()).filter_map(move |q| Some((p, q, working.marks[p.index()][q.index()]?)))
         })
     };
-    let mut steps: Vec<Step> = prepare(&working.quotient.prepared).into_iter().collect();
-    let at_once: Vec<String> = marks().filter(|(.., mark)| mark.round == 0).map(|(p, q, _)| pair(p, q)).collect();
-    steps.push(Step::new("round", "Round 0").say(format!(
+    let mut steps: Vec<Step> = prepare(&working.quotient.prepared, room).into_iter().collect();
+    let at_once = room.join(marks().filter(|(.., mark)| mark.round == 0).map(|(p, q, _)| pair(p, q)), ", ");
+    steps.push(room.step("round", "Round 0").say(format!(
         "Mark each pair in which just one state accepts: {}.",
-        if at_once.is_empty() { "there is none".to_owned() } else { at_once.join(", ") }
+        if at_once.is_empty() { "there is none" } else { &at_once }
     )));
     let last = marks().map(|(.., mark)| mark.round).max().unwrap_or(0);
-    for round in 1..=last {
+    let round = |round: usize| {
         let rows = marks().filter(|(.., mark)| mark.round == round).filter_map(|(p, q, mark)| {
             let symbol = mark.symbol?;
             Some(vec![
@@ -125,12 +124,11 @@ pub fn table_filling(working: &TableFilling, alphabet: &Alphabet) -> Vec<Step> {
                 pair(next[p.index()][symbol.index()], next[q.index()][symbol.index()]),
             ])
         });
-        steps.push(
-            Step::new("round", format!("Round {round}"))
-                .say("Mark each pair that some symbol takes to a pair marked earlier.")
-                .table(["Pair", "On", "Goes to"], rows),
-        );
-    }
+        room.step("round", format!("Round {round}"))
+            .say("Mark each pair that some symbol takes to a pair marked earlier.")
+            .table(["Pair", "On", "Goes to"], rows)
+    };
+    steps.extend(room.run((1..=last).map(round)));
     let cell = |p: StateId, q: StateId| {
         working.marks[p.index()]
             .get(q.index())
@@ -138,10 +136,10 @@ pub fn table_filling(working: &TableFilling, alphabet: &Alphabet) -> Vec<Step> {
     };
     let columns = || StateId::all(dfa.states.len() - 1);
     steps.push(
-        Step::new("table", "The finished table")
+        room.step("table", "The finished table")
             .say(format!("Round {} marks nothing. Each cell gives the round in which its pair was marked; a pair with = is equivalent.", last + 1))
             .table(std::iter::once("").chain(columns().map(|q| dfa.name(q))), dfa.ids().skip(1).map(|p| std::iter::once(dfa.name(p).to_owned()).chain(columns().map(|q| cell(p, q))).collect())),
     );
-    steps.push(merge(&working.quotient));
+    steps.push(merge(&working.quotient, room));
     steps
 }

@@ -2,7 +2,7 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Step, Table};
+use super::{Room, Step, Table};
 use crate::draw::{Diagram, Graph, tikz};
 use crate::model::{Form, Language};
 use crate::report::feedback;
@@ -10,20 +10,20 @@ use crate::report::screen::{BOLD, DIM, PLAIN, Screen};
 use crate::syntax::{tex, write};
 
 /// A language as a section of its own.
-fn section(title: &str, language: &Language) -> Step {
-    let step = Step::new("language", title);
+fn section(title: &str, language: &Language, room: Room) -> Step {
+    let step = room.step("language", title);
     match &language.form {
         Form::Automaton(automaton) => step.automaton(automaton, &language.alphabet),
         Form::Grammar(grammar) if !grammar.rules.is_empty() => step.grammar(grammar, &language.alphabet),
-        _ => Step { lines: feedback::given(language).lines().map(str::to_owned).collect(), ..step },
+        _ => step.lines(feedback::given(language).lines().map(str::to_owned)),
     }
 }
 
 /// The given and the steps, with their numbers; without steps, nothing.
 fn numbered(given: &Language, steps: &[Step]) -> Vec<Step> {
-    let numbered =
-        steps.iter().zip(1..).map(|(step, number)| Step { title: format!("{number}. {}", step.title), ..step.clone() });
-    (!steps.is_empty()).then(|| section("Given", given)).into_iter().chain(numbered).collect()
+    let Some(first) = steps.first() else { return Vec::new() };
+    let numbered = steps.iter().zip(1..).map(|(step, number)| step.clone().numbered(number));
+    std::iter::once(section("Given", given, first.room)).chain(numbered).collect()
 }
 
 pub fn text(given: &Language, steps: &[Step]) -> Screen {
@@ -40,6 +40,9 @@ pub fn text(given: &Language, steps: &[Step]) -> Screen {
             }
         }
         step.lines.iter().for_each(|line| _ = screen.line(PLAIN, &format!("   {line}")));
+        if let Some(note) = &step.cut_short {
+            screen.paragraph("   ", BOLD, note);
+        }
     }
     screen
 }
@@ -52,7 +55,7 @@ pub fn markdown(given: &Language, steps: &[Step], result: &Language) -> String {
             .collect::<String>()
     };
     let mut blocks = Vec::new();
-    for step in numbered(given, steps).into_iter().chain([section("Result", result)]) {
+    for step in numbered(given, steps).into_iter().chain([section("Result", result, Room::UNLIMITED)]) {
         blocks.push(format!("## {}", escape(&step.title)));
         blocks.extend(step.text.iter().map(|paragraph| escape(paragraph)));
         if let Some(Table { columns, rows }) = &step.table {
@@ -70,13 +73,14 @@ pub fn markdown(given: &Language, steps: &[Step], result: &Language) -> String {
         if !step.lines.is_empty() {
             blocks.push(step.lines.iter().map(|line| format!("    {line}")).collect::<Vec<_>>().join("\n"));
         }
+        blocks.extend(step.cut_short.as_deref().map(escape));
     }
     blocks.join("\n\n") + "\n"
 }
 
 pub fn latex(given: &Language, steps: &[Step], result: &Language) -> String {
     let mut body = String::new();
-    for step in numbered(given, steps).into_iter().chain([section("Result", result)]) {
+    for step in numbered(given, steps).into_iter().chain([section("Result", result, Room::UNLIMITED)]) {
         body += &format!("\\subsection*{{{}}}\n", tex::escape(&step.title));
         step.text.iter().for_each(|paragraph| body += &format!("{}\n\n", tex::escape(paragraph)));
         body.extend(step.table.as_ref().map(latex_table));
@@ -86,6 +90,7 @@ pub fn latex(given: &Language, steps: &[Step], result: &Language) -> String {
                 step.lines.iter().map(|line| breakable(line)).collect::<Vec<_>>().join(" \\\\\n")
             );
         }
+        body.extend(step.cut_short.as_ref().map(|note| format!("{}\n\n", tex::escape(note))));
     }
     body.extend(
         Graph::if_small(result)
