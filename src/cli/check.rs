@@ -3,9 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use clap::Args;
+use serde_json::Value;
 
 use super::ci::Reports;
-use super::{Common, Status, print, show_log, usage, watch};
+use super::{Common, Status, print, show_log, usage, warn, watch};
 use crate::course::class::{Answer, Class, Entry, Student, Submission};
 use crate::course::matching::{Match, Matcher};
 use crate::course::{Course, Exercise, Listed};
@@ -64,14 +65,10 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
 }
 
 fn once(arguments: &Arguments, common: &Common) -> Status {
-    let course = common.course()?;
-    let (results, exercises) = check(arguments, &course)?;
-    for (path, write) in [
-        (&arguments.gradescope, autograders::gradescope as fn(&Results) -> _),
-        (&arguments.prairielearn, autograders::prairielearn),
-    ] {
-        path.iter().try_for_each(|path| folder::write_file(path, report::json(&write(&results)).as_bytes()))?;
-    }
+    let course = common.course().inspect_err(|_| tell_platforms_of_failure(arguments))?;
+    let (results, exercises) = check(arguments, &course).inspect_err(|_| tell_platforms_of_failure(arguments))?;
+    write_results(arguments.gradescope.as_deref(), || autograders::gradescope(&results))?;
+    write_results(arguments.prairielearn.as_deref(), || autograders::prairielearn(&results))?;
     arguments.reports.write(course.title(), Path::new("."), || cases::of_results(&results))?;
     if common.json {
         print(&report::json(&results))?;
@@ -80,6 +77,19 @@ fn once(arguments: &Arguments, common: &Common) -> Status {
         show_log(&feedback::student(&results.results, &exercises, &unmatched), arguments.reports.is_github())?;
     }
     Ok(results.results.iter().all(|outcome| outcome.finding.verdict.passes()))
+}
+
+fn write_results(path: Option<&Path>, results: impl FnOnce() -> Value) -> Result<(), Diagnostic> {
+    let Some(path) = path else { return Ok(()) };
+    folder::write_file(path, report::json(&results()).as_bytes())
+}
+
+/// A platform shows the student nothing but its results file.
+fn tell_platforms_of_failure(arguments: &Arguments) {
+    let gradescope = write_results(arguments.gradescope.as_deref(), autograders::gradescope_failure);
+    warn(gradescope.err().as_slice());
+    let prairielearn = write_results(arguments.prairielearn.as_deref(), autograders::prairielearn_failure);
+    warn(prairielearn.err().as_slice());
 }
 
 fn check(arguments: &Arguments, course: &Course) -> Result<(Results, Vec<Exercise>), Vec<Diagnostic>> {
@@ -94,6 +104,10 @@ fn check(arguments: &Arguments, course: &Course) -> Result<(Results, Vec<Exercis
             }
             selected => selected?,
         };
+        // A file answers one exercise, so an id that is also a folder's name means the exercise.
+        if file.is_some() && chosen.iter().any(|listed| listed.id == *name) {
+            chosen.retain(|listed| listed.id == *name);
+        }
     }
     let (exercises, _) = course.load_for_grading(&chosen)?;
     let class = match (file, &exercises[..]) {

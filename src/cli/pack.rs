@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{Common, Status, keyword, show, usage, warn};
-use crate::course::MANIFEST;
+use crate::course::{Course, Exercise, MANIFEST};
 use crate::model::phrase::count;
-use crate::model::{Diagnostic, keywords};
+use crate::model::{Code, Diagnostic, keywords};
 use crate::regular::fingerprint::digest;
-use crate::report::folder;
-use crate::report::pack::{platforms, students};
+use crate::report::pack::binary::Binary;
+use crate::report::pack::{gradescope, prairielearn, students};
 use crate::report::screen::{PLAIN, Screen};
+use crate::report::{decimal, folder};
 use crate::syntax::decode;
 
 keywords! {
@@ -33,7 +34,7 @@ pub struct Arguments {
     /// For students: carry only a salted hash of each language, so that hints are not possible
     #[arg(long)]
     sealed: bool,
-    /// For a platform: the nerode executable to carry [default: this one]
+    /// For a platform: Nerode for Linux on x86-64, or a release's zip of it [default: this executable]
     #[arg(long, value_name = "FILE")]
     binary: Option<PathBuf>,
     /// For PrairieLearn: the container image to grade in
@@ -45,55 +46,81 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, common: &Common) -> Status {
-    let (course, out) = (common.course()?, &arguments.out);
+    let is_for_students = arguments.recipient == Recipient::Students;
+    if is_for_students && arguments.binary.is_some() {
+        return Err(usage("`--binary` is for a platform's bundle").into());
+    }
+    if !is_for_students && arguments.sealed {
+        return Err(usage("`--sealed` is for a students' pack; a platform's bundle is not shown to students").into());
+    }
+    let course = common.course()?;
     let (exercises, _) = course.load_for_grading(&course.select(&course.list()?, &arguments.only)?)?;
-    let mut packed = exercises.len();
-    let next = match arguments.recipient {
-        Recipient::Students if arguments.binary.is_some() => {
-            return Err(usage("`--binary` is for a platform's bundle").into());
-        }
-        Recipient::Students => {
-            let is_among_exercises =
-                std::path::absolute(out).is_ok_and(|out| out.starts_with(&course.exercises_folder));
-            if (out.join(MANIFEST).exists() && !folder::was_written(out, MANIFEST)) || is_among_exercises {
-                return Err(usage(format!("`{}` is part of a course, which the pack would overwrite", out.display()))
-                    .help("name a new folder")
-                    .into());
-            }
-            let salt = arguments.sealed.then(salt).transpose()?;
-            let mut pack = students::pack(&course, &exercises, salt.as_deref());
-            packed = pack.starters.len();
-            pack.files.extend(
-                pack.starters
-                    .into_iter()
-                    .filter(|starter| !out.join(&starter.name).exists() || folder::was_written(out, &starter.name)),
-            );
-            warn(&folder::write_folder(out, &pack.files)?);
-            warn(&pack.warnings);
-            "Students run `nerode check` or `nerode serve` in it."
-        }
-        _ if arguments.sealed => {
-            return Err(
-                usage("`--sealed` is for a students' pack; a platform's bundle is not shown to students").into()
-            );
-        }
-        Recipient::Gradescope => {
-            folder::write_file(
-                out,
-                &platforms::gradescope(&course, &exercises, binary(arguments.binary.as_deref())?)?,
-            )?;
-            "Upload it as the assignment's autograder."
-        }
-        Recipient::PrairieLearn => {
-            let binary = binary(arguments.binary.as_deref())?;
-            warn(&folder::write_folder(out, &platforms::prairielearn(&course, &exercises, binary, &arguments.image)?)?);
-            "Copy its two folders into the PrairieLearn course."
-        }
-    };
-    show(
-        Screen::default().line(PLAIN, &format!("Packed {} into {}. {next}", count(packed, "exercise"), out.display())),
-    )?;
+    if is_for_students {
+        return for_students(arguments, &course, &exercises);
+    }
+    warn(&flags_left_behind(common));
+    for_platform(arguments, &course, &exercises)
+}
+
+fn for_students(arguments: &Arguments, course: &Course, exercises: &[Exercise]) -> Status {
+    let out = &arguments.out;
+    let is_among_exercises = std::path::absolute(out).is_ok_and(|out| out.starts_with(&course.exercises_folder));
+    if (out.join(MANIFEST).exists() && !folder::was_written(out, MANIFEST)) || is_among_exercises {
+        let message = format!("`{}` is part of a course, which the pack would overwrite", out.display());
+        return Err(usage(message).help("name a new folder").into());
+    }
+    let salt = arguments.sealed.then(salt).transpose()?;
+    let mut pack = students::pack(course, exercises, salt.as_deref());
+    warn(&pack.warnings);
+    pack.try_out()?;
+
+    pack.starters.retain(|starter| !out.join(&starter.name).exists() || folder::was_written(out, &starter.name));
+    warn(&folder::write_folder(out, &[pack.files, pack.starters].concat())?);
+    show(&packed(pack.exercises.len(), out, "Students run `nerode check` or `nerode serve` in it."))?;
     Ok(true)
+}
+
+fn for_platform(arguments: &Arguments, course: &Course, exercises: &[Exercise]) -> Status {
+    let out = &arguments.out;
+    let binary = binary(arguments.binary.as_deref())?;
+    let (bundle, next) = if arguments.recipient == Recipient::Gradescope {
+        let bundle = gradescope::pack(course, exercises, &binary)?;
+        folder::write_file(out, &folder::zip(&bundle.files))?;
+        (bundle, "Upload it as the assignment's autograder.")
+    } else {
+        let bundle = prairielearn::pack(course, exercises, &binary, &arguments.image)?;
+        warn(&folder::write_folder(out, &bundle.files)?);
+        (bundle, "Copy its two folders into the PrairieLearn course.")
+    };
+    warn(binary.warning().as_slice());
+    warn(&bundle.warnings);
+
+    let points = decimal(exercises.iter().map(|exercise| exercise.points).sum());
+    let scripts = if bundle.was_run { "graded a trial submission" } else { "were not tried" };
+    let tried = format!("Its course loads, with a maximum score of {points}. Its program and scripts {scripts}.");
+    show(packed(exercises.len(), out, next).line(PLAIN, &tried))?;
+    Ok(true)
+}
+
+fn packed(exercises: usize, out: &Path, next: &str) -> Screen {
+    let mut screen = Screen::default();
+    screen.line(PLAIN, &format!("Packed {} into {}. {next}", count(exercises, "exercise"), out.display()));
+    screen
+}
+
+/// A bundle has the course's own files, which a flag does not change.
+fn flags_left_behind(common: &Common) -> Vec<Diagnostic> {
+    let flags = [
+        (common.feedback.is_some(), "--feedback", "`feedback` under [defaults]"),
+        (common.plus.is_some(), "--plus", "`regex_plus` under [defaults]"),
+        (common.literal, "--literal", "`literal` under [defaults]"),
+        (common.budget.is_some(), "--budget", "`budget` under [limits]"),
+    ];
+    let warning = |(_, flag, key)| {
+        Diagnostic::warning(Code::NotPacked, format!("`{flag}` does not go into a platform's bundle"))
+            .help(format!("set {key} in {MANIFEST}"))
+    };
+    flags.into_iter().filter(|(is_given, ..)| *is_given).map(warning).collect()
 }
 
 fn salt() -> Result<String, Diagnostic> {
@@ -102,11 +129,14 @@ fn salt() -> Result<String, Diagnostic> {
     Ok(digest(&bytes)[..32].to_owned())
 }
 
-fn binary(named: Option<&Path>) -> Result<Vec<u8>, Diagnostic> {
-    let path = named
-        .map_or_else(std::env::current_exe, |path| Ok(path.to_path_buf()))
-        .map_err(|error| decode::unreadable("nerode", &error))?;
+fn binary(named: Option<&Path>) -> Result<Binary, Diagnostic> {
+    let (path, name) = match named {
+        Some(path) => (path.to_path_buf(), format!("`{}`", path.display())),
+        None => {
+            let path = std::env::current_exe().map_err(|error| decode::unreadable("nerode", &error))?;
+            (path, "this copy of Nerode".to_owned())
+        }
+    };
     let bytes = std::fs::read(&path).map_err(|error| decode::unreadable(&path.display().to_string(), &error))?;
-    warn(platforms::may_not_run(&bytes).as_slice());
-    Ok(bytes)
+    Binary::new(name, bytes)
 }

@@ -212,13 +212,19 @@ impl Course {
     }
 
     /// The exercises that `only` names by id or by folder; all of them if it names none.
+    ///
+    /// An id that is also a folder's name selects both, while `ID.toml` is the exercise alone.
     pub fn select(&self, all: &[Listed], only: &[String]) -> Result<Vec<Listed>, Diagnostic> {
         let folder = format!("{}/", self.show(&self.exercises_folder));
         let mut chosen = vec![only.is_empty(); all.len()];
         for typed in only {
             let name = class::composed(&typed.replace('\\', "/"));
             let name = name.trim_start_matches("./").trim_end_matches('/');
-            let as_path = name.strip_prefix(&folder).unwrap_or(name).trim_end_matches(".toml");
+            let in_folder = name.strip_prefix(&folder).unwrap_or(name);
+            let as_path = in_folder.trim_end_matches(".toml");
+            let by_file = |name: &str| -> Vec<usize> {
+                (0..all.len()).filter(|&at| name.strip_suffix(".toml") == Some(&all[at].id)).collect()
+            };
             let within = |name: &str| -> Vec<usize> {
                 (0..all.len())
                     .filter(|&at| {
@@ -228,7 +234,8 @@ impl Course {
             };
             let by_stem: Vec<usize> =
                 (0..all.len()).filter(|&at| all[at].id.rsplit('/').next() == Some(name)).collect();
-            let found = match [within(name), within(as_path)].into_iter().find(|found| !found.is_empty()) {
+            let readings = [within(name), by_file(in_folder), by_file(name), within(as_path)];
+            let found = match readings.into_iter().find(|found| !found.is_empty()) {
                 Some(found) => found,
                 None if by_stem.len() == 1 => by_stem,
                 None => {

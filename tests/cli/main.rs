@@ -1,6 +1,9 @@
 //! The `nerode` command, run as its users run it.
 
 mod batches;
+mod binaries;
+#[cfg(unix)]
+mod bundles;
 mod ci;
 mod commands;
 mod context_free;

@@ -1,10 +1,10 @@
-//! Packs for students, Gradescope and PrairieLearn.
+//! Packs for students.
 
 use serde_json::{Value, json};
 
 use crate::support::*;
 
-const SECRET: &str = "alphabet = ['a', 'b']\nprompt = 'End in a. {{x}}'\nanswer = 'dfa'\n[examples]\naccept = ['a']\nreject = ['b']\n\
+pub const SECRET: &str = "alphabet = ['a', 'b']\nprompt = 'End in a. {{x}}'\nanswer = 'dfa'\n[examples]\naccept = ['a']\nreject = ['b']\n\
                       [reference]\nregex = '(a|b)*a' # hidden\nlanguage = 'ends_with(\"a\")'\nautomaton = 'start: hidden; accept: y; hidden a, b -> hidden; hidden a -> y'";
 
 #[test]
@@ -77,109 +77,23 @@ fn packs_of_the_shipped_course_give_the_same_verdicts() {
     }
 }
 
-#[cfg(unix)]
-fn script(folder: &Folder, path: &str) -> std::process::Output {
-    std::process::Command::new("bash")
-        .arg(folder.path(path))
-        .env("NERODE_ROOT", folder.path("root"))
-        .current_dir(folder.path("root"))
-        .output()
-        .unwrap()
-}
-
-/// A stand-in for the executable, which is too large to zip in a quick test.
-#[cfg(unix)]
-fn launcher(course: &Folder) {
-    course.write("launcher", format!("#!/bin/sh\nexec '{}' \"$@\"\n", env!("CARGO_BIN_EXE_nerode")));
-}
-
-#[cfg(unix)]
 #[test]
-fn the_gradescope_bundle_keeps_its_contract() {
-    let course = Folder::course(&[("q", SECRET), ("r", "alphabet = ['a']\n[reference]\nfile = 'r.txt'")]);
-    launcher(
-        course.write("exercises/r.txt", "a*").write("grader.toml", "[defaults]\npoints = 10\n[limits]\nbudget = 20000"),
-    );
-    let packed = course.run(&["pack", "--for", "gradescope", "--out", "bundle.zip", "--binary", "launcher"]);
-    assert!(packed.status == 0 && packed.stderr.contains("+crt-static"));
-    zip::ZipArchive::new(std::fs::File::open(course.path("bundle.zip")).unwrap())
-        .unwrap()
-        .extract(course.path("root/source"))
-        .unwrap();
-    assert!(
-        script(&course, "root/source/setup.sh").status.success()
-            && course.read("root/source/run_autograder").starts_with("#!")
-    );
-    let results = || {
-        assert!(script(&course, "root/source/run_autograder").status.success());
-        serde_json::from_str::<Value>(&course.read("root/results/results.json")).unwrap()
-    };
-    course
-        .write("root/submission/q.txt", RIGHT)
-        .write("root/submission/r.txt", "a")
-        .write("root/submission/notes.pdf", "")
-        .write("root/submission/grader.toml", "[defaults]\npoints = 99");
-    let graded = results();
-    let tests: Vec<_> = graded["tests"]
-        .as_array()
-        .unwrap()
-        .iter()
-        .map(|test| json!([test["number"], test["status"], test["score"], test["max_score"], test["output_format"]]))
-        .collect();
-    assert_eq!(
-        (&graded["score"], &graded["output_format"], json!(tests)),
-        (
-            &json!(10.0),
-            &json!("text"),
-            json!([["1", "passed", 10.0, 10.0, "text"], ["2", "failed", 0.0, 10.0, "text"]])
-        )
-    );
-    assert!(graded["output"].as_str().unwrap().contains("notes.pdf"));
-    course.write("root/submission/r.txt", "a*|a{9000}");
-    assert_eq!(
-        (&results()["tests"][1]["score"], &results()["tests"][2]["visibility"]),
-        (&Value::Null, &json!("hidden"))
-    );
-    assert!(!script(course.write("root/source/nerode", "\u{7f}ELF"), "root/source/setup.sh").status.success());
-}
+fn a_students_pack_that_would_not_load_is_not_written() {
+    // The reference is short, but the table of its minimal DFA is past the limit on a file's size.
+    let large = "alphabet = ['a', 'b']\nreference.regex = '(a|b)*a(a|b){16}'";
+    let course = Folder::course(&[("q", ENDS_IN_A), ("large", large)]);
+    let packed = course.run(&["pack", "--for", "students", "--out", "pack"]);
+    assert_eq!((packed.status, course.path("pack").exists()), (2, false), "{}", packed.stderr);
+    assert!(packed.stderr.contains("exercises/large.toml") && packed.stderr.contains("does not load"));
 
-#[cfg(unix)]
-#[test]
-fn the_prairielearn_bundle_keeps_its_contract() {
-    let course = Folder::course(&[("hw/q", &format!("credit = 'partial'\n{SECRET}")), ("hw/r", SECRET)]);
-    launcher(&course);
-    assert_eq!(course.run(&["pack", "--for", "prairielearn", "--out", "root", "--binary", "launcher"]).status, 0);
-    let info: Value = serde_json::from_str(&course.read("root/questions/hw/q/info.json")).unwrap();
-    assert_eq!(info["externalGradingOptions"]["entrypoint"], "/grade/tests/run.sh");
-    assert!(
-        !course.read("root/questions/hw/q/question.html").contains("{{")
-            && script(&course, "root/serverFilesCourse/nerode/setup.sh").status.success()
-    );
-    for (answer, gradable, score) in [
-        (RIGHT, true, json!(1.0)),
-        ("(a|b)*a", true, json!(0.5)),
-        ("(", false, Value::Null),
-        ("(a|b)*a|(a|b)*a(a|b){9000}(a|b){9000}(aa|bb){9000}a", false, Value::Null),
-    ] {
-        course
-            .write("root/serverFilesCourse/nerode/course/grader.toml", "[limits]\nbudget = 20000")
-            .write("root/student/q.txt", answer);
-        assert!(script(&course, "root/questions/hw/q/tests/run.sh").status.success());
-        let results: Value = serde_json::from_str(&course.read("root/results/results.json")).unwrap();
-        assert_eq!(
-            (&results["gradable"], &results["score"], results["format_errors"].is_array()),
-            (&json!(gradable), &score, !gradable),
-            "{answer}"
-        );
-    }
+    assert_eq!(course.run(&["pack", "--for", "students", "--out", "pack", "--sealed"]).status, 0);
+    assert_eq!(course.json(&["lint", "--course", "pack"])["exercises"], 2);
 }
 
 #[test]
-fn a_bundle_does_not_need_the_overrides() {
-    let folder = Folder::course(&[("q", ENDS_IN_A)]);
-    folder.write("grader.toml", "overrides = 'mine.toml'").write("mine.toml", "format = 1").write("binary", "");
-    assert_eq!(folder.run(&["pack", "--for", "gradescope", "--binary", "binary", "--out", "g.zip"]).status, 0);
-    let archive = zip::ZipArchive::new(std::fs::File::open(folder.path("g.zip")).unwrap());
-    archive.unwrap().extract(folder.path("bundle")).unwrap();
-    assert_eq!(folder.run(&["lint", "--course", "bundle/course"]).status, 0);
+fn a_students_pack_with_no_exercise_is_not_written() {
+    let course = Folder::course(&[("huge", "alphabet = ['a', 'b']\nreference.regex = '(a|b)*a(a|b){26}'")]);
+    let packed = course.run(&["pack", "--for", "students", "--out", "pack"]);
+    assert_eq!((packed.status, course.path("pack").exists()), (2, false));
+    assert!(packed.stderr.contains("`huge` is left out") && packed.stderr.contains("every exercise is left out"));
 }

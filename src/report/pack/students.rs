@@ -1,5 +1,6 @@
 //! A course for students: prompts, starter files, and no reference as it was written.
 
+use super::trial::Trial;
 use crate::context_free::compare::Scope;
 use crate::context_free::{probes, slices};
 use crate::course::{Course, Exercise, Level, Reference, Target};
@@ -12,11 +13,24 @@ use crate::report::feedback;
 use crate::report::folder::File;
 use crate::syntax::write::{self, toml};
 
-pub struct Pack {
+pub struct Pack<'a> {
+    /// Those that could be packed.
+    pub exercises: Vec<&'a Exercise>,
     pub files: Vec<File>,
     /// These are not to replace what a student has written.
     pub starters: Vec<File>,
     pub warnings: Vec<Diagnostic>,
+}
+
+impl Pack<'_> {
+    /// Checks that the pack loads, with the exercises that it claims.
+    pub fn try_out(&self) -> Result<(), Vec<Diagnostic>> {
+        if self.exercises.is_empty() {
+            return Err(Diagnostic::error(Code::NotPacked, "every exercise is left out, so nothing was written").into());
+        }
+        Trial::lay_out("", &self.files)?.load("", &self.exercises)?;
+        Ok(())
+    }
 }
 
 const README: &str = "\
@@ -31,7 +45,7 @@ A check here is advice. Your grade comes from your instructor's own copy of the 
 ";
 
 /// With a `salt`, the pack is sealed.
-pub fn pack(course: &Course, exercises: &[Exercise], salt: Option<&str>) -> Pack {
+pub fn pack<'a>(course: &Course, exercises: &'a [Exercise], salt: Option<&str>) -> Pack<'a> {
     let name = course.name.as_deref().unwrap_or("Exercises");
     let changed = Limit::ALL.iter().filter(|&&limit| course.limits.get(limit) != limit.default_value());
     let limits: String =
@@ -43,7 +57,7 @@ pub fn pack(course: &Course, exercises: &[Exercise], salt: Option<&str>) -> Pack
     );
     let files =
         vec![File::new(crate::course::MANIFEST, manifest), File::new("README.md", format!("# {name}\n\n{README}"))];
-    let mut pack = Pack { files, starters: Vec::new(), warnings: Vec::new() };
+    let mut pack = Pack { exercises: Vec::new(), files, starters: Vec::new(), warnings: Vec::new() };
     for exercise in exercises {
         let warning = |message: &str| Diagnostic::warning(Code::NotPacked, format!("{} {message}", code(&exercise.id)));
         // A context-free language has no canonical form, so the pack carries its short words.
@@ -103,6 +117,7 @@ pub fn pack(course: &Course, exercises: &[Exercise], salt: Option<&str>) -> Pack
             sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n"),
         ));
         pack.starters.push(File::new(format!("answers/{}.txt", exercise.id), starter(exercise)));
+        pack.exercises.push(exercise);
     }
     pack
 }

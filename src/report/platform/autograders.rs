@@ -36,6 +36,36 @@ fn label(outcome: &Outcome) -> String {
 const NEEDS_REVIEW: &str =
     "An answer could not be decided. That does not mean that it is wrong: the course staff have to grade it by hand.\n";
 
+/// It gives no cause, since an error in a course may quote a reference. That goes to the staff's log.
+const FAILURE: &str = "The autograder failed. The fault is in the autograder, not in your work, which has not been \
+                       graded. Please tell the course staff.";
+
+/// Gradescope must have a total. A hidden test keeps a provisional one from the student.
+fn provisional_total() -> Value {
+    json!({ "name": "Needs review: the total is provisional", "status": "failed", "visibility": "hidden" })
+}
+
+pub fn gradescope_failure() -> Value {
+    let test = json!({
+        "name": "The autograder failed",
+        "status": "failed",
+        "output": FAILURE,
+        "tags": ["needs-review"],
+        "visibility": "visible",
+    });
+    json!({
+        "score": 0.0,
+        "output": FAILURE,
+        "output_format": "text",
+        "stdout_visibility": "hidden",
+        "tests": [test, provisional_total()],
+    })
+}
+
+pub fn prairielearn_failure() -> Value {
+    json!({ "gradable": false, "format_errors": [FAILURE], "output": FAILURE })
+}
+
 /// Every format is set to `text`, since Gradescope's default would take `<S>` for markup.
 pub fn gradescope(results: &Results) -> Value {
     let test = |(outcome, number): (&Outcome, usize)| {
@@ -63,10 +93,7 @@ pub fn gradescope(results: &Results) -> Value {
     };
     let mut tests: Vec<Value> = results.results.iter().zip(1..).map(test).collect();
     let is_open = feedback::total(&results.results).0.is_none();
-    // Gradescope must have a total. A hidden test keeps that provisional number from the student.
-    tests.extend(is_open.then(
-        || json!({ "name": "Needs review: the total is provisional", "status": "failed", "visibility": "hidden" }),
-    ));
+    tests.extend(is_open.then(provisional_total));
     let score: f64 = results.results.iter().filter_map(|outcome| outcome.score).sum();
     let output = [if is_open { NEEDS_REVIEW } else { "" }, &in_doubt(results), &not_graded(results)].concat();
     json!({ "score": (score * 1e6).round() / 1e6 + 0.0, "output": output, "output_format": "text", "test_output_format": "text", "test_name_format": "text", "tests": tests })

@@ -1,10 +1,15 @@
 #!/usr/bin/env bash
 # The course is named by its absolute path, so a grader.toml in the submission is never read.
-set -euo pipefail
+set -u
 root="${NERODE_ROOT:-@ROOT@}"
 here="$root/@HOME@"
-mkdir -p "$root/results"
-chmod +x "$here/nerode" 2>/dev/null || true
-cd "$root/@SUBMISSION@"
-# Status 1 only means that an answer is not right.
-"$here/nerode" check --course "$here/course" @ARGUMENTS@ "$root/results/results.json" || [ $? -eq 1 ]
+results="$root/results/results.json"
+
+# This stands unless Nerode replaces it, so the student is told however Nerode fails.
+mkdir -p "$root/results" || exit
+printf '%s\n' @FAILURE@ >"$results" || exit
+
+chmod +x "$here/nerode" 2>/dev/null
+cd "$root/@SUBMISSION@" && "$here/nerode" check --course "$here/course" @FLAG@ "$results" -- @OPERANDS@
+# The results tell the outcome. After any other status, a platform may not show them.
+exit 0

@@ -4,7 +4,8 @@ set -euo pipefail
 here="${NERODE_ROOT:-@ROOT@}/@HOME@"
 chmod +x "$here/nerode"
 if ! "$here/nerode" --version; then
-  echo "This nerode binary does not run here. Build a static one, and pack again with --binary:" >&2
+  echo "This nerode binary does not run here. Pack again, with a static one as --binary:" >&2
+  echo "  @RELEASE@ of Nerode's releases, or the result of" >&2
   echo '  @STATIC@' >&2
   exit 1
 fi
