@@ -11,7 +11,7 @@ use super::provenance::{Provenance, Strays};
 use super::{Finding, Outcome, Results, Verdict};
 use crate::course::Exercise;
 use crate::course::class::{Answer, Class, Entry, Student, Submission, Unmatched};
-use crate::model::{Code, Diagnostic, Limits, phrase};
+use crate::model::{Code, Diagnostic, Doubt, Limits, phrase};
 
 /// Enough for the deepest nesting that a course can allow.
 const STACK_BYTES: usize = 16 << 20;
@@ -66,6 +66,10 @@ pub fn grade_answer(student: Arc<Student>, exercise: &Exercise, answer: Answer, 
 fn judged(entry: &Entry, memo: &Memo<'_>) -> Finding {
     isolated(|| match entry.read(memo.limits) {
         Ok(decoded) => memo.judge(decoded),
+        // A picture in a typed answer may well be right, so its zero must not reach a gradebook unseen.
+        Err(error) if error.code == Code::Unsupported => {
+            Finding { review: vec![Doubt::about(&error)], ..Finding::new(Verdict::Invalid, vec![error]) }
+        }
         Err(error) => Finding::new(Verdict::Invalid, vec![error]),
     })
 }

@@ -1,5 +1,6 @@
 //! The words for how the students were found and for what an upload will do, so that every output agrees.
 
+use super::platform::moodle;
 use crate::course::class::Layout;
 use crate::grade::Export;
 use crate::model::phrase::{self, clip, count};
@@ -24,7 +25,8 @@ pub fn export(export: &Export) -> String {
     let file = &export.file;
     match (export.changed, export.left) {
         (Some(changed), Some(left)) => {
-            format!("`{file}` fills {}, changes {changed} and leaves {left}.", count(export.filled, "cell"))
+            let advice = if file == moodle::WORKSHEET { moodle::ORDER_OF_UPLOADS } else { "" };
+            format!("`{file}` fills {}, changes {changed} and leaves {left}.{advice}", count(export.filled, "cell"))
         }
         _ => format!(
             "`{file}` fills {}, whatever is in the gradebook now. With `--gradebook`, it leaves excusals alone.",

@@ -18,6 +18,9 @@ fn files_match_as_they_are_really_named() {
         ("q1 (2).jff", "q1"),
         ("q1-1.jff", "q1"),
         ("q1 - Copy.txt", "q1"),
+        ("q1_final.txt", "q1"),
+        ("q1-v2 (1).txt", "q1"),
+        ("Q1FINAL.jff", "q1"),
         ("3. q1.txt", "q1"),
         ("StudentQ1.txt", "q1"),
         ("deep/down/q1.txt", "q1"),
@@ -35,6 +38,7 @@ fn files_match_as_they_are_really_named() {
         ("q11.jff", ""),
         ("faq1.txt", ""),
         ("q1b.txt", ""),
+        ("q1_v.txt", ""),
         ("q10.txt", ""),
         ("p1.txt", ""),
         ("hw1/p2.txt", ""),
@@ -55,6 +59,25 @@ fn files_match_as_they_are_really_named() {
     assert_eq!(graded, expected(true).collect::<Vec<_>>());
     assert_eq!(strings(&results["unmatched"]), expected(false).collect::<Vec<_>>());
     assert_eq!(results["unmatched_details"][0]["nearest"], "q1");
+}
+
+#[test]
+fn a_misnamed_file_is_offered_an_exercise_that_its_student_lacks() {
+    for (files, nearest) in [
+        (&["q1.txt", "q4.txt"][..], "q2"),
+        (&["Problem 3.jff"], "q3"),
+        (&["q2 by s01.txt"], "q2"),
+        (&["q1.txt", "q2.txt", "untitled.jff"], "q3"),
+        (&["q1.txt", "q2.txt", "q3.txt", "q5.txt"], "q1"),
+    ] {
+        let course = course(&["q1", "q2", "q3"]);
+        files.iter().for_each(|file| _ = course.write(&format!("class/s01/{file}"), RIGHT));
+        let results = course.json(&["grade"]);
+        assert_eq!(results["unmatched_details"][0]["nearest"], nearest, "{files:?}");
+        for result in results["results"].as_array().unwrap() {
+            assert_eq!(result["verdict"] == "missing", result["review"][0]["code"] == "unmatched-file", "{files:?}");
+        }
+    }
 }
 
 #[test]
@@ -82,6 +105,7 @@ fn an_exercise_may_have_its_own_patterns() {
 fn when_files_compete_the_result_says_which_won_and_why() {
     for (winner, loser, why) in [
         ("final/q.txt", "draft/q.txt", "going by their names, the other is an earlier draft"),
+        ("q_final.txt", "q.txt", "going by their names, the other is an earlier draft"),
         ("v2/q.txt", "v1/q.txt", "its name sorts last"),
         ("q.txt", "my_q.txt", "its name is closer to the exercise's"),
         ("q (2).txt", "q (1).txt", "it is the later copy"),

@@ -222,7 +222,8 @@ impl Dealer<'_> {
         let id = &self.matcher.exercises[*at].id;
         let answer = &mut self.answers[*at];
         for (index, (_, other_rank, other)) in rivals.iter().enumerate().skip(1) {
-            let why = rank.why_better_than(*other_rank);
+            let is_repeat = other.entry.path == taken.entry.path && other_rank == rank && !other.typed;
+            let why = if is_repeat { "it was added to the archive later" } else { rank.why_better_than(*other_rank) };
             if index <= 3 {
                 let message =
                     format!("{} is graded rather than {}, because {why}", code(&taken.name), code(&other.name));

@@ -66,6 +66,11 @@ pub fn is_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Such a number may count folders, and so names no one, though it may well be in a column of ids.
+pub fn is_short_number(text: &str) -> bool {
+    is_number(text) && text.len() < 3
+}
+
 fn is_among(word: &str, list: &[&str]) -> bool {
     list.iter().any(|listed| listed.eq_ignore_ascii_case(word))
 }
@@ -140,10 +145,13 @@ pub fn bare_names<'a>(names: &[&'a str]) -> Vec<&'a str> {
     let before = shared_tokens(&split, |tokens, at| tokens[at]);
     let behind = shared_tokens(&split, |tokens, at| tokens[tokens.len() - 1 - at]);
     let bare = |(name, tokens): (&&'a str, &Vec<&'a str>)| {
-        let mut kept = &tokens[..];
-        if before + behind < kept.len() {
-            kept = &kept[before..kept.len() - behind];
-        }
+        let end = tokens.len() - behind;
+        let kept = match tokens.get(before..end).unwrap_or_default() {
+            [] => &tokens[..],
+            // Without its word, `Team 2` would be whoever has the number 2.
+            [number] if is_number(number) && number.len() < 5 => &tokens[before.saturating_sub(1)..end],
+            kept => kept,
+        };
         span(name, without_decoration(kept))
     };
     names.iter().zip(&split).map(bare).collect()
@@ -191,13 +199,14 @@ mod tests {
 
     #[test]
     fn a_bare_name_is_what_tells_one_folder_from_the_next() {
-        let cases: [(&[&str], &[&str]); 7] = [
+        let cases: [(&[&str], &[&str]); 8] = [
             (&["hw1-s.one", "hw1-s02"], &["s.one", "s02"]),
             (&["CS_301_1_s01", "CS_301_1_s02"], &["s01", "s02"]),
             (&["s01_2026_10_05", "s02_2026_11_07"], &["s01", "s02"]),
             (&["automata-s01", "automata-s02", "automata-s03"], &["s01", "s02", "s03"]),
             (&["One Student", "Two Student"], &["One Student", "Two Student"]),
             (&["Student V", "s02_final", "hw1"], &["Student V", "s02", "hw1"]),
+            (&["cs_Team 1_2026_10_05", "cs_Team 2_2026_10_05"], &["Team 1", "Team 2"]),
             (&["--", "s01"], &["--", "s01"]),
         ];
         for (names, bare) in cases {

@@ -11,7 +11,10 @@ use crate::model::{Code, Diagnostic};
 use crate::report::folder::{self, File};
 use crate::report::{feedback, grades, summary};
 
-const WORKSHEET: &str = "moodle.csv";
+pub const WORKSHEET: &str = "moodle.csv";
+/// Moodle skips a row whose record is newer than the worksheet, and feedback files make such a record.
+pub const ORDER_OF_UPLOADS: &str =
+    " Upload it before `moodle-feedback.zip`, and grade again only from a fresh worksheet.";
 const FEEDBACK: &str = "moodle-feedback.zip";
 /// It starts Nerode's part of a comment, and keeps a spreadsheet from taking the cell for a formula.
 const OPENING: &str = "Results:<br>";

@@ -35,7 +35,8 @@ pub struct Outline<'e, 'm> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Download {
     No,
-    /// One name could be a student's own choice.
+    /// The names of one student's files, which could be that student's own choice.
+    Perhaps,
     OfOne,
     OfSeveral,
 }
@@ -66,20 +67,26 @@ impl<'e, 'm> Outline<'e, 'm> {
     }
 
     fn count_subfolders(&mut self) {
-        // `ann`, `ann.zip` and `ann (1)` are one hand.
+        for subfolder in self.subfolders.iter().filter(|subfolder| subfolder.names_nobody && !subfolder.is_crowded()) {
+            self.own.extend(&subfolder.own);
+        }
+        // `ann`, `ann.zip`, `ann (1)` and `old/ann` are one hand.
         let mut by_name: BTreeMap<String, Tally<'m>> = BTreeMap::new();
-        let mut behind_nameless = Tally::new();
-        for subfolder in &self.subfolders {
-            if subfolder.names_nobody && !subfolder.is_crowded() {
-                self.own.extend(&subfolder.own);
-                keep_most(&mut behind_nameless, subfolder.others.iter().map(|(id, hands)| (*id, *hands)));
-            } else {
-                keep_most(by_name.entry(names::original(subfolder.node.title())).or_default(), subfolder.hands());
+        for member in self.members() {
+            let tally = by_name.entry(member.key()).or_default();
+            for (id, hands) in member.hands() {
+                let most = tally.entry(id).or_default();
+                *most = hands.max(*most);
             }
         }
-        for (id, hands) in by_name.into_values().flatten().chain(behind_nameless) {
+        for (id, hands) in by_name.into_values().flatten() {
             *self.others.entry(id).or_default() += hands;
         }
+    }
+
+    /// The same for copies of one folder.
+    pub fn key(&self) -> String {
+        names::original(self.node.title())
     }
 
     fn hands(&self) -> impl Iterator<Item = (&'m str, usize)> {
@@ -126,20 +133,13 @@ impl<'e, 'm> Outline<'e, 'm> {
     pub fn members(&self) -> Vec<&Self> {
         let mut members = Vec::new();
         for subfolder in &self.subfolders {
-            if subfolder.names_nobody && subfolder.download != Download::OfSeveral {
+            if subfolder.names_nobody && subfolder.download == Download::No {
                 members.extend(subfolder.members());
             } else {
                 members.push(subfolder);
             }
         }
         members
-    }
-}
-
-fn keep_most<'m>(tally: &mut Tally<'m>, counts: impl Iterator<Item = (&'m str, usize)>) {
-    for (id, count) in counts {
-        let most = tally.entry(id).or_default();
-        *most = count.max(*most);
     }
 }
 
@@ -160,7 +160,7 @@ pub fn exercise_of<'m>(path: &str, matcher: &Matcher<'m>) -> Option<&'m str> {
 fn download(children: &[Node<'_>], matcher: &Matcher<'_>) -> Download {
     if children.iter().any(|child| child.name == gradescope::METADATA) {
         let has_submissions = children.iter().any(|child| child.name.starts_with("submission_") && child.is_folder);
-        return if has_submissions { Download::OfSeveral } else { Download::OfOne };
+        return if has_submissions { Download::OfSeveral } else { Download::Perhaps };
     }
     if !children.iter().any(|child| platform::may_be_tagged(child.name)) {
         return Download::No;
@@ -170,10 +170,13 @@ fn download(children: &[Node<'_>], matcher: &Matcher<'_>) -> Download {
     if 2 * tags.len() < children.len() {
         return Download::No;
     }
-    // Two small numbers in a file's name are more likely a student's own.
-    let is_by_chance = first.student.platform == Some(Platform::Canvas) && (1..100).contains(&first.upload);
     if tags.iter().any(|tag| tag.student.student != first.student.student) {
         return Download::OfSeveral;
     }
-    if is_by_chance { Download::No } else { Download::OfOne }
+    // Only Canvas's names can come about by chance, and the smaller their numbers, the likelier that is.
+    match (first.student.platform, first.upload) {
+        (Some(Platform::Canvas), 1..100) => Download::No,
+        (Some(Platform::Canvas), 100..1000) => Download::Perhaps,
+        _ => Download::OfOne,
+    }
 }

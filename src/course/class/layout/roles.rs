@@ -7,8 +7,8 @@
 use std::collections::{HashMap, HashSet};
 
 use super::outline::{Download, Outline};
-use crate::course::class::names;
-use crate::course::class::people::Register;
+use crate::course::class::names::{self, is_short_number};
+use crate::course::class::people::{Clues, Lookup, Register};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -50,7 +50,11 @@ impl<'a> Judge<'a> {
 
     pub fn roles(&mut self, folders: &[&Outline<'_, '_>]) -> Result<Vec<Role>, Unclear> {
         let recurring = recurring_names(folders.iter().copied().filter(|folder| !folder.is_crowded()));
-        let mut roles: Vec<Option<Role>> = folders.iter().map(|folder| self.by_content(folder, &recurring)).collect();
+        let mut roles = Vec::with_capacity(folders.len());
+        for (folder, is_listed) in folders.iter().zip(self.listed(folders)) {
+            let is_student = is_listed && !self.holds_the_listed(folder);
+            roles.push(if is_student { Some(Role::ListedStudent) } else { by_content(folder, &recurring) });
+        }
         for (folder, role) in folders.iter().zip(&roles) {
             if matches!(role, Some(Role::Student | Role::ListedStudent)) && folder.has_answers() {
                 self.plain += 1;
@@ -69,36 +73,29 @@ impl<'a> Judge<'a> {
             .collect())
     }
 
-    fn is_listed(&self, folder: &Outline<'_, '_>) -> bool {
-        let title = folder.node.title();
-        self.known.iter().any(|register| register.names(title) || register.names(names::bare_names(&[title])[0]))
+    /// For each of some folders that lie side by side, whether a person or a team goes by its name.
+    fn listed(&self, folders: &[&Outline<'_, '_>]) -> Vec<bool> {
+        if self.known.is_empty() {
+            return vec![false; folders.len()];
+        }
+        let titles: Vec<&str> = folders.iter().map(|folder| folder.node.title()).collect();
+        let is_listed = |(title, bare): (&&str, &str)| {
+            let fits_bare = |register: &Register| {
+                !is_short_number(bare) && !matches!(register.find(&Clues::bare(bare)), Lookup::Nobody)
+            };
+            self.known.iter().any(|register| register.names(title) || fits_bare(register))
+        };
+        titles.iter().zip(names::bare_names(&titles)).map(is_listed).collect()
     }
 
-    /// What the roster or the folder's own content settles.
-    fn by_content(&self, folder: &Outline<'_, '_>, recurring: &HashSet<String>) -> Option<Role> {
-        if self.is_listed(folder) && !self.holds_the_listed(folder) {
-            return Some(Role::ListedStudent);
-        }
-        if folder.download != Download::No || folder.has_rivals() {
-            return None;
-        }
-        let members = folder.members();
-        if members.is_empty() || folder.has_own_answers() {
-            return Some(Role::Student);
-        }
-        // Students' names differ, while many give a part of their work the same one.
-        let mut answering = members.iter().filter(|member| member.has_answers()).peekable();
-        let has_parts = answering.peek().is_some() && answering.all(|member| recurring.contains(&key(member)));
-        if has_parts && !names::is_of_class(folder.node.title()) && !folder.names_nobody {
-            return Some(Role::Student);
-        }
-        None
+    fn listed_members(&self, folder: &Outline<'_, '_>) -> usize {
+        self.listed(&folder.members()).into_iter().filter(|&is_listed| is_listed).count()
     }
 
     /// A roster's teams may be its sections, whose folders then hold their members' own.
     fn holds_the_listed(&self, folder: &Outline<'_, '_>) -> bool {
         let is_person = self.known.iter().any(|register| register.names_person(folder.node.title()));
-        !is_person && folder.is_crowded() && folder.members().iter().any(|member| self.is_listed(member))
+        !is_person && folder.is_crowded() && self.listed_members(folder) > 0
     }
 
     fn is_named_like_a_student(&self, folder: &Outline<'_, '_>) -> bool {
@@ -107,18 +104,17 @@ impl<'a> Judge<'a> {
 
     fn by_name(&self, folder: &Outline<'_, '_>) -> Option<Role> {
         let members = folder.members();
-        let listed = members.iter().filter(|member| self.is_listed(member)).count();
-        if 2 * listed > members.len() && !folder.has_own_answers() {
-            return Some(Role::Group);
-        }
         if self.is_named_like_a_student(folder) && !overwhelms(folder.crowd(), self.plain) {
             return Some(Role::Student);
+        }
+        if 2 * self.listed_members(folder) > members.len() && !folder.has_own_answers() {
+            return Some(Role::Group);
         }
         if folder.download == Download::OfSeveral {
             return Some(Role::Group);
         }
         let is_named_as_group = names::is_of_class(folder.node.title()) || folder.names_nobody;
-        if folder.download == Download::OfOne && is_named_as_group {
+        if folder.download != Download::No && is_named_as_group {
             return Some(Role::Group);
         }
         if members.is_empty() || (folder.has_own_answers() && !folder.is_crowded()) {
@@ -146,7 +142,7 @@ impl<'a> Judge<'a> {
 
     fn role_of_crowded(&self, crowded: &[&Outline<'_, '_>], groups: usize) -> Option<Role> {
         // The same names in each, as in a table: its rows or its columns may be the students.
-        let inner: HashSet<String> = crowded.iter().flat_map(|folder| folder.members()).map(key).collect();
+        let inner: HashSet<String> = crowded.iter().flat_map(|folder| folder.members()).map(Outline::key).collect();
         let is_table = 2 * recurring_names(crowded.iter().copied()).len() > inner.len();
         if is_table && !answer_different_exercises(crowded) {
             let outer = crowded.len() + self.plain;
@@ -166,8 +162,10 @@ impl<'a> Judge<'a> {
         }
         let is_alone = company.answering <= usize::from(folder.has_answers()) && self.plain == 0;
         let is_among_groups = company.groups > 0 && company.groups >= self.plain;
-        if folder.download == Download::OfOne {
-            return if is_alone || is_among_groups { Role::Group } else { Role::Student };
+        match folder.download {
+            Download::No => {}
+            Download::OfOne if self.plain == 0 => return Role::Group,
+            _ => return if is_alone || is_among_groups { Role::Group } else { Role::Student },
         }
         if folder.has_own_answers() {
             return Role::Student;
@@ -176,13 +174,40 @@ impl<'a> Judge<'a> {
             let is_among_students = self.plain > company.groups + company.undecided;
             return if is_among_students { Role::Student } else { Role::PiecedTogether };
         }
+        // It has one student's answers, and only their name is in question. Students make archives, and sections folders.
+        if folder.node.is_archive()
+            && !folder.members().iter().any(|member| member.node.is_archive())
+            && folder.has_answers()
+        {
+            return Role::Student;
+        }
         if is_alone || is_among_groups { Role::Group } else { Role::Student }
     }
 }
 
+/// What a folder's own content settles.
+fn by_content(folder: &Outline<'_, '_>, recurring: &HashSet<String>) -> Option<Role> {
+    if folder.download != Download::No || folder.has_rivals() {
+        return None;
+    }
+    let members = folder.members();
+    if members.is_empty() || folder.has_own_answers() {
+        return Some(Role::Student);
+    }
+    // Students' names differ, while many give a part of their work the same one.
+    let mut answering = members.iter().filter(|member| member.has_answers()).peekable();
+    let has_parts = answering.peek().is_some() && answering.all(|member| recurring.contains(&member.key()));
+    if has_parts && !names::is_of_class(folder.node.title()) && !folder.names_nobody {
+        return Some(Role::Student);
+    }
+    None
+}
+
 /// Whether its answers lie in several folders that could be people's, however deep those begin.
 fn is_in_pieces(folder: &Outline<'_, '_>) -> bool {
-    folder.members().iter().filter(|member| member.has_answers()).count() > 1
+    let pieces: HashSet<String> =
+        folder.members().into_iter().filter(|member| member.has_answers()).map(Outline::key).collect();
+    pieces.len() > 1
 }
 
 /// What has been decided so far at one depth.
@@ -210,15 +235,11 @@ impl Company {
     }
 }
 
-fn key(folder: &Outline<'_, '_>) -> String {
-    folder.node.title().to_lowercase()
-}
-
 /// The names that members have in more than one of the folders.
 fn recurring_names<'o, 'e: 'o, 'm: 'o>(folders: impl Iterator<Item = &'o Outline<'e, 'm>>) -> HashSet<String> {
     let mut holders: HashMap<String, usize> = HashMap::new();
     for folder in folders {
-        let names: HashSet<String> = folder.members().into_iter().map(key).collect();
+        let names: HashSet<String> = folder.members().into_iter().map(Outline::key).collect();
         for name in names {
             *holders.entry(name).or_default() += 1;
         }

@@ -6,7 +6,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::spelling::{self, Closeness, LEVELS};
-use crate::course::class::names::is_number;
+use crate::course::class::names::{is_number, is_short_number};
 use crate::course::class::student::{Person, Platform, Student};
 use crate::model::phrase::code;
 
@@ -203,9 +203,8 @@ impl Register {
         self.numbers.closest(id).is_some()
     }
 
-    /// A short number is no one's name, though it may well be in a column of ids.
     pub fn names_person(&self, name: &str) -> bool {
-        !(is_number(name) && name.len() < 3) && self.names.closest(name).is_some()
+        !is_short_number(name) && self.names.closest(name).is_some()
     }
 
     /// Whether some person or team goes by `name`.

@@ -54,6 +54,9 @@ fn split_at<'a>(parts: &[&'a str], at: usize) -> Option<Split<'a>> {
     }
     let (attachment, original) = match &parts[at + 2..] {
         [] if matches!(next, "text.html" | "link.html") => (None, next.to_owned()),
+        [month, day, ..] if names::is_date(next, month) && day.starts_with(|c: char| c.is_ascii_digit()) => {
+            return None;
+        }
         original @ [_, ..] if is_number(next) && !names::is_date(user, next) => {
             (Some(next.parse().ok()?), original.join("_"))
         }
@@ -91,18 +94,19 @@ pub fn read(nodes: &[Node<'_>], matcher: &Matcher<'_>, known: &[&Register]) -> V
     let all: Vec<Option<Splits<'_>>> = nodes.iter().map(|node| splits(node.name)).collect();
     let company = Company::new(all.iter().flatten(), known);
     let mut tags: Vec<Option<Tag>> = all.iter().map(|splits| Some(company.tag(splits.as_ref()?))).collect();
-    drop_plain_folders(nodes, &mut tags);
+
     let found: Vec<(Node<'_>, &Tag)> =
         nodes.iter().zip(&tags).filter_map(|(node, tag)| Some((*node, tag.as_ref()?))).collect();
     if shares_ids(&found) || merges_archives(&found, matcher) {
         return vec![None; nodes.len()];
     }
+    drop_plain_folders(nodes, &mut tags, matcher);
     tags
 }
 
 /// Canvas hands over files. A folder is one of them unzipped only in a download that plainly is Canvas's,
 /// and an archive is one of them unless most of the class has plain folders.
-fn drop_plain_folders(nodes: &[Node<'_>], tags: &mut [Option<Tag>]) {
+fn drop_plain_folders(nodes: &[Node<'_>], tags: &mut [Option<Tag>], matcher: &Matcher<'_>) {
     let owners: BTreeSet<String> = tags.iter().flatten().map(|tag| tag.student.student.clone()).collect();
     let uploads: BTreeSet<u64> = tags.iter().flatten().map(|tag| tag.upload).collect();
     let plain = nodes.iter().zip(&*tags).filter(|(node, tag)| node.is_folder && tag.is_none()).count();
@@ -110,7 +114,8 @@ fn drop_plain_folders(nodes: &[Node<'_>], tags: &mut [Option<Tag>]) {
     for (node, slot) in nodes.iter().zip(tags) {
         let Some(tag) = slot else { continue };
         let may_be_unzipped = owners.len() > 1 && uploads.len() > 1 && tag.upload >= 100;
-        if node.is_folder && (is_outnumbered || !(node.is_archive() || may_be_unzipped)) {
+        let is_by_chance = names::is_of_work(&tag.student.student, matcher) || (owners.len() == 1 && tag.upload < 100);
+        if node.is_folder && (is_outnumbered || is_by_chance || !(node.is_archive() || may_be_unzipped)) {
             *slot = None;
         }
     }
