@@ -69,16 +69,12 @@ fn examine(course: &Course, only: &[String]) -> Result<(Vec<Listed>, Vec<Diagnos
             .par_iter()
             .filter_map(|exercise| lint::construction(exercise, &course.show(&exercise.path), &course.limits)),
     );
-    problems.extend(
-        course
-            .overrides
-            .iter()
-            .map(|path| match overrides::read(path, &course.show(path), &all, &exercises, &course.limits) {
-                Ok(overrides) => overrides.warnings,
-                Err(problems) => problems,
-            })
-            .flatten(),
-    );
+    problems.extend(course.overrides.iter().flat_map(|path| {
+        match overrides::read(path, &course.show(path), &all, &exercises, &course.limits) {
+            Ok(overrides) => overrides.warnings,
+            Err(problems) => problems,
+        }
+    }));
     if let Some(path) = course.submissions.as_ref().filter(|path| !path.exists()) {
         let missing = usage(format!("`submissions` names `{}`, which does not exist yet", course.show(path)));
         problems.push(Diagnostic { severity: Severity::Note, ..missing }.in_file(crate::course::MANIFEST));

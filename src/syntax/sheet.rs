@@ -90,6 +90,15 @@ fn cells(record: &csv::StringRecord, separator: u8) -> Vec<String> {
     cells
 }
 
+/// A heading or a number without the wide forms of ASCII that East Asian keyboards type.
+pub fn narrow(cell: &str) -> String {
+    let narrow = |c: char| match c {
+        '！'..='～' => char::from_u32(u32::from(c) - 0xFEE0).unwrap_or(c),
+        _ => c,
+    };
+    cell.chars().map(narrow).collect()
+}
+
 impl Sheet {
     fn new(mut rows: Vec<Row>, is_header: impl Fn(&[String]) -> bool) -> Self {
         let top = &rows[..rows.len().min(10)];
@@ -98,10 +107,10 @@ impl Sheet {
         let Some(at) = (0..top.len()).filter(|&at| is_header(&top[at].cells)).min_by_key(|&at| is_lone(at)) else {
             return Self { header: None, rows };
         };
-        let header = rows.drain(..=at).next_back().map(|row| row.cells);
+        let header = rows.drain(..=at).next_back().expect("the header is among the rows").cells;
         // Files that were joined, or printed page by page, have it again.
-        rows.retain(|row| Some(&row.cells) != header.as_ref());
-        Self { header, rows }
+        rows.retain(|row| row.cells != header);
+        Self { header: Some(header.iter().map(|heading| narrow(heading)).collect()), rows }
     }
 
     /// Refuses a row with more cells than the header, since its cells may be under the wrong headings.

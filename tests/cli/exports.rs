@@ -47,6 +47,7 @@ fn an_excusal_and_an_absent_students_grade_are_left_and_named() {
     assert_eq!(canvas_grades(&course), ["1002 0.00", "1001 10.00"]);
     for told in [
         "`Three, Student`, since they are excused",
+        "gives zero to `Two, Student`",
         "`Four, Student`, since they have a grade already",
         "`canvas.csv` fills 2 cells, changes 0 and leaves 2.",
     ] {
@@ -63,7 +64,9 @@ fn work_changes_a_grade_but_not_an_excusal_and_a_scan_changes_neither() {
     assert!(
         output.stdout.contains("`Four, Student` (9.00 to 10.00)") && output.stdout.contains("changes 1 and leaves 3")
     );
-    assert_eq!(canvas_grades(&export(&[("s04/scan.pdf", "%PDF-")], CANVAS, &[]).0), [""; 0]);
+    for scan in ["s04/scan.pdf", "s04/q.pdf"] {
+        assert_eq!(canvas_grades(&export(&[(scan, "%PDF-")], CANVAS, &[]).0), [""; 0]);
+    }
 }
 
 #[test]
@@ -106,6 +109,15 @@ fn two_assignments_of_one_title_need_the_id() {
     assert!(output.status == 2 && output.stderr.contains("`HW 1 (55)` or `HW 1 (77)`"), "{}", output.stderr);
     course.run(&["grade", "d.zip", "--out", "out", "--gradebook", "book.csv", "--assignment", "HW 1 (77)"]);
     assert_eq!(cells(&course, "canvas.csv", ["ID", "HW 1 (77)"]), ["1 20.00"]);
+}
+
+#[test]
+fn a_spreadsheets_ways_with_numbers_change_no_grade() {
+    let book =
+        "Student,ID,Section,HW 1 （55）\nPoints Possible,,,２０\nOne,\"1,001\",A,\nTwo,1002.0,A,ＥＸ\nTotal,2003,,\n";
+    let (course, output) = export(&[("one_1001_900_q.txt", RIGHT), ("two_1002_901_q.txt", RIGHT)], book, &ROSTER);
+    assert_eq!(canvas_grades(&course), ["1001 20.00"]);
+    assert!(output.stdout.contains("fills 1 cell, changes 0 and leaves 1."));
 }
 
 #[test]

@@ -81,7 +81,7 @@ fn ordinary_layouts_neither_merge_nor_split_students() {
 
 #[test]
 fn a_folder_is_known_by_its_content_and_its_company() {
-    let cases: [(&[&str], &str); 10] = [
+    let cases: [(&[&str], &str); 12] = [
         (
             &["section1/Student V/", "section1/akx/", "section1/alx/", "section2/amx/", "section2/anx/"],
             "Student V 20, akx 20, alx 20, amx 20, anx 20",
@@ -92,6 +92,11 @@ fn a_folder_is_known_by_its_content_and_its_company() {
         (&["g1/akx/q1.txt", "g1/alx/q2.txt", "g2/amx/", "g2/anx/"], "akx 10, alx 10, amx 20, anx 20"),
         (&["mon/akx/", "mon/alx/", "tue/amx/"], "akx 20, alx 20, amx 20"),
         (&["akx/", "alx/", "amx/", "late/anx/"], "akx 20, alx 20, amx 20, anx 20"),
+        (&["q1/akx/q1.txt", "q2/AKX/q2.txt", "q1/alx/q1.txt"], "akx 20, alx 10"),
+        (
+            &["HW_1_a_kx_attempt_2026-02-09-23-00-00_q1.txt", "HW_1_kx_attempt_2026-02-09-23-00-00_q1.txt"],
+            "a_kx 10, kx 10",
+        ),
         (&["q1/akx/q1.txt", "q1/alx/q1.txt", "q2/akx/q2.txt"], "akx 20, alx 10"),
         (&["eins/akx/q1.txt", "eins/alx/q1.txt", "zwei/akx/q2.txt", "zwei/alx/q2.txt"], "akx 20, alx 20"),
         (&["CS_301_2026_Fall/akx/", "CS_301_2026_Fall/alx/"], "akx 20, alx 20"),
@@ -111,8 +116,9 @@ fn a_class_filed_by_homework_keeps_each_homeworks_answers_apart() {
 
 #[test]
 fn a_guess_is_told_at_the_top_and_puts_only_its_student_in_doubt() {
-    let cases: [(&[&str], &str); 5] = [
+    let cases: [(&[&str], &str); 6] = [
         (&["akx/", "alx/", "extra/amx/", "extra/anx/"], "akx 20, alx 20, extra 20?"),
+        (&["akx/", "akx_v2/", "alx/", "ALX (1).zip", "amx/"], "ALX (1) 20?, akx 20?, akx_v2 20?, alx 20?, amx 20"),
         (&["all/akx/q1.txt", "all/alx/q2.txt"], "all 20?"),
         (&["all/akx_q1.txt", "all/alx_q1.txt"], "all 10?"),
         (&["hw_1_20231234_akx_q1.txt", "hw_1_20231235_alx_q1.txt"], "hw 10?"),
@@ -171,7 +177,11 @@ fn a_pattern_says_where_the_students_are() {
     let cases: [(&[&str], &[&str], &str); 7] = [
         (&["section1/s01_hw1/", "Section2/s_02_hw1.zip"], &["section*/{student}_hw1"], "s01 20, s_02 20"),
         (&["s01/", "extra/s02/", "extra/s03/"], &["{student}", "extra/{student}"], "s01 20, s02 20, s03 20"),
-        (&["s01_q1.txt", "s01_q2.txt", "s_02_q1.txt", "class_list.csv"], &["{student}_*"], "s01 20, s_02 10"),
+        (
+            &["s01_q1.txt", "s01_q2_final.txt", "s_02_q1.txt", "s_02_my_scan.pdf", "class_list.csv"],
+            &["{student}_*"],
+            "s01 20, s_02 10?",
+        ),
         (&["q1/s01.txt", "q2/s01.txt", "q2/s02.jff"], &["*/{student}.*"], "s01 20, s02 10"),
         (&["q1-s01.txt", "q2-s01.txt"], &["q?-{student}.txt"], "s01 20"),
         (&["s01_2026_10_05/q1.txt", "s01_2026_10_07/q2.txt"], &["{student}_*_*_*"], "s01 20"),

@@ -98,6 +98,52 @@ fn clues_must_agree_and_a_line_goes_to_one_student() {
 }
 
 #[test]
+fn a_namesake_who_is_not_listed_takes_no_ones_line() {
+    let course = class(&["submission_1", "submission_2"]);
+    let submitter = |number: u8, name: &str, id: u32| {
+        format!("submission_{number}:\n  submitters:\n  - name: {name}\n    sid: {id}\n")
+    };
+    course.write("class/submission_metadata.yml", submitter(1, "One", 7001) + &submitter(2, "Two", 7009));
+    course.write("e.csv", "Student,ID,SIS User ID,Section\nOne,1,7001,A\nTwo,2,7002,A\n").run(&[
+        "grade",
+        "--out",
+        "out",
+        "--gradebook",
+        "e.csv",
+    ]);
+    assert_eq!(course.read("out/canvas.csv"), "Student,ID,SIS User ID,Section,Results\nOne,1,7001,A,10.00\n");
+}
+
+#[test]
+fn in_a_class_that_puts_surnames_first_a_mirrored_name_is_matched_to_none() {
+    let roster = "name,id\n\"Aa, Bb\",1\n\"Bb, Aa\",2\n\"Øo, Cc\",3\n";
+    assert_eq!(with_roster(&["Aa Bb", "Cc Oo"], roster), ["Aa Bb 2 10", "Aa, Bb 1 0", "Cc Oo 3 10"]);
+    assert_eq!(with_roster(&["Aa Bb", "Oo Cc"], roster)[0], "Aa Bb null 10 ambiguous-student");
+}
+
+#[test]
+fn whoever_is_named_on_some_work_gets_no_zero() {
+    let roster = "name,login\nOne Uno,s01\nTwo Dos,s02\nThree Tres,s03\nFour Cuatro,s04\n";
+    for folder in ["Deuce Dos", "s02_s09", "s01/s02", "s01/Two Dos"] {
+        let results = with_roster(&["s01", "s04", folder], roster);
+        assert!(
+            results.contains(&"s02 null 0 maybe-present".to_owned()) && results.contains(&"s03 null 0".to_owned()),
+            "{results:?}"
+        );
+    }
+}
+
+#[test]
+fn a_teams_folder_that_holds_its_members_folders_may_be_a_section() {
+    let roster = "login,group\ns01,Red\ns02,Red\ns03,Blue\ns04,Blue\n";
+    assert_eq!(
+        with_roster(&["Red/s01", "Red/s02", "Blue/s03"], roster),
+        ["s01 null 10", "s02 null 10", "s03 null 10", "s04 null 0"]
+    );
+    assert_eq!(with_roster(&["Red/s01", "Blue"], roster), ["Blue null 10", "Red null 10 guessed-layout"]);
+}
+
+#[test]
 fn a_teams_grade_reaches_each_members_row() {
     let course = class(&["red", "blue"]);
     course.write("roster.csv", "Username,Team\ns01,Red\ns02,Red\ns03,Blue\ns04,Green\n");
@@ -120,6 +166,7 @@ fn a_roster_is_read_however_it_was_saved() {
         "The class:\n\n```csv\nusername\ns01\ns02\n```\nThat is all.\n",
         "| Username | Section |\n|---|:-:|\n| s01 | A |\n| s02 | A |\n",
         "- s01\n- s02\n",
+        "name,points\ns01,1\ns02,2\nTotal,3\n",
         "username, section\ns01, \"A, early\"\ns02, B\nusername, section\ns02, B\n",
     ] {
         assert_eq!(with_roster(&["s01"], roster), ["s01 null 10", "s02 null 0"], "{roster}");

@@ -67,8 +67,11 @@ pub fn warnings<'a>(students: impl Iterator<Item = &'a Student>, with_rival_fold
         warnings.push(Diagnostic::warning(Code::GuessedLayout, message));
     }
     if let Some(last) = warnings.last_mut() {
-        last.help =
-            Some("`--students` says where the students are, as in `--students 'section*/{student}'`".to_owned());
+        last.help = Some(
+            "say where the students are, as in `--students 'section*/{student}'` or, for files, `'*/{student}.txt'`; \
+ put one student's work in one folder, and give namesakes' folders different names"
+                .to_owned(),
+        );
     }
     warnings
 }

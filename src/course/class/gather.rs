@@ -6,7 +6,7 @@ use super::entry::{Content, Entry};
 use super::layout::Place;
 use super::platform::{Attempt, Part, blackboard};
 use super::{Bundle, Handed, names, text_of};
-use crate::model::phrase::code;
+use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Doubt, Limits};
 
 struct Gathered {
@@ -30,6 +30,7 @@ pub fn bundles(places: Vec<Place<'_>>, limits: &Limits) -> Vec<Bundle> {
         .map(|(identity, (depth, attempts))| Gathered { identity, depth, bundle: latest(attempts) })
         .collect();
     sign(&mut gathered);
+    doubt_lookalikes(&mut gathered);
     make_names_unique(&mut gathered);
     gathered.into_iter().map(|each| each.bundle).collect()
 }
@@ -102,6 +103,26 @@ fn sign(gathered: &mut [Gathered]) {
     }
 }
 
+/// A platform knows its users apart. But `s01`, `S01_v2` and `late/s01` may be one student, filed twice.
+fn doubt_lookalikes(gathered: &mut [Gathered]) {
+    let mut by_name: BTreeMap<String, Vec<&mut Gathered>> = BTreeMap::new();
+    for each in gathered {
+        by_name.entry(each.bundle.student.bare_name().unwrap_or_default().to_lowercase()).or_default().push(each);
+    }
+    let has_plain = |alike: &[&mut Gathered]| alike.iter().any(|each| each.bundle.student.platform.is_none());
+    for alike in by_name.into_values().filter(|alike| alike.len() > 1 && has_plain(alike)) {
+        let place = |each: &&mut Gathered| match each.bundle.student.platform {
+            Some(platform) => format!("{}'s {}", platform.title(), code(&each.bundle.student.student)),
+            None => code(&each.identity),
+        };
+        let places = phrase::list(alike.iter().map(place), "and");
+        let message = format!("{places} are taken for different students, but may be one");
+        for each in alike {
+            each.bundle.student.doubts.push(Doubt::new(Code::GuessedLayout, &message));
+        }
+    }
+}
+
 fn make_names_unique(gathered: &mut [Gathered]) {
     fn name(each: &Gathered) -> &str {
         &each.bundle.student.student
@@ -126,14 +147,6 @@ fn make_names_unique(gathered: &mut [Gathered]) {
 /// Namesakes get their id or path added. One that lies higher than all the others keeps the name.
 fn tell_apart(namesakes: &mut [Gathered]) {
     let name = namesakes[0].bundle.student.student.clone();
-    // A platform knows its users apart. A folder's name alone may be one person's, filed twice.
-    if namesakes.iter().any(|each| each.bundle.student.platform.is_none()) {
-        let message =
-            format!("{} is found in {} places, which are taken for different students", code(&name), namesakes.len());
-        for each in namesakes.iter_mut() {
-            each.bundle.student.doubts.push(Doubt::new(Code::GuessedLayout, &message));
-        }
-    }
     let ids: BTreeSet<Option<&String>> = namesakes.iter().map(|each| each.bundle.student.student_id.as_ref()).collect();
     let ids_differ = ids.len() == namesakes.len();
     let keeps_name = usize::from(namesakes[0].depth < namesakes[1].depth);

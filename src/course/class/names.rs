@@ -79,14 +79,19 @@ fn is_work_word(word: &str) -> bool {
     is_among(word, &WORK_WORDS) || is_among(word, &VERSION_WORDS)
 }
 
-/// A name without the `(2)` or `copy` of saving it again, in lower case.
-pub fn original(name: &str) -> String {
+/// A name without the `(2)` or `copy` of saving it again.
+fn uncopied(name: &str) -> &str {
     // In `s-1` and `s-2` the number is the name.
     let is_bare_number = name.ends_with(|c: char| c.is_ascii_digit());
     match without_copy_mark(name) {
-        Some((shorter, _)) if !is_bare_number => shorter.to_lowercase(),
-        _ => name.to_lowercase(),
+        Some((shorter, _)) if !is_bare_number => shorter,
+        _ => name,
     }
+}
+
+/// The same for all copies of one folder.
+pub fn original(name: &str) -> String {
+    uncopied(name).to_lowercase()
 }
 
 /// Whether it names a piece or a version of some work, such as `q1`, `Task 2` or `old`, and so nobody.
@@ -141,7 +146,7 @@ fn is_label(token: &str) -> bool {
 
 /// Each name without what surrounds it: `ann` for `hw1-ann`, `CS_301_ann` and `ann_2026_10_05`.
 pub fn bare_names<'a>(names: &[&'a str]) -> Vec<&'a str> {
-    let split: Vec<Vec<&str>> = names.iter().map(|name| tokens(name).collect()).collect();
+    let split: Vec<Vec<&str>> = names.iter().map(|name| tokens(uncopied(name)).collect()).collect();
     let before = shared_tokens(&split, |tokens, at| tokens[at]);
     let behind = shared_tokens(&split, |tokens, at| tokens[tokens.len() - 1 - at]);
     let bare = |(name, tokens): (&&'a str, &Vec<&'a str>)| {
@@ -171,7 +176,8 @@ fn shared_tokens<'a>(names: &[Vec<&'a str>], nth: fn(&[&'a str], usize) -> &'a s
 /// The tokens without `hw1` and the like at either end, and without a date behind.
 fn without_decoration<'t, 'a>(mut tokens: &'t [&'a str]) -> &'t [&'a str] {
     // A lone `V` is an initial.
-    let is_decoration = |token: &str| token.len() > 1 && !is_number(token) && words(token).all(is_work_word);
+    let is_remark = |word: &str| is_work_word(word) || is_among(word, &["late", "resubmission", "resubmit"]);
+    let is_decoration = |token: &str| token.len() > 1 && !is_number(token) && words(token).all(is_remark);
     loop {
         tokens = match tokens {
             [first, rest @ ..] if !rest.is_empty() && is_decoration(first) => rest,

@@ -76,6 +76,11 @@ impl Student {
         Self { student: student.to_owned(), ..Self::default() }
     }
 
+    /// The name on the work, with nothing around it.
+    pub fn bare_name(&self) -> Option<&str> {
+        self.bare_name.as_deref().or(self.signed.as_deref())
+    }
+
     /// Their name if it differs from `student`; for a team, its members' names.
     pub fn full_name(&self) -> Option<String> {
         if self.members.is_empty() { self.name.clone() } else { Some(self.members.join("; ")) }

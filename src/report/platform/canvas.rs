@@ -12,6 +12,7 @@ use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic};
 use crate::report::folder::File;
 use crate::report::{feedback, grades};
+use crate::syntax::sheet;
 
 const FILE: &str = "canvas.csv";
 
@@ -64,7 +65,9 @@ pub enum Assignment {
 
 /// The assignment that `--assignment` names, or else the one with the course's `title`.
 pub fn assignment(book: &Gradebook, named: Option<&str>, title: &str) -> Result<Assignment, Diagnostic> {
-    let wanted = named.unwrap_or(title).trim();
+    let as_typed = named.unwrap_or(title).trim();
+    let wanted = sheet::narrow(as_typed);
+    let wanted = wanted.as_str();
     let existing: Vec<(usize, &str)> =
         book.header.iter().enumerate().filter_map(|(at, heading)| Some((at, title_in(heading)?))).collect();
     let columns_where = |fits: &dyn Fn(&str, &str) -> bool| -> Vec<usize> {
@@ -90,7 +93,7 @@ pub fn assignment(book: &Gradebook, named: Option<&str>, title: &str) -> Result<
             let error = usage("say which assignment these grades are for, with `--assignment`".to_owned());
             Err(error.help(format!("the gradebook has {titles}")))
         }
-        None => Ok(Assignment::New(wanted.to_owned())),
+        None => Ok(Assignment::New(as_typed.to_owned())),
     }
 }
 
@@ -99,10 +102,14 @@ pub fn from_export(results: &Results, book: &mut Gradebook, assignment: &Assignm
     let (column, heading) = match assignment {
         Assignment::Existing(at) => (Some(*at), book.header[*at].clone()),
         Assignment::New(title) => {
-            book.warn(Diagnostic::note(
+            let mut note = Diagnostic::note(
                 Code::Gradebook,
                 format!("Canvas will offer to make a new assignment, {}", code(title)),
-            ));
+            );
+            if let Some(near) = phrase::nearest(title, book.header.iter().filter_map(|heading| title_in(heading))) {
+                note = note.help(format!("the gradebook has {}, if that was meant", code(near)));
+            }
+            book.warn(note);
             (None, grades::inert(title))
         }
     };

@@ -1,6 +1,6 @@
 //! Which cells of a gradebook get a grade, and which are left as they are.
 //!
-//! Invariant: an excusal is never replaced, and someone with no work never loses a grade.
+//! Invariant: an excusal is never replaced, and someone with no work that can be read never loses a grade.
 
 use super::gradebook::Gradebook;
 use super::maximum::{Maximum, number};
@@ -9,6 +9,7 @@ use crate::grade::{Export, Outcome, Results, Verdict};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic};
 use crate::report::{feedback, review};
+use crate::syntax::sheet;
 
 pub const UNDECIDED: &str = "since an answer needs review";
 
@@ -38,6 +39,7 @@ struct Names {
     already_graded: Vec<String>,
     maybe_present: Vec<String>,
     changed: Vec<String>,
+    zero_for_absence: Vec<String>,
 }
 
 /// The entries for `file`, in the order of the results. `cell` reads a row of the gradebook.
@@ -68,7 +70,10 @@ pub fn enter<'r>(
             }
             let grade = cell.maximum.grade(outcomes, book);
             match &grade {
-                Some(_) if is_blank(&cell.grade) => filled += 1,
+                Some(_) if is_blank(&cell.grade) => {
+                    filled += 1;
+                    names.zero_for_absence.extend(has_only(&[Verdict::Missing], outcomes).then_some(name));
+                }
                 Some(grade) if number(grade) != number(&cell.grade) => {
                     names.changed.push(format!("{name} ({} to {grade})", phrase::clip(&cell.grade, 20)));
                 }
@@ -94,9 +99,14 @@ fn people_of(outcomes: &[Outcome], book: &mut Gradebook, names: &mut Names) -> V
     let seat = book.seats[&student.student].clone();
     match &seat {
         Seat::None => names.without_row.push(name),
-        Seat::Unsure { why, .. } => {
+        Seat::Unsure { why, is_conflict, .. } => {
             let warning = Diagnostic::warning(Code::Gradebook, format!("{name} {why}, so it gets no grade"));
-            book.warn(warning.help("check that this is the same assignment's gradebook, or enter the grade by hand"));
+            let remedy = if *is_conflict {
+                "check that this is the same assignment's gradebook"
+            } else {
+                "give each student one folder, named after their login or id"
+            };
+            book.warn(warning.help(format!("{remedy}, or enter the grade by hand")));
         }
         Seat::Taken(found) if found.kind == Kind::Representative && student.members.is_empty() => {
             let member = code(book.register.people[found.rows[0]].shown());
@@ -116,21 +126,22 @@ fn is_blank(grade: &str) -> bool {
     matches!(grade, "" | "-")
 }
 
-/// Nothing was found to grade, and no one has given a score in its place.
-fn has_no_work(outcomes: &[Outcome]) -> bool {
-    outcomes.iter().all(|outcome| outcome.finding.verdict == Verdict::Missing && !outcome.has_set_score())
+/// Whether each result has one of `verdicts`, and no one has given it a score.
+fn has_only(verdicts: &[Verdict], outcomes: &[Outcome]) -> bool {
+    outcomes.iter().all(|outcome| verdicts.contains(&outcome.finding.verdict) && !outcome.has_set_score())
 }
 
 impl Names {
     /// The list to name someone in, if their cell is to stay as it is.
     fn reason_to_leave(&mut self, cell: &Cell, outcomes: &[Outcome]) -> Option<&mut Vec<String>> {
-        if ["EX", "excused"].iter().any(|mark| cell.grade.eq_ignore_ascii_case(mark)) {
+        if ["EX", "excused"].iter().any(|mark| sheet::narrow(&cell.grade).eq_ignore_ascii_case(mark)) {
             return Some(&mut self.excused);
         }
         if cell.is_locked {
             return Some(&mut self.locked);
         }
-        if !has_no_work(outcomes) {
+        // A scan or a photo may have been graded by hand.
+        if !has_only(&[Verdict::Missing, Verdict::Invalid], outcomes) {
             return None;
         }
         if !is_blank(&cell.grade) && number(&cell.grade) != Some(0.0) {
@@ -146,7 +157,7 @@ impl Names {
             (self.without_row, "since no row is theirs"),
             (self.excused, "since they are excused"),
             (self.locked, "since their grade is locked"),
-            (self.already_graded, "since they have a grade already and no answer of theirs was found"),
+            (self.already_graded, "since they have a grade already and no answer of theirs could be read"),
             (self.maybe_present, "since their work may be under another name"),
         ];
         for (names, why) in reasons {
@@ -154,8 +165,16 @@ impl Names {
                 book.warn(warning);
             }
         }
+        if !self.zero_for_absence.is_empty() {
+            let message = format!(
+                "{} gives zero to {}, since no answer of theirs was found",
+                code(file),
+                in_full(&self.zero_for_absence)
+            );
+            book.warn(Diagnostic::note(Code::Gradebook, message));
+        }
         if !self.changed.is_empty() {
-            let message = format!("{} changes the grade of {}", code(file), phrase::list(self.changed, "and"));
+            let message = format!("{} changes the grade of {}", code(file), in_full(&self.changed));
             book.warn(
                 Diagnostic::note(Code::Gradebook, message)
                     .help("to keep a grade that was entered by hand, make it an override"),
@@ -164,12 +183,20 @@ impl Names {
     }
 }
 
+/// These lists are not cut short, since no other output has them.
+fn in_full(names: &[String]) -> String {
+    match names {
+        [lead @ .., last] if !lead.is_empty() => format!("{} and {last}", lead.join(", ")),
+        _ => names.concat(),
+    }
+}
+
 /// `names` are set off already.
 pub fn left_out(file: &str, why: &str, names: &[String]) -> Option<Diagnostic> {
     if names.is_empty() {
         return None;
     }
-    let message = format!("{} has no grade for {}, {why}", code(file), phrase::list(names, "and"));
+    let message = format!("{} has no grade for {}, {why}", code(file), in_full(names));
     Some(Diagnostic::warning(Code::Gradebook, message))
 }
 

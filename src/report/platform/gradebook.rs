@@ -1,10 +1,10 @@
 //! A gradebook that the instructor downloaded, to be filled in and handed back.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use crate::course::class::people::columns::Columns;
-use crate::course::class::people::{Register, Seat, list, seat, squashed};
+use crate::course::class::people::{Kind, Register, Seat, list, seat, squashed};
 use crate::course::class::{Class, Platform, Student};
 use crate::model::{Code, Diagnostic, Doubt, Limits};
 use crate::syntax::{decode, sheet};
@@ -42,7 +42,7 @@ impl Gradebook {
         let decoded = decode::read_file(path, &name, &limits.for_course_files()).map_err(|error| {
             if error.code == Code::NotText { fault("the gradebook is not a text file") } else { error }
         })?;
-        let table = sheet::read(&decoded.source.text, |cells| platform_of(cells).is_some());
+        let mut table = sheet::read(&decoded.source.text, |cells| platform_of(cells).is_some());
         let mut header = table.header.clone().unwrap_or_default();
         let Some(platform) = platform_of(&header) else {
             return Err(fault(
@@ -50,6 +50,9 @@ impl Gradebook {
             ));
         };
         table.check(&decoded.source)?;
+        // Exports of two sections, joined, may both have a student.
+        let mut seen = HashSet::new();
+        table.rows.retain(|row| seen.insert(row.cells.clone()));
         let people = list::in_table(&table, &Columns::new(&header, Some(platform)), &decoded.source)?;
         let (row_of, people) = people.into_iter().unzip();
 
@@ -79,6 +82,14 @@ impl Gradebook {
             let student = &mut submission.student;
             if let Some(guess) = seat.guess() {
                 student.doubts.push(Doubt::new(Code::GuessedStudent, format!("in the gradebook, {guess}")));
+            }
+            // An override may then name them as the gradebook does.
+            if let Seat::Taken(found) = &seat
+                && found.kind == Kind::Person
+                && found.guess.is_none()
+                && student.listed.is_empty()
+            {
+                student.listed.push(self.register.people[found.rows[0]].clone());
             }
             self.seats.insert(student.student.clone(), seat);
         }

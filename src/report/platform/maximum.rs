@@ -5,6 +5,7 @@ use crate::grade::Outcome;
 use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic};
 use crate::report::{decimal, feedback};
+use crate::syntax::sheet;
 
 #[derive(Clone)]
 pub enum Maximum {
@@ -43,8 +44,9 @@ impl Maximum {
         };
         let mut scaled = earned;
         if out_of != points && points > 0.0 {
+            let unit = if points == 1.0 { "point" } else { "points" };
             let message =
-                format!("totals are scaled from {} points to the gradebook's {}", decimal(points), decimal(out_of));
+                format!("totals are scaled from {} {unit} to the gradebook's {}", decimal(points), decimal(out_of));
             book.warn(Diagnostic::note(Code::Gradebook, message));
             scaled = earned * (out_of / points);
         }
@@ -71,11 +73,12 @@ fn decimal_mark(text: &str) -> Option<usize> {
     (!is_before_thousands).then_some(at)
 }
 
-pub fn number(text: &str) -> Option<f64> {
+pub fn number(cell: &str) -> Option<f64> {
+    let text = &sheet::narrow(cell);
     let (whole, fraction) = match decimal_mark(text) {
         Some(at) => (&text[..at], &text[at + 1..]),
         None if text.is_empty() => return None,
-        None => (text, "0"),
+        None => (text.as_str(), "0"),
     };
     format!("{}.{fraction}", whole.replace(['.', ',', ' '], "")).parse().ok()
 }

@@ -80,7 +80,7 @@ fn join_across_exercises(places: &mut [Place<'_>], matcher: &Matcher<'_>) {
     }
     for place in places {
         if place.is_plain() {
-            place.tag.identity.clone_from(&place.tag.student.student);
+            place.tag.identity = place.tag.student.student.to_lowercase();
         }
         // Only the folder above tells `hw1/q1` from `hw2/q1`.
         let above = place.node.parent().trim_end_matches('/').rsplit('/').next().unwrap_or_default();

@@ -1,6 +1,7 @@
 //! `--students 'section*/{student}_hw1'`: the instructor's word on where the students are.
 
 use std::collections::HashSet;
+use std::ops::Range;
 
 use globset::{GlobBuilder, GlobMatcher};
 
@@ -52,12 +53,11 @@ impl Pattern {
         Ok(Self { text: path.to_owned(), folders, before, behind: glob(behind)? })
     }
 
-    /// Where the student's name lies in `name`. It is as long as can be, since a shorter one could merge two people.
-    fn student_in(&self, name: &str) -> Option<std::ops::Range<usize>> {
+    /// Where the student's name may lie in `name`. The longest comes first, since a shorter one could merge two people.
+    fn students_in(&self, name: &str) -> Vec<Range<usize>> {
         let mut cuts = (0..=name.len()).filter(|&at| name.is_char_boundary(at));
-        let start = cuts.find(|&at| self.before.is_match(&name[..at]))?;
-        let end = cuts.rfind(|&at| self.behind.is_match(&name[at..]))?;
-        Some(start..end)
+        let Some(start) = cuts.find(|&at| self.before.is_match(&name[..at])) else { return Vec::new() };
+        cuts.rev().filter(|&at| self.behind.is_match(&name[at..])).map(|end| start..end).collect()
     }
 
     /// Whether the folders of `path`, which ends in `/`, begin as the pattern's do.
@@ -68,26 +68,30 @@ impl Pattern {
             })
     }
 
-    fn place<'e>(&self, node: Node<'e>, matcher: &Matcher<'_>) -> Option<Place<'e>> {
+    /// Each way in which `node` fits, the likeliest first.
+    fn places<'e>(&self, node: Node<'e>, matcher: &Matcher<'_>) -> Vec<Place<'e>> {
         if node.parent().matches('/').count() != self.folders.len() || !self.leads_through(node.parent()) {
-            return None;
+            return Vec::new();
         }
-        let name = self.student_in(node.title()).or_else(|| self.student_in(node.name))?;
-        let mut place = Place::plain(node, &node.name[name.clone()]);
-        if node.is_folder {
-            return Some(place);
+        let mut names = self.students_in(node.title());
+        if names.is_empty() {
+            names = self.students_in(node.name);
         }
         // With nothing around it, `{student}` would take any stray file for a student.
-        if name.len() == node.name.len() {
-            return None;
-        }
-        place.tag.original = file_name(node, name, matcher);
-        Some(place)
+        names.retain(|name| node.is_folder || name.len() < node.name.len());
+        let place = |name: Range<usize>| {
+            let mut place = Place::plain(node, &node.name[name.clone()]);
+            if !node.is_folder {
+                place.tag.original = file_name(node, name, matcher);
+            }
+            place
+        };
+        names.into_iter().map(place).collect()
     }
 }
 
 /// What a file would be called in a folder of the student's own: `q1.txt` for `s01_q1.txt` or `q1/s01.txt`.
-fn file_name(file: Node<'_>, student: std::ops::Range<usize>, matcher: &Matcher<'_>) -> String {
+fn file_name(file: Node<'_>, student: Range<usize>, matcher: &Matcher<'_>) -> String {
     let is_separator = |c: char| !c.is_alphanumeric();
     let before = [file.parent(), &file.name[..student.start]].concat();
     let behind = &file.name[student.end..];
@@ -105,12 +109,15 @@ fn file_name(file: Node<'_>, student: std::ops::Range<usize>, matcher: &Matcher<
 pub fn find<'e>(patterns: &[Pattern], root: Node<'e>, matcher: &Matcher<'_>) -> Result<Found<'e>, Diagnostic> {
     let mut found = Found::default();
     search(patterns, root, matcher, &mut found);
-    // A file makes a student only if it is an answer; `class_list.csv` is nobody's.
-    let is_work = |place: &&Place<'e>| place.node.is_folder || exercise_of(&place.tag.original, matcher).is_some();
-    let students: HashSet<String> =
-        found.places.iter().filter(is_work).map(|place| place.tag.student.student.clone()).collect();
-    let nobodys = found.places.extract_if(.., |place| !students.contains(&place.tag.student.student));
-    found.strays.extend(nobodys.map(|place| place.node));
+    // A file that answers nothing makes no student, but may be one's: `s01_scan.pdf`, and not `class_list.csv`.
+    let students: HashSet<String> = found.places.iter().map(|place| place.tag.student.student.clone()).collect();
+    for stray in std::mem::take(&mut found.strays) {
+        let mut places = patterns.iter().flat_map(|pattern| pattern.places(stray, matcher));
+        match places.find(|place| students.contains(&place.tag.student.student)) {
+            Some(place) => found.places.push(place),
+            None => found.strays.push(stray),
+        }
+    }
     if !found.places.is_empty() {
         return Ok(found);
     }
@@ -133,7 +140,8 @@ fn search<'e>(patterns: &[Pattern], folder: Node<'e>, matcher: &Matcher<'_>, fou
             }
             found.strays.truncate(strays);
         }
-        match patterns.iter().find_map(|pattern| pattern.place(child, matcher)) {
+        let is_work = |place: &Place<'e>| child.is_folder || exercise_of(&place.tag.original, matcher).is_some();
+        match patterns.iter().flat_map(|pattern| pattern.places(child, matcher)).find(is_work) {
             Some(place) => found.places.push(place),
             None => found.strays.push(child),
         }

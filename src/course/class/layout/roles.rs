@@ -17,6 +17,8 @@ pub enum Role {
     ListedStudent,
     /// Taken for one student's because its folders answer different exercises, with nothing to bear that out.
     PiecedTogether,
+    /// It has a team's name, and a member's folder in it, whose work may be that member's alone.
+    TeamOrSection,
     /// It holds students: a section, say, or a wrapper around the class.
     Group,
 }
@@ -50,10 +52,9 @@ impl<'a> Judge<'a> {
 
     pub fn roles(&mut self, folders: &[&Outline<'_, '_>]) -> Result<Vec<Role>, Unclear> {
         let recurring = recurring_names(folders.iter().copied().filter(|folder| !folder.is_crowded()));
-        let mut roles = Vec::with_capacity(folders.len());
-        for (folder, is_listed) in folders.iter().zip(self.listed(folders)) {
-            let is_student = is_listed && !self.holds_the_listed(folder);
-            roles.push(if is_student { Some(Role::ListedStudent) } else { by_content(folder, &recurring) });
+        let mut roles = self.by_roster(folders);
+        for (folder, role) in folders.iter().zip(&mut roles) {
+            *role = role.or_else(|| by_content(folder, &recurring));
         }
         for (folder, role) in folders.iter().zip(&roles) {
             if matches!(role, Some(Role::Student | Role::ListedStudent)) && folder.has_answers() {
@@ -92,10 +93,28 @@ impl<'a> Judge<'a> {
         self.listed(&folder.members()).into_iter().filter(|&is_listed| is_listed).count()
     }
 
-    /// A roster's teams may be its sections, whose folders then hold their members' own.
-    fn holds_the_listed(&self, folder: &Outline<'_, '_>) -> bool {
-        let is_person = self.known.iter().any(|register| register.names_person(folder.node.title()));
-        !is_person && folder.is_crowded() && self.listed_members(folder) > 0
+    fn by_roster(&self, folders: &[&Outline<'_, '_>]) -> Vec<Option<Role>> {
+        let role = |(folder, is_listed): (&&Outline<'_, '_>, bool)| match is_listed {
+            false => None,
+            true if self.is_team_of_folders(folder) => Some(Role::TeamOrSection),
+            true => Some(Role::ListedStudent),
+        };
+        let mut roles: Vec<Option<Role>> = folders.iter().zip(self.listed(folders)).map(role).collect();
+        // If two members of any one answer the same exercise, the roster's teams are its sections.
+        let are_sections =
+            folders.iter().zip(&roles).any(|(folder, role)| *role == Some(Role::TeamOrSection) && folder.is_crowded());
+        for role in roles.iter_mut().filter(|role| are_sections && **role == Some(Role::TeamOrSection)) {
+            *role = Some(Role::Group);
+        }
+        roles
+    }
+
+    /// Whether it has a team's name, and its work lies in people's folders.
+    fn is_team_of_folders(&self, folder: &Outline<'_, '_>) -> bool {
+        let is_person =
+            |folder: &Outline<'_, '_>| self.known.iter().any(|register| register.names_person(folder.node.title()));
+        let is_team = self.known.iter().any(|register| register.names(folder.node.title())) && !is_person(folder);
+        is_team && !folder.has_own_answers() && self.listed_members(folder) > 0
     }
 
     fn is_named_like_a_student(&self, folder: &Outline<'_, '_>) -> bool {
@@ -172,7 +191,9 @@ impl<'a> Judge<'a> {
         }
         if is_in_pieces(folder) {
             let is_among_students = self.plain > company.groups + company.undecided;
-            return if is_among_students { Role::Student } else { Role::PiecedTogether };
+            // A part of one's work is mostly one exercise.
+            let has_large_parts = folder.members().iter().filter(|member| member.answered().count() > 1).count() > 1;
+            return if is_among_students && !has_large_parts { Role::Student } else { Role::PiecedTogether };
         }
         // It has one student's answers, and only their name is in question. Students make archives, and sections folders.
         if folder.node.is_archive()

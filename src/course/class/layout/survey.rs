@@ -126,16 +126,22 @@ fn student<'e>(folder: &Outline<'e, '_>, role: Role) -> Place<'e> {
         return place;
     }
     place.is_inferred = true;
-    let guess = if role == Role::PiecedTogether {
-        format!(
-            "{} are taken for parts of one student's work, {}, but may be several students'",
-            members(folder),
-            code(name)
-        )
-    } else if folder.names_nobody && folder.node.parent().trim_end_matches('/').rsplit('/').next() != Some(name) {
-        format!("{} is taken for a student, but is named like a part of someone's work", code(name))
-    } else {
-        return place;
+    let is_own_wrapper = folder.node.parent().trim_end_matches('/').rsplit('/').next() == Some(name);
+    let shown = code(name);
+    let guess = match role {
+        Role::PiecedTogether => {
+            format!(
+                "{} are taken for parts of one student's work, {shown}, but may be several students'",
+                members(folder)
+            )
+        }
+        Role::TeamOrSection => {
+            format!("the work in {} is taken for all of the team {shown}, but may be no team's", members(folder))
+        }
+        _ if folder.names_nobody && !is_own_wrapper => {
+            format!("{shown} is taken for a student, but is named like a part of someone's work")
+        }
+        _ => return place,
     };
     place.tag.student.doubts.push(Doubt::new(Code::GuessedLayout, guess));
     place

@@ -4,6 +4,7 @@ use super::spelling::squashed;
 use crate::course::class::composed;
 use crate::course::class::names::is_number;
 use crate::course::class::student::{Person, Platform};
+use crate::syntax::sheet;
 
 /// Headings, in lower case and without spaces, for each thing that a column can hold.
 const NAME: [&str; 6] = ["student", "name", "fullname", "studentname", "displayname", "sortablename"];
@@ -24,6 +25,8 @@ const ID: [&str; 10] = [
 const LOGIN: [&str; 6] = ["username", "login", "loginid", "sisloginid", "netid", "folder"];
 const EMAIL: [&str; 2] = ["email", "emailaddress"];
 const TEAM: [&str; 4] = ["team", "teamname", "group", "groupname"];
+
+const SUMS: [&str; 5] = ["total", "totals", "grandtotal", "average", "classaverage"];
 
 /// Whether a heading is over names or numbers of people.
 pub fn is_identifying(heading: &str) -> bool {
@@ -92,7 +95,9 @@ impl Columns {
             person.number = Some((platform, number));
         }
         let is_canvas_own = matches!(person.name.as_deref(), Some("Points Possible" | "Student, Test"));
-        if is_canvas_own || person.labels().iter().all(Option::is_none) {
+        // A spreadsheet's sums have one word, in whichever column came first.
+        let is_sum = |label: &str| SUMS.contains(&squashed(label).as_str());
+        if is_canvas_own || person.labels().into_iter().flatten().next().is_none_or(is_sum) {
             return None;
         }
         Some(person)
@@ -101,6 +106,7 @@ impl Columns {
 
 /// An id without what platforms and spreadsheets put around it: `Participant 123`, `#123`, `123.0`, `1,234`.
 pub fn plain_id(cell: &str) -> String {
+    let cell = sheet::narrow(cell);
     let id = cell.trim_start_matches(['#', '\'']);
     let id = match id.strip_prefix("=\"").and_then(|formula| formula.strip_suffix('"')) {
         Some(quoted) => quoted,

@@ -90,13 +90,15 @@ pub struct Match {
     pub closeness: Closeness,
     /// Why it may be someone else all the same.
     pub guess: Option<String>,
+    /// Whether an id or an address bears the name out; `None` if there is none to try.
+    pub is_confirmed: Option<bool>,
     /// How many lines it had before any went to a stronger claim.
     pub claimed: usize,
 }
 
 impl Match {
     pub fn new(rows: Vec<usize>, kind: Kind, closeness: Closeness) -> Self {
-        Self { claimed: rows.len(), rows, kind, closeness, guess: None }
+        Self { claimed: rows.len(), rows, kind, closeness, guess: None, is_confirmed: None }
     }
 }
 
@@ -223,7 +225,7 @@ impl Register {
         let by_number = self.by_number(clues);
         // The platform's own export would have the number that it gave.
         let lacks_number = by_number.is_none() && clues.number.is_some_and(|(platform, _)| self.is_export_of(platform));
-        let by_key: Vec<Hit> = clues.keys.iter().filter_map(|key| self.keys.closest(key)).chain(by_number).collect();
+        let by_key: Vec<Hit> = clues.keys.iter().filter_map(|key| self.by_key(key)).chain(by_number).collect();
         let hits: Vec<&Hit> = by_name.iter().map(|(_, hit)| hit).chain(&by_key).collect();
         let Some(first) = hits.first() else { return Lookup::Nobody };
         let allowed: Vec<usize> =
@@ -239,12 +241,16 @@ impl Register {
             return self.by_number_alone(row, clues);
         }
         if !by_key.is_empty() {
-            return Lookup::Found(Match::new(allowed, Kind::Person, Closeness::Exact));
+            return Lookup::Found(Match {
+                is_confirmed: Some(true),
+                ..Match::new(allowed, Kind::Person, Closeness::Exact)
+            });
         }
         let (name, hit) = by_name.iter().min_by_key(|(_, hit)| hit.closeness).expect("some name fits");
         let guess =
             if clues.download == Some(Platform::Canvas) { None } else { self.other_login(name, hit.closeness, row) };
-        Lookup::Found(Match { guess, ..Match::new(allowed, Kind::Person, hit.closeness) })
+        let is_confirmed = (!clues.keys.is_empty()).then_some(false);
+        Lookup::Found(Match { guess, is_confirmed, ..Match::new(allowed, Kind::Person, hit.closeness) })
     }
 
     fn by_name(&self, name: &str, clues: &Clues<'_>) -> Option<Hit> {
@@ -254,6 +260,16 @@ impl Register {
             return (!rows.is_empty()).then_some(Hit { rows, closeness: Closeness::Squashed });
         }
         self.names.closest(name)
+    }
+
+    /// A list with no addresses may have the logins that they are made of.
+    fn by_key(&self, key: &str) -> Option<Hit> {
+        self.keys.closest(key).or_else(|| self.keys.closest(key.split_once('@')?.0))
+    }
+
+    /// The lines that have the words of `name`, in any order.
+    pub fn in_any_order(&self, name: &str) -> Vec<usize> {
+        self.names.at(name, Closeness::Rotated).into_iter().collect()
     }
 
     /// Another platform's number says nothing here.
@@ -297,7 +313,7 @@ impl Register {
         let (Some(listed), Some(name)) = (&self.people[row].name, clues.names.last()) else {
             return found(Kind::Person, None);
         };
-        let has_address = clues.keys.iter().any(|key| key.contains('@') && self.keys.closest(key).is_some());
+        let has_address = clues.keys.iter().any(|key| key.contains('@') && self.by_key(key).is_some());
         if has_address || spelling::is_part_of_either(name, listed) {
             return found(Kind::Person, None);
         }

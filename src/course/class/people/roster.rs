@@ -9,6 +9,7 @@ use std::path::Path;
 use super::register::{Kind, Match, Register};
 use super::seating::{Seat, seat};
 use super::{list, spelling};
+use crate::course::class::names::is_number;
 use crate::course::class::student::{Person, Platform, Student};
 use crate::course::class::{Answer, Class, Submission};
 use crate::model::phrase::{self, code};
@@ -68,6 +69,7 @@ impl Roster {
         for (Submission { student, .. }, seat) in class.submissions.iter_mut().zip(seats) {
             class.warnings.extend(self.place(student, seat, &mut roll));
         }
+        roll.in_question.extend(self.named_in_paths(class));
         let absent = self.absent(class, &roll);
         class.warnings.extend(self.why_no_zeros(&roll, class.submissions.len(), &absent));
         let missing = |student| Submission { student, answers: vec![Answer::default(); exercises] };
@@ -120,7 +122,7 @@ impl Roster {
         student.listed = found.rows.iter().map(|&row| self.register.people[row].clone()).collect();
         if found.kind == Kind::Person {
             let person = student.listed[0].clone();
-            let signed = student.bare_name.as_ref().or(student.signed.as_ref()).map(|name| spelling::squashed(name));
+            let signed = student.bare_name().map(spelling::squashed);
             let used = person.labels().iter().position(|label| label.map(spelling::squashed) == signed);
             // A name that fits in another order is a name all the same.
             roll.votes[used.unwrap_or(1)] += 1;
@@ -133,12 +135,37 @@ impl Roster {
         }
     }
 
-    /// The lines that a name may be a slip for, or a part of.
+    /// The lines that a name may be a slip for, or shares a word with, as a nickname does.
     fn spelt_like(&self, student: &Student) -> Vec<usize> {
-        let name = student.bare_name.as_ref().or(student.signed.as_ref()).unwrap_or(&student.student);
-        let is_like = |label: &str| spelling::is_part_of_either(name, label) || spelling::is_slip_for(name, label);
+        let name = student.bare_name().unwrap_or(&student.student);
+        let words: HashSet<String> = spelling::telling_words(name).collect();
+        let is_like = |label: &str| {
+            let shares_a_word = spelling::telling_words(label).any(|word| words.contains(&word));
+            shares_a_word || spelling::is_part_of_either(name, label) || spelling::is_slip_for(name, label)
+        };
         let people = self.register.people.iter().enumerate();
         people.filter(|(_, person)| person.labels().into_iter().flatten().any(is_like)).map(|(row, _)| row).collect()
+    }
+
+    /// The lines of those whom some path names, as when one student's work lies in another's folder.
+    fn named_in_paths(&self, class: &Class) -> Vec<usize> {
+        let graded = class
+            .submissions
+            .iter()
+            .flat_map(|submission| &submission.answers)
+            .filter_map(|answer| answer.entry.as_ref());
+        let paths = graded.map(|entry| &entry.path).chain(class.unmatched.iter().map(|file| &file.file));
+        let parts: HashSet<&str> = paths.flat_map(|path| path.split('/')).collect();
+        let mut words: HashSet<String> = parts.iter().flat_map(|part| spelling::telling_words(part)).collect();
+        // A platform's own numbers may be anyone's id by chance.
+        words.retain(|word| word.len() >= 7 || !is_number(word));
+        let whole_names: HashSet<String> = parts.iter().map(|part| spelling::folded(part)).collect();
+        let is_named = |label: &str| {
+            let label = spelling::folded(label);
+            words.contains(label.trim_start_matches('0')) || (!is_number(&label) && whole_names.contains(&label))
+        };
+        let people = self.register.people.iter().enumerate();
+        people.filter(|(_, person)| person.labels().into_iter().flatten().any(is_named)).map(|(row, _)| row).collect()
     }
 
     fn absent(&self, class: &Class, roll: &Roll) -> Vec<Student> {
@@ -196,7 +223,7 @@ fn is_mostly_unplaced(roll: &Roll, handed_in: usize) -> bool {
 /// Why someone with no work under their name may have handed some in.
 fn may_have_work(row: usize, roll: &Roll, handed_in: usize) -> Option<Doubt> {
     let cause = if roll.in_question.contains(&row) {
-        "work under a name like this one was matched to no one"
+        "some work has a name like it"
     } else if !roll.groups.is_empty() {
         "some work is a group's, and its members are not known"
     } else if is_mostly_unplaced(roll, handed_in) {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::register::{Clues, Kind, Lookup, Match, Register};
-use super::spelling::Closeness;
+use super::spelling::{self, Closeness, Order};
 use crate::course::class::student::Student;
 use crate::model::phrase::{self, code};
 
@@ -41,7 +41,9 @@ type Strength = (bool, Closeness);
 
 /// A seat for each student, in order.
 pub fn seat(register: &Register, students: &[&Student]) -> Vec<Seat> {
-    let looked_up: Vec<(Lookup, bool)> = students.iter().map(|student| look_up(register, student)).collect();
+    let mut looked_up: Vec<(Lookup, bool)> = students.iter().map(|student| look_up(register, student)).collect();
+    refuse_unconfirmed(&mut looked_up);
+    refuse_mirrored(register, students, &mut looked_up);
     let mut claims: HashMap<usize, Vec<(Strength, usize)>> = HashMap::new();
     for (at, (lookup, is_cut_down)) in looked_up.iter().enumerate() {
         let Lookup::Found(found) = lookup else { continue };
@@ -91,6 +93,46 @@ fn look_up(register: &Register, student: &Student) -> (Lookup, bool) {
             (through_roster(register, student), false)
         }
         (lookup, _) => (lookup, false),
+    }
+}
+
+/// Where the list bears out the others' ids or addresses, one who fits by name alone is a namesake.
+fn refuse_unconfirmed(looked_up: &mut [(Lookup, bool)]) {
+    let is = |lookup: &Lookup, is_confirmed: bool| matches!(lookup, Lookup::Found(found) if found.is_confirmed == Some(is_confirmed));
+    let [confirmed, unconfirmed] =
+        [true, false].map(|wanted| looked_up.iter().filter(|(lookup, _)| is(lookup, wanted)).count());
+    if confirmed < unconfirmed {
+        return;
+    }
+    for (lookup, _) in looked_up {
+        if let Lookup::Found(Match { rows, is_confirmed: Some(false), .. }) = lookup {
+            *lookup = Lookup::Conflict(std::mem::take(rows));
+        }
+    }
+}
+
+/// Where most of the class put their names in the other order than the list, `Wei Li` may well be Li Wei.
+fn refuse_mirrored(register: &Register, students: &[&Student], looked_up: &mut [(Lookup, bool)]) {
+    let mut in_order = Vec::new();
+    let mut reversed = 0;
+    for (at, (lookup, _)) in looked_up.iter().enumerate() {
+        let Lookup::Found(found @ Match { kind: Kind::Person, is_confirmed: None, .. }) = lookup else { continue };
+        let (Some(name), Some(listed)) = (students[at].bare_name(), &register.people[found.rows[0]].name) else {
+            continue;
+        };
+        match spelling::order(name, listed) {
+            Some(Order::Same) => in_order.push((at, name)),
+            Some(Order::Other) => reversed += 1,
+            None => {}
+        }
+    }
+    let is_mirrored = |(_, name): &(usize, &str)| register.in_any_order(name).len() > 1;
+    let (mirrored, plain): (Vec<_>, Vec<_>) = in_order.into_iter().partition(is_mirrored);
+    if reversed <= plain.len() {
+        return;
+    }
+    for (at, name) in mirrored {
+        looked_up[at].0 = Lookup::Several(register.in_any_order(name));
     }
 }
 

@@ -22,7 +22,20 @@ pub const LEVELS: [Closeness; 5] =
 
 /// A name without case, accents or punctuation, which is how Canvas writes it.
 pub fn squashed(text: &str) -> String {
-    text.nfd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    let mut plain = String::with_capacity(text.len());
+    for c in text.nfd().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase) {
+        // Unicode does not take these apart into a letter and a mark.
+        match c {
+            'ø' => plain.push('o'),
+            'ł' => plain.push('l'),
+            'đ' => plain.push('d'),
+            'ı' => plain.push('i'),
+            'ß' => plain.push_str("ss"),
+            'æ' => plain.push_str("ae"),
+            _ => plain.push(c),
+        }
+    }
+    plain
 }
 
 /// A spreadsheet drops the zeros before a number.
@@ -65,6 +78,25 @@ pub fn keys(text: &str, closeness: Closeness) -> Vec<String> {
     keys.retain(|key| !key.is_empty());
     keys.dedup();
     keys
+}
+
+pub enum Order {
+    Same,
+    Other,
+}
+
+/// How two spellings of a full name order its words; `None` if they are not of one name.
+pub fn order(name: &str, listed: &str) -> Option<Order> {
+    let spelt = squashed(&turned(name));
+    if is_one_word(listed) || !keys(listed, Closeness::Rotated).contains(&spelt) {
+        return None;
+    }
+    Some(if spelt == squashed(&turned(listed)) { Order::Same } else { Order::Other })
+}
+
+/// The words of a name or a path that are long enough to tell people apart.
+pub fn telling_words(text: &str) -> impl Iterator<Item = String> {
+    text.split(|c: char| !c.is_alphanumeric()).map(squashed).filter(|word| word.chars().count() >= 3)
 }
 
 /// Whether `name` may be `other`, mistyped. Numbers that differ at all are different people's.

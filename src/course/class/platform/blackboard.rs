@@ -38,6 +38,19 @@ pub fn read(name: &str) -> Option<Tag> {
     })
 }
 
+/// A username may have `_` in it, so it begins where the assignment's title, which all names share, ends.
+pub fn with_whole_usernames(mut tags: Vec<Option<Tag>>) -> Vec<Option<Tag>> {
+    // In the shortest name, the username is likeliest to be a single word.
+    let Some(shortest) = tags.iter().flatten().min_by_key(|tag| tag.identity.matches('_').count()) else { return tags };
+    let title = shortest.identity.strip_suffix(&shortest.student.student).unwrap_or_default().to_owned();
+    if tags.iter().flatten().all(|tag| tag.identity.starts_with(&title)) {
+        for tag in tags.iter_mut().flatten() {
+            tag.student.student = tag.identity[title.len()..].to_owned();
+        }
+    }
+    tags
+}
+
 /// What a receipt holds besides boilerplate.
 pub struct Receipt<'a> {
     /// The full name and the username.
