@@ -74,7 +74,7 @@ fn as_listed(student: &Student) -> Person {
     // The roster's teams may be for other work. Only a shared submission makes one here.
     person.team.clone_from(&student.team);
     person.name = student.name.clone().or(student.signed.clone()).or(person.name);
-    person.login = person.login.or(student.bare_name.clone());
+    person.login = person.login.or(student.unshared_name.clone());
     person.email = student.email.clone().or(person.email);
     person.ids.extend(student.student_id.clone());
     person.ids.push(student.student.clone());

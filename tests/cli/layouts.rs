@@ -116,9 +116,10 @@ fn a_class_filed_by_homework_keeps_each_homeworks_answers_apart() {
 
 #[test]
 fn a_guess_is_told_at_the_top_and_puts_only_its_student_in_doubt() {
-    let cases: [(&[&str], &str); 6] = [
+    let cases: [(&[&str], &str); 7] = [
         (&["akx/", "alx/", "extra/amx/", "extra/anx/"], "akx 20, alx 20, extra 20?"),
         (&["akx/", "akx_v2/", "alx/", "ALX (1).zip", "amx/"], "ALX (1) 20?, akx 20?, akx_v2 20?, alx 20?, amx 20"),
+        (&["akx_q1.txt", "alx_q1.txt", "amx/"], "amx 20"),
         (&["all/akx/q1.txt", "all/alx/q2.txt"], "all 20?"),
         (&["all/akx_q1.txt", "all/alx_q1.txt"], "all 10?"),
         (&["hw_1_20231234_akx_q1.txt", "hw_1_20231235_alx_q1.txt"], "hw 10?"),
@@ -132,6 +133,14 @@ fn a_guess_is_told_at_the_top_and_puts_only_its_student_in_doubt() {
     }
     let versions = download(&["s01/old/", "s01/new/", "s02/"]).run(&["grade", "d.zip"]).stdout;
     assert!(versions.split_once("By exercise").unwrap().0.contains("rival files from several folders"), "{versions}");
+}
+
+#[test]
+fn many_folders_of_which_a_few_hold_two_copies_are_students() {
+    let mut paths: Vec<String> = names(8).iter().map(|name| format!("{name}/{}/", name.replace('x', "yy"))).collect();
+    paths.extend(["akx/other/", "alx/another/"].map(str::to_owned));
+    assert_eq!(graded(&paths, &[]), "akx 20?, alx 20?, amx 20, anx 20, aox 20, apx 20, bkx 20, blx 20");
+    assert_eq!(graded(&["akx/first/scan.pdf", "alx/second/scan.pdf"], &[]), "akx 0?, alx 0?");
 }
 
 #[test]

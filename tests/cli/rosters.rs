@@ -73,7 +73,7 @@ fn where_several_fit_none_is_taken_and_none_gets_a_zero() {
 
 #[test]
 fn clues_must_agree_and_a_line_goes_to_one_student() {
-    let cases: [(&[&str], &str, &[&str]); 8] = [
+    let cases: [(&[&str], &str, &[&str]); 9] = [
         (&["twin_11_900_", "twin_12_901_"], "name,id\nTwin,12\nTwin,11\n", &["twin (11) 11 10", "twin (12) 12 10"]),
         (
             &["one_12_900_"],
@@ -84,6 +84,7 @@ fn clues_must_agree_and_a_line_goes_to_one_student() {
         (&["s.one", "sone"], "login,id\nsone,11\n", &["s.one null 10 ambiguous-student", "sone 11 10"]),
         (&["student_one"], "name,id\nStudént One,11\n", &["student_one 11 10"]),
         (&["hw1-s01", "hw1-s02"], "login,id\ns01,11\ns02,12\n", &["hw1-s01 11 10", "hw1-s02 12 10"]),
+        (&["hw1-s.late", "hw1-slate"], "login,id\nslate,11\ns.late,12\n", &["hw1-s.late 12 10", "hw1-slate 11 10"]),
         (&["0012345"], "name,id\nOne,12345\n", &["0012345 12345 10"]),
         (&["s02", "s05"], "s02\ns04\n", &["s02 null 10", "s04 null 0", "s05 null 10 not-on-roster"]),
     ];

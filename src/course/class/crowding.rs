@@ -2,9 +2,11 @@
 
 use std::collections::BTreeSet;
 
+use super::layout::Found;
 use super::student::Student;
+use super::tree::Node;
 use super::{Handed, names};
-use crate::course::matching::{self, Fit, Matcher};
+use crate::course::matching::{self, Fit, Match, Matcher};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Doubt};
 
@@ -22,17 +24,22 @@ pub enum Crowding {
 pub fn among<'a>(rivals: impl Iterator<Item = (&'a Handed, Fit)>, matcher: &Matcher<'_>) -> Crowding {
     let mut folders = BTreeSet::new();
     let mut hands = BTreeSet::new();
+    let mut prefixed = BTreeSet::new();
     for (file, fit) in rivals {
         let (folder, name) = file.name.rsplit_once('/').unwrap_or(("", &file.name));
         folders.insert(folder);
         let mut parts: Vec<&str> = folder.split_terminator('/').map(matching::stem).collect();
-        if fit.has_prefix {
-            parts.push(matching::stem(name));
-        }
         parts.retain(|part| !names::is_of_work(part, matcher));
-        if !parts.is_empty() {
-            hands.insert(parts.into_iter().map(names::original).collect::<Vec<_>>().join("/"));
+        let hand = parts.into_iter().map(names::original).collect::<Vec<_>>().join("/");
+        if fit.has_prefix && !names::is_of_work(matching::stem(name), matcher) {
+            prefixed.insert(names::original(matching::stem(name)));
         }
+        if !hand.is_empty() {
+            hands.insert(hand);
+        }
+    }
+    if hands.len() < 2 {
+        hands = prefixed;
     }
     match (hands.len(), folders.len()) {
         (2.., _) => Crowding::Names(hands.into_iter().collect()),
@@ -53,6 +60,18 @@ pub fn doubt(student: &Student, crowding: &Crowding) -> Option<Doubt> {
         phrase::list(shown, "and")
     );
     Some(Doubt::new(Code::GuessedLayout, message))
+}
+
+/// Files such as `s01_q1.txt` that lie beside the students' folders may be students' too.
+pub fn loose_answers(found: &Found<'_>, matcher: &Matcher<'_>) -> Option<Diagnostic> {
+    let is_signed = |file: &&Node<'_>| matches!(matcher.find(file.name), Match::Answers(_, fit) if fit.has_prefix);
+    let loose: Vec<&Node<'_>> = found.strays.iter().filter(|node| !node.is_folder).filter(is_signed).collect();
+    if loose.len() < 2 || found.places.is_empty() {
+        return None;
+    }
+    let message = format!("{} answers, such as {}, lie in no student's folder", loose.len(), code(loose[0].path()));
+    let help = "if they are named after their students, say how, as in `--students '{student}_*'`";
+    Some(Diagnostic::warning(Code::GuessedLayout, message).help(help))
 }
 
 /// A warning for each guess about the layout, and one for all who only have rival folders.

@@ -98,7 +98,7 @@ fn sign(gathered: &mut [Gathered]) {
     let bare: Vec<String> = names::bare_names(&signed).into_iter().map(str::to_owned).collect();
     for (student, bare) in plain.into_iter().zip(bare) {
         if bare != student.student {
-            student.bare_name = Some(bare);
+            student.unshared_name = Some(bare);
         }
     }
 }
@@ -107,7 +107,8 @@ fn sign(gathered: &mut [Gathered]) {
 fn doubt_lookalikes(gathered: &mut [Gathered]) {
     let mut by_name: BTreeMap<String, Vec<&mut Gathered>> = BTreeMap::new();
     for each in gathered {
-        by_name.entry(each.bundle.student.bare_name().unwrap_or_default().to_lowercase()).or_default().push(each);
+        let name = names::undecorated(each.bundle.student.bare_name().unwrap_or_default());
+        by_name.entry(name.to_lowercase()).or_default().push(each);
     }
     let has_plain = |alike: &[&mut Gathered]| alike.iter().any(|each| each.bundle.student.platform.is_none());
     for alike in by_name.into_values().filter(|alike| alike.len() > 1 && has_plain(alike)) {

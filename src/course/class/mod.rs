@@ -162,9 +162,10 @@ impl Class {
             let file = if folder.is_empty() { "report.html" } else { folder.trim_end_matches('/') };
             class.unmatched.push(nobodys(file, "it holds the results of an earlier run", None));
         }
-        let (found, layout) = layout::find(&entries, guides, matcher, &course.limits)?;
-        class.warnings = found.warnings;
+        let (mut found, layout) = layout::find(&entries, guides, matcher, &course.limits)?;
+        class.warnings = std::mem::take(&mut found.warnings);
         class.unmatched.extend(found.strays.iter().map(|node| outside(*node, guides, matcher)));
+        class.warnings.extend(crowding::loose_answers(&found, matcher));
         let with_rival_folders = class.add(gather::bundles(found.places, &course.limits), course, matcher);
         class
             .warnings

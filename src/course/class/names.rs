@@ -144,7 +144,7 @@ fn is_label(token: &str) -> bool {
     !is_number(token) && (has_digit(token) || is_work_word(token))
 }
 
-/// Each name without what surrounds it: `ann` for `hw1-ann`, `CS_301_ann` and `ann_2026_10_05`.
+/// Each name without what all have around theirs: `ann` for `hw1-ann` and `CS_301_ann`.
 pub fn bare_names<'a>(names: &[&'a str]) -> Vec<&'a str> {
     let split: Vec<Vec<&str>> = names.iter().map(|name| tokens(uncopied(name)).collect()).collect();
     let before = shared_tokens(&split, |tokens, at| tokens[at]);
@@ -157,7 +157,7 @@ pub fn bare_names<'a>(names: &[&'a str]) -> Vec<&'a str> {
             [number] if is_number(number) && number.len() < 5 => &tokens[before.saturating_sub(1)..end],
             kept => kept,
         };
-        span(name, without_decoration(kept))
+        span(name, kept)
     };
     names.iter().zip(&split).map(bare).collect()
 }
@@ -173,8 +173,10 @@ fn shared_tokens<'a>(names: &[Vec<&'a str>], nth: fn(&[&'a str], usize) -> &'a s
     if may_be_a_name { 0 } else { shared }
 }
 
-/// The tokens without `hw1` and the like at either end, and without a date behind.
-fn without_decoration<'t, 'a>(mut tokens: &'t [&'a str]) -> &'t [&'a str] {
+/// A name without `hw1`, `late` and the like at either end, and without a date behind.
+pub fn undecorated(name: &str) -> &str {
+    let all: Vec<&str> = tokens(name).collect();
+    let mut tokens = &all[..];
     // A lone `V` is an initial.
     let is_remark = |word: &str| is_work_word(word) || is_among(word, &["late", "resubmission", "resubmit"]);
     let is_decoration = |token: &str| token.len() > 1 && !is_number(token) && words(token).all(is_remark);
@@ -183,7 +185,7 @@ fn without_decoration<'t, 'a>(mut tokens: &'t [&'a str]) -> &'t [&'a str] {
             [first, rest @ ..] if !rest.is_empty() && is_decoration(first) => rest,
             [rest @ .., last] if !rest.is_empty() && is_decoration(last) => rest,
             [rest @ .., year, month, day] if !rest.is_empty() && is_date(year, month) && is_number(day) => rest,
-            _ => return tokens,
+            _ => return span(name, tokens),
         };
     }
 }
@@ -216,7 +218,7 @@ mod tests {
             (&["--", "s01"], &["--", "s01"]),
         ];
         for (names, bare) in cases {
-            assert_eq!(bare_names(names), bare);
+            assert_eq!(bare_names(names).into_iter().map(undecorated).collect::<Vec<_>>(), bare);
         }
     }
 }

@@ -57,7 +57,7 @@ pub struct Student {
     pub signed: Option<String>,
     /// That name without what the whole class put around theirs, if that leaves another.
     #[serde(skip)]
-    pub bare_name: Option<String>,
+    pub unshared_name: Option<String>,
     /// Their line of the roster; for a team, each member's.
     #[serde(skip)]
     pub listed: Vec<Person>,
@@ -76,9 +76,9 @@ impl Student {
         Self { student: student.to_owned(), ..Self::default() }
     }
 
-    /// The name on the work, with nothing around it.
+    /// The name on the work, without what the whole class put around theirs.
     pub fn bare_name(&self) -> Option<&str> {
-        self.bare_name.as_deref().or(self.signed.as_deref())
+        self.unshared_name.as_deref().or(self.signed.as_deref())
     }
 
     /// Their name if it differs from `student`; for a team, its members' names.

@@ -42,25 +42,33 @@ pub enum Download {
 }
 
 impl<'e, 'm> Outline<'e, 'm> {
-    pub fn new(node: Node<'e>, matcher: &Matcher<'m>) -> Self {
-        Self::within("", node, matcher, 0)
+    /// The top of a class holds students whatever lies in it, so only its subfolders are looked into.
+    pub fn of_class(root: Node<'e>, matcher: &Matcher<'m>) -> Self {
+        Self::with_subfolders(root, matcher, 0)
     }
 
-    fn within(parent: &str, node: Node<'e>, matcher: &Matcher<'m>, depth: usize) -> Self {
-        let children: Vec<Node<'e>> = node.children().collect();
-        let is_opened = |child: &&Node<'e>| child.is_folder && depth < DEEPEST;
-        let folders: Vec<Node<'e>> = children.iter().filter(is_opened).copied().collect();
+    fn with_subfolders(node: Node<'e>, matcher: &Matcher<'m>, depth: usize) -> Self {
+        let folders: Vec<Node<'e>> = node.children().filter(|child| child.is_folder && depth < DEEPEST).collect();
         let subfolders =
-            folders.into_par_iter().map(|child| Self::within(node.title(), child, matcher, depth + 1)).collect();
-        let mut outline = Self {
+            folders.into_par_iter().map(|child| Self::new(child, node.title(), matcher, depth + 1)).collect();
+        Self {
             node,
             subfolders,
-            names_nobody: node.title() == parent || names::is_of_work(node.title(), matcher),
+            names_nobody: false,
             own: BTreeSet::new(),
             others: Tally::new(),
-            download: download(&children, matcher),
-        };
-        let files = children.iter().filter(|child| !is_opened(child)).flat_map(|child| child.entries);
+            download: Download::No,
+        }
+    }
+
+    fn new(node: Node<'e>, parent: &str, matcher: &Matcher<'m>, depth: usize) -> Self {
+        let mut outline = Self::with_subfolders(node, matcher, depth);
+        let children: Vec<Node<'e>> = node.children().collect();
+        outline.names_nobody = node.title() == parent || names::is_of_work(node.title(), matcher);
+        outline.download = download(&children, matcher);
+        // Whatever lies too deep counts as its own.
+        let files =
+            children.iter().filter(|child| !child.is_folder || depth >= DEEPEST).flat_map(|child| child.entries);
         outline.own.extend(files.filter_map(|entry| exercise_of(&entry.path, matcher)));
         outline.count_subfolders();
         outline

@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::outline::{Download, Outline};
 use crate::course::class::names::{self, is_short_number};
-use crate::course::class::people::{Clues, Lookup, Register};
+use crate::course::class::people::{Lookup, Register};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -81,9 +81,8 @@ impl<'a> Judge<'a> {
         }
         let titles: Vec<&str> = folders.iter().map(|folder| folder.node.title()).collect();
         let is_listed = |(title, bare): (&&str, &str)| {
-            let fits_bare = |register: &Register| {
-                !is_short_number(bare) && !matches!(register.find(&Clues::bare(bare)), Lookup::Nobody)
-            };
+            let fits_bare =
+                |register: &Register| !is_short_number(bare) && !matches!(register.find_within(bare), Lookup::Nobody);
             self.known.iter().any(|register| register.names(title) || fits_bare(register))
         };
         titles.iter().zip(names::bare_names(&titles)).map(is_listed).collect()
@@ -149,9 +148,9 @@ impl<'a> Judge<'a> {
             (0..folders.len()).filter(|&at| roles[at].is_none() && folders[at].is_crowded()).collect();
         let Some(&first) = open.first() else { return Ok(()) };
         let crowded: Vec<&Outline<'_, '_>> = open.iter().map(|&at| folders[at]).collect();
-        let groups = roles.iter().filter(|role| **role == Some(Role::Group)).count();
+
         let company = Company::new(folders, roles);
-        let usual = self.role_of_crowded(&crowded, groups);
+        let usual = self.role_of_crowded(&crowded, &company);
         for at in open {
             let is_surely_group = overwhelms(folders[at].crowd(), self.plain) || company.has_a_group_like(folders[at]);
             roles[at] = Some(if is_surely_group { Role::Group } else { usual.ok_or(Unclear(first))? });
@@ -159,15 +158,27 @@ impl<'a> Judge<'a> {
         Ok(())
     }
 
-    fn role_of_crowded(&self, crowded: &[&Outline<'_, '_>], groups: usize) -> Option<Role> {
+    fn role_of_crowded(&self, crowded: &[&Outline<'_, '_>], company: &Company) -> Option<Role> {
         // The same names in each, as in a table: its rows or its columns may be the students.
         let inner: HashSet<String> = crowded.iter().flat_map(|folder| folder.members()).map(Outline::key).collect();
         let is_table = 2 * recurring_names(crowded.iter().copied()).len() > inner.len();
-        if is_table && !answer_different_exercises(crowded) {
+        let is_by_exercise = crowded.len() > 1 && answer_different_exercises(crowded);
+        if is_table && !is_by_exercise {
             let outer = crowded.len() + self.plain;
             return (overwhelms(outer, inner.len()) || self.plain > crowded.len()).then_some(Role::Student);
         }
-        match (crowded.len() + groups).cmp(&self.plain) {
+        // Sections are few, and nearly all are full. Students are many, and only some keep a few copies.
+        let side_by_side = company.undecided + self.plain;
+        let largest = crowded.iter().map(|folder| folder.crowd()).max().unwrap_or(0);
+        if company.groups == 0 && !is_by_exercise && side_by_side >= 5 && side_by_side > largest {
+            if 2 * crowded.len() <= side_by_side {
+                return Some(Role::Student);
+            }
+            if side_by_side >= 2 * largest {
+                return None;
+            }
+        }
+        match (crowded.len() + company.groups).cmp(&self.plain) {
             std::cmp::Ordering::Greater => Some(Role::Group),
             std::cmp::Ordering::Less => Some(Role::Student),
             std::cmp::Ordering::Equal => None,
@@ -179,7 +190,10 @@ impl<'a> Judge<'a> {
         if company.has_a_group_like(folder) {
             return Role::Group;
         }
-        let is_alone = company.answering <= usize::from(folder.has_answers()) && self.plain == 0;
+        // Beside the class there may be a folder or two of the instructor's own.
+        let is_only_one =
+            company.folders == 1 || (folder.has_answers() && company.answering == 1 && company.folders <= 3);
+        let is_alone = is_only_one && self.plain == 0;
         let is_among_groups = company.groups > 0 && company.groups >= self.plain;
         match folder.download {
             Download::No => {}
@@ -233,7 +247,9 @@ fn is_in_pieces(folder: &Outline<'_, '_>) -> bool {
 
 /// What has been decided so far at one depth.
 struct Company {
+    folders: usize,
     groups: usize,
+    /// Among those that hold any answer.
     undecided: usize,
     /// How many folders hold any answer.
     answering: usize,
@@ -244,8 +260,9 @@ impl Company {
     fn new(folders: &[&Outline<'_, '_>], roles: &[Option<Role>]) -> Self {
         let groups: Vec<usize> = (0..folders.len()).filter(|&at| roles[at] == Some(Role::Group)).collect();
         Self {
+            folders: folders.len(),
             groups: groups.len(),
-            undecided: roles.iter().filter(|role| role.is_none()).count(),
+            undecided: (0..folders.len()).filter(|&at| roles[at].is_none() && folders[at].has_answers()).count(),
             answering: folders.iter().filter(|folder| folder.has_answers()).count(),
             group_schemes: groups.iter().flat_map(|&at| names::schemes(folders[at].node.title())).collect(),
         }

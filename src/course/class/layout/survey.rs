@@ -29,7 +29,7 @@ type Child<'o, 'e, 'm> = (Node<'e>, Option<&'o Outline<'e, 'm>>);
 
 impl<'m> Survey<'_, 'm> {
     pub fn run<'e>(&self, root: Node<'e>) -> Result<Found<'e>, Diagnostic> {
-        let outline = Outline::new(root, self.matcher);
+        let outline = Outline::of_class(root, self.matcher);
         let mut found = Found::default();
         let mut judge = Judge::new(self.known);
         let mut groups = vec![&outline];

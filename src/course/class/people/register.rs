@@ -6,7 +6,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::spelling::{self, Closeness, LEVELS};
-use crate::course::class::names::{is_number, is_short_number};
+use crate::course::class::names::{is_number, is_short_number, undecorated};
 use crate::course::class::student::{Person, Platform, Student};
 use crate::model::phrase::code;
 
@@ -212,6 +212,14 @@ impl Register {
     /// Whether some person or team goes by `name`.
     pub fn names(&self, name: &str) -> bool {
         self.names_person(name) || self.teams.closest(name).is_some()
+    }
+
+    /// Looks for the name in a folder's: first as it is, and then without `_v2`, `-late` and the like.
+    pub fn find_within(&self, name: &str) -> Lookup {
+        match self.find(&Clues::bare(name)) {
+            Lookup::Nobody => self.find(&Clues::bare(undecorated(name))),
+            lookup => lookup,
+        }
     }
 
     pub fn find(&self, clues: &Clues<'_>) -> Lookup {

@@ -84,15 +84,16 @@ fn look_up(register: &Register, student: &Student) -> (Lookup, bool) {
         }
     }
     let lookup = register.find(&Clues::signed(student));
-    match (lookup, &student.bare_name) {
-        (Lookup::Nobody, Some(bare)) => (register.find(&Clues::bare(bare)), true),
-        (Lookup::Found(found), _) if found.kind == Kind::Representative && student.listed.len() > 1 => {
+    let is_team = !student.members.is_empty();
+    match lookup {
+        Lookup::Conflict(_) | Lookup::Nobody if is_team => (through_roster(register, student), false),
+        Lookup::Found(found) if is_team && found.kind == Kind::Representative && student.listed.len() > 1 => {
             (through_roster(register, student), false)
         }
-        (Lookup::Conflict(_) | Lookup::Nobody, _) if !student.members.is_empty() => {
-            (through_roster(register, student), false)
+        Lookup::Nobody if student.platform.is_none() => {
+            (register.find_within(student.bare_name().unwrap_or_default()), true)
         }
-        (lookup, _) => (lookup, false),
+        lookup => (lookup, false),
     }
 }
 
