@@ -1,7 +1,7 @@
 //! Seeded classes from a grammar of layouts, with known owners: every answer goes to its owner,
 //! and every grade to its owner's row, or the run says that it cannot tell.
 //!
-//! `NERODE_CLASSES=5000 cargo test --test cli owners -- --nocapture` tries more, and prints the counts.
+//! `NERODE_CLASSES` and `NERODE_FIRST_SEED` choose which classes are tried.
 
 mod generate;
 

@@ -141,6 +141,7 @@ fn a_teams_folder_that_holds_its_members_folders_may_be_a_section() {
         with_roster(&["Red/s01", "Red/s02", "Blue/s03"], roster),
         ["s01 null 10", "s02 null 10", "s03 null 10", "s04 null 0"]
     );
+    assert_eq!(with_roster(&["repo-red/s01"], roster)[..2], ["s01 null 10", "s02 null 0 maybe-present"]);
     assert_eq!(with_roster(&["Red/s01", "Blue"], roster), ["Blue null 10", "Red null 10 guessed-layout"]);
 }
 

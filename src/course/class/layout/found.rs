@@ -13,6 +13,20 @@ pub struct Found<'e> {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// What a folder that no platform named is taken for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Student,
+    /// The roster has its name, so whatever lies in it is that student's.
+    ListedStudent,
+    /// Taken for one student's because its folders answer different exercises, with nothing to bear that out.
+    PiecedTogether,
+    /// It has a team's name, and a member's folder in it, whose work may be that member's alone.
+    TeamOrSection,
+    /// It holds students: a section, say, or a wrapper around the class.
+    Group,
+}
+
 /// A file or folder, and whose it is.
 pub struct Place<'e> {
     pub node: Node<'e>,

@@ -1,6 +1,7 @@
 //! Works out whose each file is, once for the whole class, and says what was decided.
 
 mod found;
+mod listed;
 mod outline;
 mod pattern;
 mod roles;

@@ -6,29 +6,18 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::found::Role;
+use super::listed::Lists;
 use super::outline::{Download, Outline};
-use crate::course::class::names::{self, is_short_number};
-use crate::course::class::people::{Lookup, Register};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Student,
-    /// The roster has its name, so whatever lies in it is that student's.
-    ListedStudent,
-    /// Taken for one student's because its folders answer different exercises, with nothing to bear that out.
-    PiecedTogether,
-    /// It has a team's name, and a member's folder in it, whose work may be that member's alone.
-    TeamOrSection,
-    /// It holds students: a section, say, or a wrapper around the class.
-    Group,
-}
+use crate::course::class::names;
+use crate::course::class::people::Register;
 
 /// The position of a folder that may as well hold students as be one.
 pub struct Unclear(pub usize);
 
 /// What the depths above have shown of the class.
 pub struct Judge<'a> {
-    known: &'a [&'a Register],
+    lists: Lists<'a>,
     /// How many folders are plainly students'.
     plain: usize,
     /// How those are named.
@@ -42,7 +31,7 @@ fn overwhelms(many: usize, few: usize) -> bool {
 
 impl<'a> Judge<'a> {
     pub fn new(known: &'a [&'a Register]) -> Self {
-        Self { known, plain: 0, schemes: HashSet::new() }
+        Self { lists: Lists(known), plain: 0, schemes: HashSet::new() }
     }
 
     /// Counts students whom a platform has named.
@@ -52,7 +41,7 @@ impl<'a> Judge<'a> {
 
     pub fn roles(&mut self, folders: &[&Outline<'_, '_>]) -> Result<Vec<Role>, Unclear> {
         let recurring = recurring_names(folders.iter().copied().filter(|folder| !folder.is_crowded()));
-        let mut roles = self.by_roster(folders);
+        let mut roles = self.lists.roles(folders);
         for (folder, role) in folders.iter().zip(&mut roles) {
             *role = role.or_else(|| by_content(folder, &recurring));
         }
@@ -67,65 +56,23 @@ impl<'a> Judge<'a> {
         }
         self.decide_crowded(folders, &mut roles)?;
         let company = Company::new(folders, &roles);
-        Ok(folders
-            .iter()
-            .zip(roles)
-            .map(|(folder, role)| role.unwrap_or_else(|| self.by_company(folder, &company)))
-            .collect())
-    }
-
-    /// For each of some folders that lie side by side, whether a person or a team goes by its name.
-    fn listed(&self, folders: &[&Outline<'_, '_>]) -> Vec<bool> {
-        if self.known.is_empty() {
-            return vec![false; folders.len()];
-        }
-        let titles: Vec<&str> = folders.iter().map(|folder| folder.node.title()).collect();
-        let is_listed = |(title, bare): (&&str, &str)| {
-            let fits_bare =
-                |register: &Register| !is_short_number(bare) && !matches!(register.find_within(bare), Lookup::Nobody);
-            self.known.iter().any(|register| register.names(title) || fits_bare(register))
+        let settled = |(folder, role): (&&Outline<'_, '_>, Option<Role>)| {
+            role.unwrap_or_else(|| self.by_company(folder, &company))
         };
-        titles.iter().zip(names::bare_names(&titles)).map(is_listed).collect()
-    }
-
-    fn listed_members(&self, folder: &Outline<'_, '_>) -> usize {
-        self.listed(&folder.members()).into_iter().filter(|&is_listed| is_listed).count()
-    }
-
-    fn by_roster(&self, folders: &[&Outline<'_, '_>]) -> Vec<Option<Role>> {
-        let role = |(folder, is_listed): (&&Outline<'_, '_>, bool)| match is_listed {
-            false => None,
-            true if self.is_team_of_folders(folder) => Some(Role::TeamOrSection),
-            true => Some(Role::ListedStudent),
-        };
-        let mut roles: Vec<Option<Role>> = folders.iter().zip(self.listed(folders)).map(role).collect();
-        // If two members of any one answer the same exercise, the roster's teams are its sections.
-        let are_sections =
-            folders.iter().zip(&roles).any(|(folder, role)| *role == Some(Role::TeamOrSection) && folder.is_crowded());
-        for role in roles.iter_mut().filter(|role| are_sections && **role == Some(Role::TeamOrSection)) {
-            *role = Some(Role::Group);
-        }
-        roles
-    }
-
-    /// Whether it has a team's name, and its work lies in people's folders.
-    fn is_team_of_folders(&self, folder: &Outline<'_, '_>) -> bool {
-        let is_person =
-            |folder: &Outline<'_, '_>| self.known.iter().any(|register| register.names_person(folder.node.title()));
-        let is_team = self.known.iter().any(|register| register.names(folder.node.title())) && !is_person(folder);
-        is_team && !folder.has_own_answers() && self.listed_members(folder) > 0
+        Ok(folders.iter().zip(roles).map(settled).collect())
     }
 
     fn is_named_like_a_student(&self, folder: &Outline<'_, '_>) -> bool {
         names::schemes(folder.node.title()).iter().any(|scheme| self.schemes.contains(scheme))
     }
 
+    /// What the names of a folder, of its members and of the plain students settle.
     fn by_name(&self, folder: &Outline<'_, '_>) -> Option<Role> {
         let members = folder.members();
         if self.is_named_like_a_student(folder) && !overwhelms(folder.crowd(), self.plain) {
             return Some(Role::Student);
         }
-        if 2 * self.listed_members(folder) > members.len() && !folder.has_own_answers() {
+        if 2 * self.lists.listed_members(folder) > members.len() && !folder.has_own_answers() {
             return Some(Role::Group);
         }
         if folder.download == Download::OfSeveral {
@@ -158,6 +105,7 @@ impl<'a> Judge<'a> {
         Ok(())
     }
 
+    /// `None` if the two readings are evenly matched.
     fn role_of_crowded(&self, crowded: &[&Outline<'_, '_>], company: &Company) -> Option<Role> {
         // The same names in each, as in a table: its rows or its columns may be the students.
         let inner: HashSet<String> = crowded.iter().flat_map(|folder| folder.members()).map(Outline::key).collect();
@@ -209,7 +157,7 @@ impl<'a> Judge<'a> {
             let has_large_parts = folder.members().iter().filter(|member| member.answered().count() > 1).count() > 1;
             return if is_among_students && !has_large_parts { Role::Student } else { Role::PiecedTogether };
         }
-        // It has one student's answers, and only their name is in question. Students make archives, and sections folders.
+        // It has one student's answers, so only their name is in question, and an archive is mostly a student's.
         if folder.node.is_archive()
             && !folder.members().iter().any(|member| member.node.is_archive())
             && folder.has_answers()

@@ -5,9 +5,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::found::{Found, Place};
+use super::found::{Found, Place, Role};
 use super::outline::Outline;
-use super::roles::{Judge, Role, Unclear};
+use super::roles::{Judge, Unclear};
 use crate::course::class::entry::Entry;
 use crate::course::class::people::Register;
 use crate::course::class::platform::{self, Tag, gradescope};

@@ -2,13 +2,16 @@
 //!
 //! Rosters, gradebooks and overrides all go through [`Register::find`].
 
+mod clues;
 pub mod columns;
+mod index;
 pub mod list;
 mod register;
 pub mod roster;
 mod seating;
 mod spelling;
 
-pub use register::{Clues, Kind, Lookup, Register};
+pub use clues::Clues;
+pub use register::{Kind, Lookup, Register};
 pub use seating::{Seat, seat};
 pub use spelling::squashed;

@@ -164,8 +164,14 @@ impl Roster {
             let label = spelling::folded(label);
             words.contains(label.trim_start_matches('0')) || (!is_number(&label) && whole_names.contains(&label))
         };
-        let people = self.register.people.iter().enumerate();
-        people.filter(|(_, person)| person.labels().into_iter().flatten().any(is_named)).map(|(row, _)| row).collect()
+        let teams: HashSet<&str> = self.register.people.iter().filter_map(|person| person.team.as_deref()).collect();
+        let named_teams: HashSet<&str> =
+            teams.into_iter().filter(|team| parts.iter().any(|part| spelling::is_within(team, part))).collect();
+        let is_mentioned = |person: &Person| {
+            person.labels().into_iter().flatten().any(is_named)
+                || person.team.as_deref().is_some_and(|team| named_teams.contains(team))
+        };
+        (0..self.register.people.len()).filter(|&row| is_mentioned(&self.register.people[row])).collect()
     }
 
     fn absent(&self, class: &Class, roll: &Roll) -> Vec<Student> {

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use super::register::{Clues, Kind, Lookup, Match, Register};
+use super::clues::Clues;
+use super::register::{Kind, Lookup, Match, Register};
 use super::spelling::{self, Closeness, Order};
 use crate::course::class::student::Student;
 use crate::model::phrase::{self, code};

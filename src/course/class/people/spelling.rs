@@ -99,6 +99,19 @@ pub fn telling_words(text: &str) -> impl Iterator<Item = String> {
     text.split(|c: char| !c.is_alphanumeric()).map(squashed).filter(|word| word.chars().count() >= 3)
 }
 
+/// Whether a longer name has all the words of `name` in a row, as `hw-team_1.zip` has `Team 1`.
+pub fn is_within(name: &str, longer: &str) -> bool {
+    let words = |text: &str| -> Vec<String> {
+        text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).map(str::to_lowercase).collect()
+    };
+    let (sought, all) = (words(name), words(longer));
+    // A lone letter or digit is in many names by chance.
+    name.len() >= 3
+        && !sought.is_empty()
+        && all.len() > sought.len()
+        && all.windows(sought.len()).any(|run| run == sought)
+}
+
 /// Whether `name` may be `other`, mistyped. Numbers that differ at all are different people's.
 pub fn is_slip_for(name: &str, other: &str) -> bool {
     let digits = |text: &str| folded(&text.chars().filter(char::is_ascii_digit).collect::<String>());
