@@ -214,7 +214,7 @@ mod tests {
             (&["automata-s01", "automata-s02", "automata-s03"], &["s01", "s02", "s03"]),
             (&["One Student", "Two Student"], &["One Student", "Two Student"]),
             (&["Student V", "s02_final", "hw1"], &["Student V", "s02", "hw1"]),
-            (&["cs_Team 1_2026_10_05", "cs_Team 2_2026_10_05"], &["Team 1", "Team 2"]),
+            (&["cs1_Team 1_2026_10_05", "cs1_Team 2_2026_10_05"], &["Team 1", "Team 2"]),
             (&["--", "s01"], &["--", "s01"]),
         ];
         for (names, bare) in cases {
