@@ -30,9 +30,13 @@ pub fn code(text: &str) -> String {
 
 /// `a`, `a and b`, `a, b and c`; a long list ends in a count of the rest.
 pub fn list(items: impl IntoIterator<Item = impl AsRef<str>>, conjunction: &str) -> String {
-    const MOST: usize = 14;
+    list_up_to(14, items, conjunction)
+}
+
+/// As [`list`], naming at `most` so many.
+pub fn list_up_to(most: usize, items: impl IntoIterator<Item = impl AsRef<str>>, conjunction: &str) -> String {
     let mut items = items.into_iter();
-    let mut shown: Vec<String> = items.by_ref().take(MOST).map(|item| item.as_ref().to_owned()).collect();
+    let mut shown: Vec<String> = items.by_ref().take(most).map(|item| item.as_ref().to_owned()).collect();
     match items.count() {
         0 => {}
         rest => shown.push(format!("{rest} more")),

@@ -25,7 +25,7 @@ mod reading;
 pub mod refusal;
 mod regex;
 mod remark;
-mod scan;
+pub mod scan;
 pub mod sheet;
 mod stack;
 mod table;

@@ -10,6 +10,15 @@ pub fn offset(whole: &str, part: &str) -> usize {
     part.as_ptr().addr() - whole.as_ptr().addr()
 }
 
+pub fn is_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether a line opens or closes a block of code in Markdown.
+pub fn is_fence(line: &str) -> bool {
+    line.trim_start().starts_with("```") || line.trim_start().starts_with("~~~")
+}
+
 /// The first character of `text` with any accents on it.
 pub fn cluster(text: &str) -> &str {
     let end = text.char_indices().skip(1).take(8).find(|&(_, c)| !is_combining_mark(c)).map(|(at, _)| at);

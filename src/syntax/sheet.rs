@@ -34,7 +34,7 @@ fn table_in(text: &str) -> std::ops::Range<usize> {
     let mut is_fenced = false;
     let mut at = 0;
     for line in text.split_inclusive('\n') {
-        let is_fence = ["```", "~~~"].iter().any(|fence| line.trim_start().starts_with(fence));
+        let is_fence = super::scan::is_fence(line);
         if is_fence && is_fenced {
             table.end = at;
             break;

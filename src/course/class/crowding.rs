@@ -50,14 +50,10 @@ pub fn among<'a>(rivals: impl Iterator<Item = (&'a Handed, Fit)>, matcher: &Matc
 
 pub fn doubt(student: &Student, crowding: &Crowding) -> Option<Doubt> {
     let Crowding::Names(names) = crowding else { return None };
-    let mut shown: Vec<String> = names.iter().take(3).map(|name| code(name)).collect();
-    if names.len() > shown.len() {
-        shown.push(format!("{} more", names.len() - shown.len()));
-    }
     let message = format!(
         "{} is taken for one student, but may be several: {} answer the same exercise",
         code(&student.student),
-        phrase::list(shown, "and")
+        phrase::list_up_to(3, names.iter().map(|name| code(name)), "and")
     );
     Some(Doubt::new(Code::GuessedLayout, message))
 }
@@ -88,7 +84,7 @@ pub fn warnings<'a>(students: impl Iterator<Item = &'a Student>, with_rival_fold
     if let Some(last) = warnings.last_mut() {
         last.help = Some(
             "say where the students are, as in `--students 'section*/{student}'` or, for files, `'*/{student}.txt'`; \
- put one student's work in one folder, and give namesakes' folders different names"
+             put one student's work in one folder, and give namesakes' folders different names"
                 .to_owned(),
         );
     }

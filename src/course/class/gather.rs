@@ -19,7 +19,7 @@ struct Gathered {
 pub fn bundles(places: Vec<Place<'_>>, limits: &Limits) -> Vec<Bundle> {
     let mut by_identity: BTreeMap<String, (usize, BTreeMap<Attempt, Bundle>)> = BTreeMap::new();
     for place in places {
-        let depth = place.node.parent().matches('/').count();
+        let depth = place.node.depth();
         let (_, attempts) = by_identity.entry(place.tag.identity.clone()).or_insert((depth, BTreeMap::new()));
         let first =
             || Bundle { student: place.tag.student.clone(), is_inferred: place.is_inferred, ..Bundle::default() };

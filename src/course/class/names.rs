@@ -5,6 +5,7 @@
 //! `hw1-ann` and `Anil V` are people.
 
 use crate::course::matching::{Matcher, VERSION_WORDS, without_copy_mark};
+use crate::syntax::scan::{self, is_number};
 
 /// Words for a piece of one's own work.
 const WORK_WORDS: [&str; 24] = [
@@ -50,7 +51,7 @@ const CLASS_WORDS: [&str; 12] = [
 ];
 
 /// The runs of letters and digits in a name.
-fn tokens(name: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
+pub fn tokens(name: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
     name.split(|c: char| !c.is_alphanumeric()).filter(|token| !token.is_empty())
 }
 
@@ -60,10 +61,6 @@ fn words(name: &str) -> impl Iterator<Item = &str> + Clone {
 
 fn has_digit(text: &str) -> bool {
     text.contains(|c: char| c.is_ascii_digit())
-}
-
-pub fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// Such a number may count folders, and so names no one, though it may well be in a column of ids.
@@ -177,8 +174,8 @@ fn shared_tokens<'a>(names: &[Vec<&'a str>], nth: fn(&[&'a str], usize) -> &'a s
 pub fn undecorated(name: &str) -> &str {
     let all: Vec<&str> = tokens(name).collect();
     let mut tokens = &all[..];
-    // A lone `V` is an initial.
     let is_remark = |word: &str| is_work_word(word) || is_among(word, &["late", "resubmission", "resubmit"]);
+    // A lone `V` is an initial.
     let is_decoration = |token: &str| token.len() > 1 && !is_number(token) && words(token).all(is_remark);
     loop {
         tokens = match tokens {
@@ -197,8 +194,7 @@ pub fn is_date(year: &str, month: &str) -> bool {
 /// The piece of `name` from the first to the last of some of its own tokens.
 fn span<'a>(name: &'a str, tokens: &[&'a str]) -> &'a str {
     let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { return name };
-    let offset = |token: &str| token.as_ptr().addr() - name.as_ptr().addr();
-    &name[offset(first)..offset(last) + last.len()]
+    &name[scan::offset(name, first)..scan::offset(name, last) + last.len()]
 }
 
 #[cfg(test)]

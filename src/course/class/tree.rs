@@ -56,6 +56,16 @@ impl<'e> Node<'e> {
         &self.path()[..self.end - self.name.len() - usize::from(self.is_folder)]
     }
 
+    /// The name of the folder that it lies in; empty at the top.
+    pub fn parent_name(self) -> &'e str {
+        self.parent().split_terminator('/').next_back().unwrap_or_default()
+    }
+
+    /// How many folders lie above it.
+    pub fn depth(self) -> usize {
+        self.parent().matches('/').count()
+    }
+
     pub fn is_archive(self) -> bool {
         self.is_folder && is_zip(self.name) && self.name.len() > ".zip".len()
     }

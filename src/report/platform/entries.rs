@@ -185,10 +185,7 @@ impl Names {
 
 /// These lists are not cut short, since no other output has them.
 fn in_full(names: &[String]) -> String {
-    match names {
-        [lead @ .., last] if !lead.is_empty() => format!("{} and {last}", lead.join(", ")),
-        _ => names.concat(),
-    }
+    phrase::list_up_to(names.len(), names, "and")
 }
 
 /// `names` are set off already.

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-use crate::course::class::people::columns::Columns;
+use crate::course::class::people::columns::{Columns, platform_of};
 use crate::course::class::people::{Kind, Register, Seat, list, seat, squashed};
 use crate::course::class::{Class, Platform, Student};
 use crate::model::{Code, Diagnostic, Doubt, Limits};
@@ -21,14 +21,6 @@ pub struct Gradebook {
     /// By `student`, once [`Self::seat`] has met the class.
     pub seats: HashMap<String, Seat>,
     pub warnings: Vec<Diagnostic>,
-}
-
-fn platform_of(header: &[String]) -> Option<Platform> {
-    let has = |wanted: &str| header.iter().any(|heading| squashed(heading) == wanted);
-    if has("identifier") && has("grade") {
-        return Some(Platform::Moodle);
-    }
-    (has("id") && has("section")).then_some(Platform::Canvas)
 }
 
 impl Gradebook {

@@ -21,7 +21,7 @@ pub fn folded<'t>(reader: &Reader<'_>, text: &'t Text<'_>) -> Vec<Line<'t>> {
     let mut finder = Finder {
         reader,
         has_several,
-        outside_fence: may_have_fence && all.lines().any(is_fence),
+        outside_fence: may_have_fence && all.lines().any(scan::is_fence),
         section: 0,
         searches: 0,
         lines: Vec::new(),
@@ -87,7 +87,7 @@ impl<'t> Finder<'_, 't> {
 
     fn add_line(&mut self, padded: &'t str, depth: usize) {
         let trimmed = padded.trim();
-        if self.has_several && is_fence(padded) {
+        if self.has_several && scan::is_fence(padded) {
             self.outside_fence = !self.outside_fence;
             self.section += 1;
             return;
@@ -167,10 +167,6 @@ fn unclosed_bracket(line: &str) -> Option<usize> {
         }
     }
     None
-}
-
-fn is_fence(line: &str) -> bool {
-    line.trim_start().starts_with("```") || line.trim_start().starts_with("~~~")
 }
 
 /// A ruled line, or a heading such as `Transitions:`.

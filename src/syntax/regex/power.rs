@@ -6,7 +6,7 @@ use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic, Limit, Span};
 use crate::syntax::choice::Question;
 use crate::syntax::reader::{Parsed, syntax_error};
-use crate::syntax::scan;
+use crate::syntax::scan::{self, is_number};
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -15,10 +15,6 @@ const LONG_EXPONENT: Question = Question {
     help: "put the exponent in braces, as in `1^{3}0` or `1^{30}`",
     others_are_rare: true,
 };
-
-fn is_number(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
 
 /// Whether the inside of braces has the form of a count: `3`, `2,5`, `2,` or `,5`.
 pub fn is_count(inside: &str) -> bool {

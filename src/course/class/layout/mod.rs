@@ -84,7 +84,7 @@ fn join_across_exercises(places: &mut [Place<'_>], matcher: &Matcher<'_>) {
             place.tag.identity = place.tag.student.student.to_lowercase();
         }
         // Only the folder above tells `hw1/q1` from `hw2/q1`.
-        let above = place.node.parent().trim_end_matches('/').rsplit('/').next().unwrap_or_default();
+        let above = place.node.parent_name();
         if matcher.is_course_folder(above) && !place.tag.original.starts_with(place.node.parent()) {
             place.tag.original = [above, "/", &place.tag.original].concat().trim_end_matches('/').to_owned();
         }

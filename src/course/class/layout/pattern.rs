@@ -70,7 +70,7 @@ impl Pattern {
 
     /// Each way in which `node` fits, the likeliest first.
     fn places<'e>(&self, node: Node<'e>, matcher: &Matcher<'_>) -> Vec<Place<'e>> {
-        if node.parent().matches('/').count() != self.folders.len() || !self.leads_through(node.parent()) {
+        if node.depth() != self.folders.len() || !self.leads_through(node.parent()) {
             return Vec::new();
         }
         let mut names = self.students_in(node.title());

@@ -126,7 +126,7 @@ fn student<'e>(folder: &Outline<'e, '_>, role: Role) -> Place<'e> {
         return place;
     }
     place.is_inferred = true;
-    let is_own_wrapper = folder.node.parent().trim_end_matches('/').rsplit('/').next() == Some(name);
+    let is_own_wrapper = folder.node.parent_name() == name;
     let shown = code(name);
     let guess = match role {
         Role::PiecedTogether => {
@@ -148,14 +148,8 @@ fn student<'e>(folder: &Outline<'e, '_>, role: Role) -> Place<'e> {
 }
 
 fn members(folder: &Outline<'_, '_>) -> String {
-    const MOST_NAMED: usize = 3;
-    let members = folder.members();
-    let answering: Vec<_> = members.iter().filter(|member| member.has_answers()).collect();
-    let mut names: Vec<String> = answering.iter().take(MOST_NAMED).map(|member| code(member.node.title())).collect();
-    if answering.len() > MOST_NAMED {
-        names.push(format!("{} more", answering.len() - MOST_NAMED));
-    }
-    phrase::list(names, "and")
+    let answering = folder.members().into_iter().filter(|member| member.has_answers());
+    phrase::list_up_to(3, answering.map(|member| code(member.node.title())), "and")
 }
 
 fn unclear(folder: &Outline<'_, '_>) -> Diagnostic {
@@ -165,7 +159,7 @@ fn unclear(folder: &Outline<'_, '_>) -> Diagnostic {
         code(path),
         members(folder)
     );
-    let above = "*/".repeat(path.matches('/').count());
+    let above = "*/".repeat(folder.node.depth());
     let help = format!(
         "nothing was graded; pass `--students '{above}{{student}}'` if it is one student, or \
          `--students '{above}*/{{student}}'` if it holds several, with a `--students` for each depth that has any; \

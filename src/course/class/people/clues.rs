@@ -1,7 +1,7 @@
 //! What there is to go by in looking for someone in a list.
 
-use crate::course::class::names::is_number;
 use crate::course::class::student::{Person, Platform, Student};
+use crate::syntax::scan::is_number;
 
 #[derive(Clone, Debug, Default)]
 pub struct Clues<'a> {

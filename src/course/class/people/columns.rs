@@ -1,9 +1,8 @@
 //! Which columns of a roster or a gradebook say who a line is about.
 
 use super::spelling::squashed;
-use crate::course::class::composed;
-use crate::course::class::names::is_number;
 use crate::course::class::student::{Person, Platform};
+use crate::syntax::scan::is_number;
 use crate::syntax::sheet;
 
 /// Headings, in lower case and without spaces, for each thing that a column can hold.
@@ -31,6 +30,19 @@ const SUMS: [&str; 5] = ["total", "totals", "grandtotal", "average", "classavera
 /// Whether a heading is over names or numbers of people.
 pub fn is_identifying(heading: &str) -> bool {
     [&NAME[..], &FIRST, &LAST, &ID, &LOGIN, &EMAIL].concat().contains(&squashed(heading).as_str())
+}
+
+pub fn has_heading(header: &[String], wanted: &str) -> bool {
+    header.iter().any(|heading| squashed(heading) == wanted)
+}
+
+/// The platform whose gradebook has these headings.
+pub fn platform_of(header: &[String]) -> Option<Platform> {
+    let has = |wanted: &str| has_heading(header, wanted);
+    if has("identifier") && has("grade") {
+        return Some(Platform::Moodle);
+    }
+    (has("id") && has("section")).then_some(Platform::Canvas)
 }
 
 /// The positions of the columns for each field, the preferred first.
@@ -71,12 +83,7 @@ impl Columns {
     /// `None` for a line that is about nobody, such as Canvas's line of maxima.
     pub fn person(&self, cells: &[String]) -> Option<Person> {
         let all = |columns: &[usize]| -> Vec<String> {
-            columns
-                .iter()
-                .filter_map(|&at| cells.get(at))
-                .filter(|cell| !cell.is_empty())
-                .map(|cell| composed(cell))
-                .collect()
+            columns.iter().filter_map(|&at| cells.get(at)).filter(|cell| !cell.is_empty()).cloned().collect()
         };
         let one = |columns: &[usize]| all(columns).into_iter().next();
         let in_two_parts = [one(&self.first), one(&self.last)].into_iter().flatten().collect::<Vec<_>>().join(" ");

@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 use super::columns::{self, Columns};
-use super::spelling::squashed;
-use crate::course::class::composed;
+use super::spelling::is_one_word;
 use crate::course::class::student::{Person, Platform};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Source};
@@ -24,7 +23,7 @@ pub fn roster(source: &Source) -> Result<Vec<Person>, Diagnostic> {
     let mut seen = HashSet::new();
     // A full name alone may be two people's.
     let is_only_a_name =
-        |person: &Person| matches!(person.labels(), [None, Some(name), None, None] if name.contains([' ', ',']));
+        |person: &Person| matches!(person.labels(), [None, Some(name), None, None] if !is_one_word(name));
     people.retain(|person| is_only_a_name(person) || seen.insert(person.clone()));
     Ok(people)
 }
@@ -53,13 +52,13 @@ pub fn in_table(table: &Sheet, columns: &Columns, source: &Source) -> Result<Vec
 
 /// The platform that a table was exported from. An instructor's own may have `ID` and `Section` too.
 fn exporter(header: &[String], rows: &[Row]) -> Option<Platform> {
-    let has = |wanted: &str| header.iter().any(|heading| squashed(heading) == wanted);
-    if has("identifier") && has("grade") {
-        return Some(Platform::Moodle);
-    }
+    let has = |wanted: &str| columns::has_heading(header, wanted);
     let has_maxima = rows.iter().flat_map(|row| &row.cells).any(|cell| cell == "Points Possible");
-    let is_gradebook = has("id") && has("section") && (has_maxima || has("sisloginid") || has("sisuserid"));
-    (is_gradebook || has("canvasuserid")).then_some(Platform::Canvas)
+    match columns::platform_of(header) {
+        Some(Platform::Canvas) if has_maxima || has("sisloginid") || has("sisuserid") => Some(Platform::Canvas),
+        Some(Platform::Moodle) => Some(Platform::Moodle),
+        _ => has("canvasuserid").then_some(Platform::Canvas),
+    }
 }
 
 /// One student on a line, perhaps as "Last, First", or as an id and a name in either order.
@@ -70,13 +69,13 @@ fn in_bare_list(cells: &[String]) -> Option<Person> {
     let mut person = Person::default();
     let mut name_parts = Vec::new();
     let filled: Vec<String> =
-        cells.iter().filter(|cell| !cell.is_empty()).map(|cell| composed(without_bullet(cell))).collect();
+        cells.iter().filter(|cell| !cell.is_empty()).map(|cell| without_bullet(cell).to_owned()).collect();
     let is_alone = filled.len() == 1;
     for cell in filled {
-        let is_one_word = !cell.contains(' ');
-        if is_one_word && cell.contains('@') {
+        let is_unspaced = !cell.contains(' ');
+        if is_unspaced && cell.contains('@') {
             person.email = Some(cell);
-        } else if !is_alone && person.login.is_none() && is_one_word && cell.contains(|c: char| c.is_ascii_digit()) {
+        } else if !is_alone && person.login.is_none() && is_unspaced && cell.contains(|c: char| c.is_ascii_digit()) {
             person.login = Some(cell);
         } else {
             name_parts.push(cell);

@@ -9,12 +9,12 @@ use std::path::Path;
 use super::register::{Kind, Match, Register};
 use super::seating::{Seat, seat};
 use super::{list, spelling};
-use crate::course::class::names::is_number;
 use crate::course::class::student::{Person, Platform, Student};
 use crate::course::class::{Answer, Class, Submission};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Doubt, Limits};
 use crate::syntax::decode;
+use crate::syntax::scan::is_number;
 
 pub struct Roster {
     pub register: Register,

@@ -1,8 +1,8 @@
 //! `<n>-<m> - <First Last> - <Mar 29, 2018 1205 PM>`, as a folder or before ` - <original>`.
 
 use super::tag::{Attempt, Tag, student};
-use crate::course::class::names::is_number;
 use crate::course::class::student::Platform;
+use crate::syntax::scan::is_number;
 
 const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 

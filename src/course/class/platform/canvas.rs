@@ -7,13 +7,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::tag::{Part, Tag, student};
-use crate::course::class::names::{self, is_number};
+use crate::course::class::names;
 use crate::course::class::people::Register;
 use crate::course::class::student::Platform;
 use crate::course::class::tree::Node;
 use crate::course::matching::{Matcher, without_copy_mark};
 use crate::model::phrase::code;
 use crate::model::{Code, Doubt};
+use crate::syntax::scan::is_number;
 
 const ANONYMOUS: &str = "anon";
 

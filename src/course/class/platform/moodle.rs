@@ -1,8 +1,8 @@
 //! `<Full Name>_<N>_assignsubmission_file`, as a folder or before `_<file>`.
 
 use super::tag::{Part, Tag, student};
-use crate::course::class::names::is_number;
 use crate::course::class::student::Platform;
+use crate::syntax::scan::is_number;
 
 pub fn read(name: &str) -> Option<Tag> {
     let (owner, rest) = name.split_once("_assignsubmission_")?;
