@@ -5,6 +5,7 @@
 mod clues;
 pub mod columns;
 mod index;
+mod likeness;
 pub mod list;
 mod register;
 pub mod roster;

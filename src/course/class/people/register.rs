@@ -7,6 +7,7 @@ use std::collections::BTreeSet;
 
 use super::clues::Clues;
 use super::index::{Hit, Index, Rows};
+use super::likeness::Name;
 use super::spelling::{self, Closeness};
 use crate::course::class::names::{is_short_number, undecorated};
 use crate::course::class::student::{Person, Platform};
@@ -229,7 +230,7 @@ impl Register {
             return found(Kind::Person, None);
         };
         let has_address = clues.keys.iter().any(|key| key.contains('@') && self.by_key(key).is_some());
-        if has_address || spelling::is_part_of_either(name, listed) {
+        if has_address || Name::new(name).is_part_of_either(&Name::new(listed)) {
             return found(Kind::Person, None);
         }
         match clues.number {

@@ -6,6 +6,7 @@
 use std::collections::HashSet;
 use std::path::Path;
 
+use super::likeness::{Mentions, Name};
 use super::register::{Kind, Match, Register};
 use super::seating::{Seat, seat};
 use super::{list, spelling};
@@ -14,7 +15,6 @@ use crate::course::class::{Answer, Class, Submission};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Doubt, Limits};
 use crate::syntax::decode;
-use crate::syntax::scan::is_number;
 
 pub struct Roster {
     pub register: Register,
@@ -28,6 +28,8 @@ struct Roll {
     present: HashSet<usize>,
     /// Lines that may be someone's who handed in work.
     in_question: HashSet<usize>,
+    /// The names on work that fits no line at all.
+    unlisted: Vec<Name>,
     /// Teams whose other members are not known.
     groups: Vec<String>,
     /// How many of those who handed in work have no line.
@@ -69,7 +71,7 @@ impl Roster {
         for (Submission { student, .. }, seat) in class.submissions.iter_mut().zip(seats) {
             class.warnings.extend(self.place(student, seat, &mut roll));
         }
-        roll.in_question.extend(self.named_in_paths(class));
+        roll.in_question.extend(self.hinted_at(class, &roll));
         let absent = self.absent(class, &roll);
         class.warnings.extend(self.why_no_zeros(&roll, class.submissions.len(), &absent));
         let missing = |student| Submission { student, answers: vec![Answer::default(); exercises] };
@@ -104,7 +106,7 @@ impl Roster {
             }
             Seat::None => {
                 roll.unplaced += 1;
-                roll.in_question.extend(self.spelt_like(student));
+                roll.unlisted.push(Name::new(student.bare_name().unwrap_or(&student.student)));
                 let doubt = format!("{name} is not on the roster, so this work may be under the wrong name");
                 student.doubts.push(Doubt::new(Code::NotOnRoster, doubt));
                 let warning =
@@ -135,43 +137,25 @@ impl Roster {
         }
     }
 
-    /// The lines that a name may be a slip for, or shares a word with, as a nickname does.
-    fn spelt_like(&self, student: &Student) -> Vec<usize> {
-        let name = student.bare_name().unwrap_or(&student.student);
-        let words: HashSet<String> = spelling::telling_words(name).collect();
-        let is_like = |label: &str| {
-            let shares_a_word = spelling::telling_words(label).any(|word| words.contains(&word));
-            shares_a_word || spelling::is_part_of_either(name, label) || spelling::is_slip_for(name, label)
+    /// The lines that no one took, but that some work is named like, or whose person or team some path names.
+    fn hinted_at(&self, class: &Class, roll: &Roll) -> Vec<usize> {
+        let mut rows: Vec<usize> = (0..self.register.people.len()).filter(|row| !roll.present.contains(row)).collect();
+        if rows.is_empty() {
+            return rows;
+        }
+        let answers = class.submissions.iter().flat_map(|submission| &submission.answers);
+        let graded = answers.filter_map(|answer| answer.entry.as_ref()).map(|entry| entry.path.as_str());
+        let mentions = Mentions::new(graded.chain(class.unmatched.iter().map(|file| file.file.as_str())));
+        let is_hinted_at = |label: &str| {
+            let name = Name::new(label);
+            mentions.has_person(label) || roll.unlisted.iter().any(|unlisted| unlisted.is_like(&name))
         };
-        let people = self.register.people.iter().enumerate();
-        people.filter(|(_, person)| person.labels().into_iter().flatten().any(is_like)).map(|(row, _)| row).collect()
-    }
-
-    /// The lines of those whom some path names, as when one student's work lies in another's folder.
-    fn named_in_paths(&self, class: &Class) -> Vec<usize> {
-        let graded = class
-            .submissions
-            .iter()
-            .flat_map(|submission| &submission.answers)
-            .filter_map(|answer| answer.entry.as_ref());
-        let paths = graded.map(|entry| &entry.path).chain(class.unmatched.iter().map(|file| &file.file));
-        let parts: HashSet<&str> = paths.flat_map(|path| path.split('/')).collect();
-        let mut words: HashSet<String> = parts.iter().flat_map(|part| spelling::telling_words(part)).collect();
-        // A platform's own numbers may be anyone's id by chance.
-        words.retain(|word| word.len() >= 7 || !is_number(word));
-        let whole_names: HashSet<String> = parts.iter().map(|part| spelling::folded(part)).collect();
-        let is_named = |label: &str| {
-            let label = spelling::folded(label);
-            words.contains(label.trim_start_matches('0')) || (!is_number(&label) && whole_names.contains(&label))
-        };
-        let teams: HashSet<&str> = self.register.people.iter().filter_map(|person| person.team.as_deref()).collect();
-        let named_teams: HashSet<&str> =
-            teams.into_iter().filter(|team| parts.iter().any(|part| spelling::is_within(team, part))).collect();
-        let is_mentioned = |person: &Person| {
-            person.labels().into_iter().flatten().any(is_named)
-                || person.team.as_deref().is_some_and(|team| named_teams.contains(team))
-        };
-        (0..self.register.people.len()).filter(|&row| is_mentioned(&self.register.people[row])).collect()
+        rows.retain(|&row| {
+            let person = &self.register.people[row];
+            person.labels().into_iter().flatten().any(is_hinted_at)
+                || person.team.as_deref().is_some_and(|team| mentions.has_team(team))
+        });
+        rows
     }
 
     fn absent(&self, class: &Class, roll: &Roll) -> Vec<Student> {
