@@ -144,3 +144,11 @@ fn a_subscript_in_a_graphviz_label_is_part_of_the_name() {
     let output = Folder::new().write("x", drawing).run(&["convert", "x"]);
     assert!(output.stdout.contains("q0 a") && output.stdout.contains("start: q0"), "{}", output.stdout);
 }
+
+#[test]
+fn an_answer_with_struck_out_text_goes_to_a_person() {
+    let struck = ["<s>0</s>", "<del>0</del>", r#"<span style="text-decoration: line-through;">0</span>"#];
+    let results = graded(&Folder::course(&[("q", EVEN_ZEROS)]), &struck.map(|part| format!("<p>(1|01*0)*{part}</p>")));
+    assert_eq!(rows(&results, &["verdict"]), ["invalid"; 3]);
+    assert!(rows(&results, &["review"]).iter().all(|review| review.contains("struck-out text")));
+}

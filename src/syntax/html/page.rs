@@ -63,6 +63,10 @@ impl Page {
         if tag.has_class(&UNSEEN_CLASSES) {
             return true;
         }
+        // It may have been taken back, or be a grammar's `<S>` that was not escaped.
+        if is_struck_out(tag) {
+            self.line.unread.get_or_insert("struck-out text");
+        }
         if let Some(formula) = formula::drawn_by(tag) {
             self.write(&formula);
             self.follows_drawing = true;
@@ -171,6 +175,11 @@ impl Page {
     fn end_line(&mut self) {
         self.done.push(std::mem::take(&mut self.line));
     }
+}
+
+fn is_struck_out(tag: &Tag) -> bool {
+    let is_styled_so = tag.attribute("style").is_some_and(|style| style.contains("line-through"));
+    is_styled_so || matches!(tag.name.as_str(), "s" | "strike" | "del")
 }
 
 /// What to call an element that shows something other than text.
