@@ -1,6 +1,6 @@
 //! Whose results an override is for.
 
-use crate::course::class::people::{Clues, Kind, Lookup, Register};
+use crate::course::class::people::{Closeness, Clues, Kind, Lookup, Register};
 use crate::course::class::{Person, Student};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic};
@@ -19,6 +19,8 @@ pub struct Addressed {
     pub students: Vec<String>,
     /// It names their team, so an override of their own wins over it.
     pub is_team: bool,
+    /// It fits only without its accents and punctuation, or in another order.
+    pub is_loose: bool,
 }
 
 impl<'a> Addressees<'a> {
@@ -37,14 +39,16 @@ impl<'a> Addressees<'a> {
     pub fn find(&self, name: &str) -> Result<Addressed, Diagnostic> {
         // The name that results use is unique, and is what the manual says to write.
         if self.students.iter().any(|student| student.student == name) {
-            return Ok(Addressed { students: vec![name.to_owned()], is_team: false });
+            return Ok(Addressed { students: vec![name.to_owned()], is_team: false, is_loose: false });
         }
         let labels =
             |rows: &[usize]| -> Vec<String> { rows.iter().map(|&at| self.students[at].student.clone()).collect() };
         match self.register.find(&Clues::named(name)) {
-            Lookup::Found(found) if found.guess.is_none() => {
-                Ok(Addressed { students: labels(&found.rows), is_team: found.kind == Kind::Team })
-            }
+            Lookup::Found(found) if found.guess.is_none() => Ok(Addressed {
+                students: labels(&found.rows),
+                is_team: found.kind == Kind::Team,
+                is_loose: found.closeness >= Closeness::Squashed,
+            }),
             Lookup::Several(rows) | Lookup::Conflict(rows) => {
                 let choices = phrase::list(labels(&rows).iter().map(|label| code(label)), "or");
                 let message = format!("{} fits several students, so this override is not applied", code(name));

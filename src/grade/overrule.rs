@@ -7,7 +7,7 @@ use super::outcome::Overruled;
 use super::ties::Ties;
 use super::{Outcome, Results};
 use crate::course::overrides::{Override, Overrides, Subject};
-use crate::model::phrase::code;
+use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Limits};
 use crate::regular::fingerprint::digest;
 
@@ -24,6 +24,8 @@ struct Aimed<'a> {
     each: &'a Override,
     reach: Reach,
     subjects: Vec<usize>,
+    /// Says whom a loosely spelt name was taken for, since it may be someone's who is not in the class.
+    guess: Option<Diagnostic>,
 }
 
 /// An override without `answer` is tied to the answer that it first met, through `ties`.
@@ -64,7 +66,10 @@ pub fn apply(results: &mut Results, overrides: &Overrides, ties: &Ties, limits: 
         }
     }
     aimed.sort_by_key(|aim| aim.reach);
-    for Aimed { each, subjects, .. } in aimed {
+    for Aimed { each, subjects, guess, .. } in aimed {
+        if let Some(guess) = guess {
+            warn(each, guess);
+        }
         for at in subjects {
             if let Some(remark) = overrule(&mut results.results[at], each, ties, limits) {
                 warn(each, remark);
@@ -80,10 +85,17 @@ fn aim<'a>(each: &'a Override, results: &Results, addressees: &Addressees<'_>) -
     let positions = |is_subject: &dyn Fn(&Outcome) -> bool| -> Vec<usize> {
         (0..results.results.len()).filter(|&at| is_subject(&results.results[at])).collect()
     };
+    let mut guess = None;
     let (reach, subjects) = match &each.subject {
         Subject::Group(group) => (Reach::Group, positions(&|outcome| outcome.finding.group.as_ref() == Some(group))),
         Subject::Student { student, exercise } => {
             let addressed = addressees.find(student)?;
+            if addressed.is_loose {
+                let taken = phrase::list(addressed.students.iter().map(|name| code(name)), "and");
+                let warning =
+                    Diagnostic::warning(Code::GuessedStudent, format!("{} is taken for {taken}", code(student)));
+                guess = Some(warning.help("if that is right, name them as `grades.csv` does"));
+            }
             let is_theirs = |outcome: &Outcome| {
                 outcome.exercise == *exercise && addressed.students.contains(&outcome.student.student)
             };
@@ -100,7 +112,7 @@ fn aim<'a>(each: &'a Override, results: &Results, addressees: &Addressees<'_>) -
         );
         return Err(Diagnostic::warning(Code::UnusedOverride, message));
     }
-    Ok(Aimed { each, reach, subjects })
+    Ok(Aimed { each, reach, subjects, guess })
 }
 
 /// Sets the score and the comment, and returns what there is to say about the answer that they are tied to.

@@ -247,3 +247,14 @@ fn a_guess_at_the_overrides_encoding_is_told() {
         assert!(codes(&course.json(&[command])).contains(&"guessed-encoding"), "{command}");
     }
 }
+
+#[test]
+fn an_override_says_whom_it_takes_a_loose_name_for() {
+    let course = class(&["Aa Bb"]);
+    for (name, is_told) in [("Bb Aa", true), ("Bb, Aa", false), ("aa bb", false)] {
+        course.write("overrides.toml", format!("[[override]]\nstudent = '{name}'\nexercise = 'q'\nscore = 3"));
+        let results = course.json(&["grade"]);
+        assert_eq!(results["results"][0]["score"], 3, "{name}");
+        assert_eq!(codes(&results).contains(&"guessed-student"), is_told, "{name}");
+    }
+}

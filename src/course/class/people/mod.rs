@@ -15,4 +15,4 @@ mod spelling;
 pub use clues::Clues;
 pub use register::{Kind, Lookup, Register};
 pub use seating::{Seat, seat};
-pub use spelling::squashed;
+pub use spelling::{Closeness, squashed};
