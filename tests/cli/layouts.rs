@@ -279,3 +279,10 @@ fn an_answer_left_in_an_earlier_attempt_puts_its_absence_in_doubt() {
     let dutch = download(&["1-5 - s01 - 29 mrt 2026 926/", "1-5 - s01 - 29 mrt 2026 1426/"]).json(&["grade", "d.zip"]);
     assert_eq!(rows(&dutch, &["file", "review"])[0], "1-5 - s01 - 29 mrt 2026 1426/q1.txt null");
 }
+
+#[test]
+fn a_folder_with_one_student_in_it_makes_no_section_of_its_like() {
+    let paths = ["s01_hw1/", "team1/s02_hw1/", "team2/Aufgabe 1/q1.txt", "team2/Aufgabe 2/q2.txt"];
+    assert_eq!(graded(&paths, &[]), "s01_hw1 20, s02_hw1 20, team2 20?");
+    assert_eq!(graded(&["all.zip/Sec A/akx/"], &[]), "akx 20");
+}

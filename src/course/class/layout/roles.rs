@@ -158,10 +158,9 @@ impl<'a> Judge<'a> {
             return if is_among_students && !has_large_parts { Role::Student } else { Role::PiecedTogether };
         }
         // It has one student's answers, so only their name is in question, and an archive is mostly a student's.
-        if folder.node.is_archive()
-            && !folder.members().iter().any(|member| member.node.is_archive())
-            && folder.has_answers()
-        {
+        let is_for_students =
+            |member: &&Outline<'_, '_>| member.node.is_archive() || names::is_of_class(member.node.title());
+        if folder.node.is_archive() && folder.has_answers() && !folder.members().iter().any(is_for_students) {
             return Role::Student;
         }
         if is_alone || is_among_groups { Role::Group } else { Role::Student }
@@ -207,12 +206,14 @@ struct Company {
 impl Company {
     fn new(folders: &[&Outline<'_, '_>], roles: &[Option<Role>]) -> Self {
         let groups: Vec<usize> = (0..folders.len()).filter(|&at| roles[at] == Some(Role::Group)).collect();
+        // One with a single student in it may be that student's own folder, and so shows nothing of its like.
+        let sure_groups = groups.iter().map(|&at| folders[at]).filter(|folder| folder.is_crowded());
         Self {
             folders: folders.len(),
             groups: groups.len(),
             undecided: (0..folders.len()).filter(|&at| roles[at].is_none() && folders[at].has_answers()).count(),
             answering: folders.iter().filter(|folder| folder.has_answers()).count(),
-            group_schemes: groups.iter().flat_map(|&at| names::schemes(folders[at].node.title())).collect(),
+            group_schemes: sure_groups.flat_map(|folder| names::schemes(folder.node.title())).collect(),
         }
     }
 
