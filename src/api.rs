@@ -3,9 +3,10 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crate::course::class::{Answer, Class, Entry, Guides, Student};
-use crate::course::matching::Matcher;
-use crate::course::{self, Exercise, Flags, Listed, overrides};
+use crate::class::matching::Matcher;
+use crate::class::{Answer, Class, Entry, Guides, Student};
+use crate::course::{self, Listed, overrides};
+use crate::exercise::{Exercise, Flags};
 use crate::grade::ties::Ties;
 use crate::grade::{Outcome, Results, batch, overrule};
 use crate::model::phrase::{self, code};

@@ -14,12 +14,16 @@
 //! ```
 
 mod api;
+mod class;
 mod cli;
 mod context_free;
 mod course;
 mod draw;
+mod exercise;
 mod grade;
+mod language;
 mod model;
+mod questions;
 mod regular;
 mod report;
 mod serve;
@@ -28,7 +32,8 @@ mod syntax;
 mod testing;
 
 pub use api::{Course, Error};
-pub use grade::{Finding, Outcome, Results, Verdict};
+pub use exercise::{Finding, Verdict};
+pub use grade::{Outcome, Results};
 pub use model::{Diagnostic, Doubt, Severity};
 
 /// Runs the `nerode` command on this process's arguments.

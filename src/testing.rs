@@ -5,12 +5,13 @@ use std::collections::BTreeSet;
 pub use fastrand::Rng;
 use smallvec::smallvec;
 
-use crate::course::{Course, Exercise, Flags};
-use crate::grade::Finding;
-use crate::grade::judge::judge;
+use crate::course::Course;
+use crate::exercise::{Exercise, Finding, Flags};
+use crate::language::compile::Compiled;
 use crate::model::*;
-use crate::regular::compile::Compiled;
-use crate::syntax::{self, Options, Read, decode};
+use crate::questions::language::LanguageQuestion;
+use crate::syntax::text::decode;
+use crate::syntax::{self, Options, Read};
 
 /// Runs `case` once for each seed, naming the seed if it fails.
 pub fn for_seeds(count: u64, mut case: impl FnMut(&mut Rng)) {
@@ -61,8 +62,12 @@ pub fn exercise(toml: &str) -> Exercise {
     course.load_for_grading(&course.list().unwrap()).unwrap_or_else(|errors| panic!("{toml}\n{errors:#?}")).0.remove(0)
 }
 
+pub fn language_question(exercise: &Exercise) -> &LanguageQuestion {
+    (&*exercise.question as &dyn std::any::Any).downcast_ref().unwrap()
+}
+
 pub fn grade(exercise: &Exercise, answer: &str) -> Finding {
-    judge(exercise, &decode::decode(answer.into(), "answer").unwrap(), exercise.feedback, &Limits::default())
+    exercise.judge(&decode::decode(answer.into(), "answer").unwrap(), exercise.feedback, &Limits::default())
 }
 
 /// Every word of up to `longest` symbols, in shortlex order.

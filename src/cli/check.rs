@@ -7,15 +7,16 @@ use serde_json::Value;
 
 use super::ci::Reports;
 use super::{Common, Status, print, show_log, usage, warn, watch};
-use crate::course::class::{Answer, Class, Entry, Student, Submission};
-use crate::course::matching::{Match, Matcher};
-use crate::course::{Course, Exercise, Listed};
+use crate::class::matching::{Match, Matcher};
+use crate::class::{Answer, Class, Entry, Student, Submission};
+use crate::course::{Course, Listed};
+use crate::exercise::Exercise;
 use crate::grade::{Results, batch};
 use crate::model::phrase::{self, code};
 use crate::model::{Diagnostic, Limit};
 use crate::report::platform::{autograders, cases};
 use crate::report::{self, feedback, folder};
-use crate::syntax::decode;
+use crate::syntax::text::decode;
 
 #[derive(Args)]
 pub struct Arguments {

@@ -5,15 +5,15 @@ use serde_json::json;
 
 use super::operand::{self, AlphabetFlag, Setting};
 use super::{Common, Status, keyword, print, show, show_aside, warn};
+use crate::language::construct::Method;
+use crate::language::construct::route::{Conversion, Stage, Target};
 use crate::model::phrase::visible;
 use crate::model::{Code, Diagnostic, Form};
-use crate::regular::construct::Method;
-use crate::regular::construct::route::{Conversion, Stage, Target};
-use crate::report;
+use crate::questions::language::refusal;
 use crate::report::export::{self, Format};
 use crate::report::screen::BOLD;
 use crate::report::working::{self, Room, render};
-use crate::syntax::refusal;
+use crate::report::{self};
 
 #[derive(Args)]
 pub struct Arguments {

@@ -5,14 +5,14 @@ use clap::Args;
 use super::operand::{self, AlphabetFlag, Setting};
 use super::pair::{self, Pair};
 use super::{Common, Status, print, show, usage};
-use crate::course::{Level, Reference, Target};
-use crate::grade::judge::{Task, judge_reading};
-use crate::grade::{Finding, Verdict, batch};
+use crate::exercise::{Finding, Level, Verdict};
+use crate::grade::isolation::isolated;
+use crate::language::compile::Compiled;
 use crate::model::Diagnostic;
-use crate::regular::compile::Compiled;
+use crate::questions::language::{Reference, judge, refusal};
 use crate::report::screen::{PLAIN, Screen, badge};
 use crate::report::{self, feedback};
-use crate::syntax::{Reading, refusal};
+use crate::syntax::Reading;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -33,12 +33,16 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let Pair { reference, answer, alphabet } = pair::read(&setting, &a, &b)?;
 
     let Reading { language, diagnostics, .. } = reference;
-    let mut finding = batch::isolated(|| match Compiled::new(&language, &mut setting.limits.budget()) {
+    let mut finding = isolated(|| match Compiled::new(&language, &mut setting.limits.budget()) {
         Ok(compiled) => {
-            let (target, level) =
-                (&Target::Open(Reference::new(language, compiled).into()), common.feedback.unwrap_or(Level::Hint));
-            let options = setting.options(Some(&alphabet));
-            judge_reading(&Task { target, exercise: None, level, options }, answer, &b.source)
+            let level = common.feedback.unwrap_or(Level::Hint);
+            judge::against(
+                Reference::new(language, compiled),
+                answer,
+                &b.source,
+                level,
+                setting.options(Some(&alphabet)),
+            )
         }
         Err(_) => Finding::new(
             Verdict::Undecided,

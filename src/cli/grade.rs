@@ -7,20 +7,22 @@ use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::{Common, Status, print, show, usage, warn, written};
-use crate::course::class::people::Register;
-use crate::course::class::people::roster::Roster;
-use crate::course::class::{Class, Guides, Pattern, Platform};
-use crate::course::matching::Matcher;
-use crate::course::{Course, Exercise, Listed, overrides};
-use crate::grade::ties::{self, Ties};
+use crate::class::matching::Matcher;
+use crate::class::people::Register;
+use crate::class::people::roster::Roster;
+use crate::class::{Class, Guides, Platform};
+use crate::course::students::Pattern;
+use crate::course::{Course, Listed, overrides};
+use crate::exercise::Exercise;
 use crate::grade::{Results, batch, overrule};
 use crate::model::{Code, Diagnostic, phrase};
-use crate::report::folder::File;
+use crate::report::folder::{self, File};
 use crate::report::json::{Piece, write_pieces};
 use crate::report::platform::gradebook::Gradebook;
 use crate::report::platform::{canvas, moodle};
+use crate::report::saved_ties;
 use crate::report::screen::PLAIN;
-use crate::report::{self, bundle, decisions, folder, summary};
+use crate::report::{self, bundle, decisions, summary};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -53,7 +55,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let course = common.course()?;
     let all = course.list()?;
     let (exercises, mut warnings) = course.load_for_grading(&course.select(&all, &arguments.only)?)?;
-    warnings.iter_mut().for_each(crate::grade::lint::harden);
+    warnings.iter_mut().for_each(Diagnostic::harden);
     if warnings.iter().any(Diagnostic::is_error) {
         warn(&[Diagnostic::warning(Code::Usage, "a reference may not mean what it was meant to")
             .help("run `nerode lint` to see where")]);
@@ -81,7 +83,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let mut results = batch::grade_class(class, &exercises, &course.limits, &progress);
     bar.finish_and_clear();
 
-    let ties = arguments.out.as_deref().map(Ties::read).unwrap_or_default();
+    let ties = arguments.out.as_deref().map(saved_ties::read).unwrap_or_default();
     if let Some(overrides) = overrides {
         overrule::apply(&mut results, &overrides, &ties, &course.limits);
     }
@@ -89,7 +91,9 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         Some(out) => {
             let mut files = reports(arguments, &course, &exercises, upload, &mut results);
             let names = names_at_the_top(&files);
-            files.extend(ties.left_over(&results).map(|saved| File::new(ties::FILE, report::json(&saved))));
+            files.extend(
+                saved_ties::left_over(ties, &results).map(|saved| File::new(saved_ties::FILE, report::json(&saved))),
+            );
             warn(&folder::write_folder(out, &files)?);
             format!("Wrote {names} to {}", out.display())
         }

@@ -6,13 +6,14 @@ use serde::Serialize;
 use super::operand::{self, AlphabetFlag, Setting};
 use super::{Common, Status, print, show, warn};
 use crate::context_free::slices;
+use crate::language::compile::Compiled;
 use crate::model::phrase::{clip, count};
 use crate::model::{Code, Diagnostic, Form, Kind, OverBudget};
-use crate::regular::compile::Compiled;
+use crate::questions::language::refusal;
 use crate::regular::words::{counts, first_words};
 use crate::report;
 use crate::report::screen::{BOLD, PLAIN, Screen};
-use crate::syntax::{english, refusal};
+use crate::syntax::write::english;
 
 #[derive(Args)]
 pub struct Arguments {
@@ -65,7 +66,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         }
     };
     let counts = counts.map_err(|error| over_budget(error).help("try a smaller `--length`, or a larger `--budget`"))?;
-    if compiled.nfa().is_some() && compiled.canonical().is_none() {
+    if compiled.is_regular() && compiled.canonical().is_none() {
         diagnostics.push(
             Diagnostic::warning(Code::OverBudget, "the budget ran out before the minimal DFA was found")
                 .help("try again with a larger `--budget`"),

@@ -3,13 +3,11 @@
 use std::path::Path;
 
 use clap::Args;
-use rayon::prelude::*;
 use serde_json::json;
 
 use super::ci::Reports;
 use super::{Common, Status, print, show_log, usage};
 use crate::course::{Course, Listed, overrides};
-use crate::grade::lint;
 use crate::model::phrase::count;
 use crate::model::{Code, Diagnostic, Severity};
 use crate::report::platform::cases;
@@ -63,12 +61,7 @@ fn examine(course: &Course, only: &[String]) -> Result<(Vec<Listed>, Vec<Diagnos
         Err(error) => return Ok((Vec::new(), [course.problems.clone(), vec![error]].concat())),
     };
     let (exercises, mut problems) = course.load(&listed);
-    problems.iter_mut().for_each(lint::harden);
-    problems.par_extend(
-        exercises
-            .par_iter()
-            .filter_map(|exercise| lint::construction(exercise, &course.show(&exercise.path), &course.limits)),
-    );
+    course.lint(&exercises, &mut problems);
     problems.extend(course.overrides.iter().flat_map(|path| {
         match overrides::read(path, &course.show(path), &all, &exercises, &course.limits) {
             Ok(overrides) => overrides.warnings,

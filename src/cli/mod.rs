@@ -23,7 +23,8 @@ use std::process::ExitCode;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 
-use crate::course::{self, Course, Flags, Level};
+use crate::course::{self, Course};
+use crate::exercise::{Flags, Level};
 use crate::model::{Code, Diagnostic, Keyword};
 use crate::report::diagnostics;
 use crate::report::platform::github;

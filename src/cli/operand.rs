@@ -8,8 +8,9 @@ use super::{Common, keyword, usage};
 use crate::course::{Course, Listed};
 use crate::model::phrase::{self, code};
 use crate::model::{Acceptance, Alphabet, Code, Diagnostic, Form, Kind, Limit, Limits, Source};
-use crate::syntax::decode::{self, Decoded};
-use crate::syntax::{self, Notation, Options, Read, Reading, toml_answer};
+use crate::syntax::read::toml_answer;
+use crate::syntax::text::decode::{self, Decoded};
+use crate::syntax::{self, Notation, Options, Read, Reading};
 
 pub const HELP: &str = "A file, `-` for standard input, `regex:(a|b)*abb` or `language:starts_with(\"ab\")`";
 
@@ -108,13 +109,7 @@ impl<'a> Setting<'a> {
         let (mut exercises, diagnostics) =
             course.load_for_grading(&[Listed { id: String::new(), path: path.to_path_buf() }])?;
         let exercise = exercises.remove(0);
-        let language = exercise
-            .given
-            .as_ref()
-            .map(|given| &given.language)
-            .or(exercise.target.reference().map(|reference| &reference.language));
-        let language =
-            language.cloned().ok_or_else(|| usage("this exercise is sealed, so it has no language to read"))?;
+        let language = exercise.question.language().map_err(usage)?.clone();
         Ok(Reading::certain(language, diagnostics))
     }
 

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 
 use super::{Common, Status, keyword, show, usage, warn};
-use crate::course::{Course, Exercise, MANIFEST};
+use crate::course::{Course, MANIFEST};
+use crate::exercise::Exercise;
 use crate::model::phrase::count;
 use crate::model::{Code, Diagnostic, keywords};
 use crate::regular::fingerprint::digest;
@@ -13,7 +14,7 @@ use crate::report::pack::binary::Binary;
 use crate::report::pack::{gradescope, prairielearn, students};
 use crate::report::screen::{PLAIN, Screen};
 use crate::report::{decimal, folder};
-use crate::syntax::decode;
+use crate::syntax::text::decode;
 
 keywords! {
     Recipient {

@@ -5,12 +5,13 @@ use serde_json::json;
 
 use super::operand::{self, AlphabetFlag, Setting};
 use super::{Common, Status, print, show, warn};
-use crate::grade::run;
 use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic};
+use crate::questions::language::feedback::run;
+use crate::questions::language::refusal;
 use crate::report::screen::{BAD, BOLD, GOOD, PLAIN, Screen};
 use crate::report::{self, feedback};
-use crate::syntax::{self, refusal};
+use crate::syntax;
 
 #[derive(Args)]
 pub struct Arguments {

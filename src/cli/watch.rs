@@ -7,8 +7,8 @@ use std::time::Duration;
 use notify::{Event, EventKind, RecursiveMode, Watcher};
 
 use super::{Status, print, show, usage, warn};
-use crate::course::class::is_litter;
 use crate::report::screen::{DIM, Screen};
+use crate::syntax::text::file_name::is_litter;
 
 /// An editor saves in several steps; this is how long it must have been quiet.
 const SETTLING: Duration = Duration::from_millis(200);

@@ -8,7 +8,6 @@ use super::recursion::recursive_places;
 use super::sample::{self, Sampler};
 use super::shortest::{LONGEST_WORD, Place, Shortest, Surroundings};
 use crate::model::{Budget, Item, OverBudget, Random, Symbol, Word, concat, shortlex};
-use crate::regular::compile::Compiled;
 
 /// How many of a grammar's recursions are pumped, if it has more.
 const MOST_RECURSIONS: usize = 8;
@@ -19,29 +18,6 @@ pub struct Probe {
     pub word: Word,
     /// False for a near miss, which the grammar may or may not derive.
     pub is_derived: bool,
-}
-
-/// Words longer than `up_to` with the verdict of `language` on each, for a pack that has only the short ones.
-pub fn judged_samples(
-    language: &Compiled,
-    symbols: usize,
-    up_to: usize,
-    budget: &mut Budget,
-) -> Result<Vec<(Word, bool)>, OverBudget> {
-    // Every answer has to parse them all, so they are few, and only a few times as long as the short words.
-    const SAMPLES: usize = 12;
-    const ROUNDS: u64 = 12;
-    let normal = Normal::new(&language.grammar(), budget)?;
-    let mut probes = Probes::new(&normal, symbols, up_to + 1);
-    probes.add_samples(SAMPLES, 2 * up_to + 8, budget)?;
-    probes.add_pumped_words(ROUNDS, 2 * up_to as u64, budget)?;
-    probes.add_walks(3 * ROUNDS, budget)?;
-    let mut judged = Vec::new();
-    for Probe { word, .. } in probes.finish() {
-        let is_accepted = language.replay(&word, budget)?;
-        judged.push((word, is_accepted));
-    }
-    Ok(judged)
 }
 
 /// Gathers probes. Those made before the budget ran out are kept.

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::useful;
-use crate::model::{Budget, Grammar, Item, OverBudget, Variable};
-use crate::regular::construct::partition::number_by;
+use crate::model::{Budget, Grammar, Item, OverBudget, Variable, number_by};
 use crate::regular::isomorphism::isomorphic;
 
 pub fn prove(left: &Grammar, right: &Grammar, budget: &mut Budget) -> Result<bool, OverBudget> {

@@ -4,8 +4,7 @@ use num_bigint::BigUint;
 
 use super::forest::{Forest, LONGEST, Operation, Set};
 use super::normal::Normal;
-use crate::model::{Alphabet, Budget, Grammar, Item, OverBudget, Symbol, Word};
-use crate::regular::compile::Compiled;
+use crate::model::{Budget, Grammar, Item, OverBudget, Symbol, Word};
 
 pub struct Slices<'a> {
     normal: &'a Normal,
@@ -17,7 +16,7 @@ pub struct Slices<'a> {
 }
 
 impl<'a> Slices<'a> {
-    pub(super) fn new(normal: &'a Normal, symbols: usize, forest: &mut Forest) -> Self {
+    pub fn new(normal: &'a Normal, symbols: usize, forest: &mut Forest) -> Self {
         let terminals = Symbol::all(symbols).map(|symbol| forest.symbol(symbol)).collect();
         Self { normal, terminals, sets: Vec::new(), lengths: vec![Vec::new(); normal.grammar.variables.len()] }
     }
@@ -31,7 +30,7 @@ impl<'a> Slices<'a> {
     }
 
     /// The words of the next length, from 0 up. After a failure, the forest is not to be used again.
-    pub(super) fn next(&mut self, forest: &mut Forest, budget: &mut Budget) -> Result<Set, OverBudget> {
+    pub fn next(&mut self, forest: &mut Forest, budget: &mut Budget) -> Result<Set, OverBudget> {
         let (grammar, length) = (&self.normal.grammar, self.sets.len());
         if length > LONGEST {
             return Err(OverBudget);
@@ -76,7 +75,7 @@ impl<'a> Slices<'a> {
     }
 }
 
-fn up_to(
+pub fn up_to(
     grammar: &Grammar,
     symbols: usize,
     longest: usize,
@@ -110,17 +109,6 @@ pub fn first_words(grammar: &Grammar, symbols: usize, most: usize, budget: &mut 
         words.extend(forest.first_words(set, most - words.len()));
     }
     words
-}
-
-/// The finite, and so regular, language of the words of up to `longest` symbols.
-pub fn bounded(
-    language: &Compiled,
-    alphabet: &Alphabet,
-    longest: usize,
-    budget: &mut Budget,
-) -> Result<Compiled, OverBudget> {
-    let (forest, sets) = up_to(&language.grammar(), alphabet.len(), longest, budget)?;
-    Ok(Compiled::of_nfa(forest.to_nfa(&sets, alphabet.len()), alphabet, budget))
 }
 
 /// The first `most` words in shortlex order, among those of up to `longest` symbols.

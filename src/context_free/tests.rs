@@ -5,15 +5,14 @@ use std::collections::{BTreeSet, VecDeque};
 use smallvec::smallvec;
 
 use super::ambiguity::{self, Tree};
-use super::compare::{Scope, compare};
 use super::earley::Earley;
 use super::membership::Membership;
 use super::normal::Normal;
 use super::probes::Probes;
 use super::{cnf, embedding, inclusion, induction, pushdown, recursion, renaming, simple, triples, useful};
+use crate::language::compare::{Comparison, Proof, Scope, compare};
+use crate::language::compile::Compiled;
 use crate::model::*;
-use crate::regular::compare::{Comparison, Proof};
-use crate::regular::compile::Compiled;
 use crate::testing::*;
 
 const SCOPE: Scope = Scope { symbols: 2, words: 3, least_length: 7 };

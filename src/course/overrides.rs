@@ -2,13 +2,39 @@
 
 use std::path::Path;
 
-use super::keys::{Found, Keys, TomlFile};
-use super::{Exercise, Listed};
+use super::listing::Listed;
+use crate::exercise::Exercise;
+use crate::exercise::key::{keys, names};
+use crate::exercise::lookup::{Found, Keys, TomlFile};
+use crate::exercise::shapes::{Format, List, Name, Number, Section};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Limits, Source, Span};
-use crate::syntax::toml_tree::Value;
 
-pub const KEYS: [&str; 6] = ["student", "exercise", "group", "score", "comment", "answer"];
+keys! {
+    pub const KEYS;
+
+    /// The version of the file's format.
+    FORMAT = "format", Format = Format;
+    /// A score or a comment, for one student's answer or for a group of answers.
+    OVERRIDE = "override", List<Section> = List { item: Section { keys: &[ENTRY_KEYS] } };
+}
+
+keys! {
+    const ENTRY_KEYS;
+
+    /// Whose answer it is, as `grades.csv` names them.
+    STUDENT = "student", Name = Name;
+    /// The id of the exercise that they answered.
+    EXERCISE = "exercise", Name = Name;
+    /// In place of those two, the name of a group of wrong answers.
+    GROUP = "group", Name = Name;
+    /// At most the exercise's points.
+    SCORE = "score", Number = Number::POINTS;
+    /// Shown to the student.
+    COMMENT = "comment", Name = Name;
+    /// The digest of the answer that was looked at, so that a changed one is noticed.
+    ANSWER = "answer", Name = Name;
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Subject {
@@ -37,6 +63,7 @@ pub struct Overrides {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// `all` are the course's exercises, and `graded` those that this run is for.
 pub fn read(
     path: &Path,
     name: &str,
@@ -46,67 +73,62 @@ pub fn read(
 ) -> Result<Overrides, Vec<Diagnostic>> {
     let mut warnings = Vec::new();
     let file = TomlFile::read(path, name, &limits.for_course_files(), &mut warnings)?;
-    let problems = file
-        .table
-        .unknown_keys(&["format", "override"], "the overrides")
-        .into_iter()
-        .map(|error| error.locate(&file.source))
-        .collect();
-    let mut keys = Keys { own: &file, defaults: &TomlFile::empty(name), problems };
-    keys.get("format", |value| if value.integer(1) == Ok(1) { Ok(()) } else { Err(value.must_be("1")) });
+    let mut keys = Keys::new(&file, None);
+    keys.expect_only(names(KEYS), "the overrides", &|_| None);
+    keys.get(&FORMAT);
+
     let mut list: Vec<Override> = Vec::new();
-    let entries = keys
-        .find("override")
-        .into_iter()
-        .flat_map(|found| found.value.items().iter().map(move |item| found.inner(item)));
-    for found in entries {
-        let Some(own) = entry(&mut keys, found, all, graded) else { continue };
-        if let Some(earlier) = list.iter().find(|earlier| earlier.subject == own.subject) {
-            keys.problems.push(
-                Diagnostic::error(Code::BadValue, "there are two overrides for this")
-                    .at(own.span)
-                    .label(earlier.span, "the first")
-                    .locate(&file.source),
-            );
+    for found in keys.find(&OVERRIDE).into_iter().flat_map(Found::items) {
+        let Some(entry) = entry(&mut keys, found, all, graded) else { continue };
+        if let Some(earlier) = list.iter().find(|earlier| earlier.subject == entry.subject) {
+            let error = Diagnostic::error(Code::BadValue, "there are two overrides for this");
+            keys.report_in_file(error.at(entry.span).label(earlier.span, "the first"));
         }
-        list.push(own);
+        list.push(entry);
     }
+
     if keys.has_errors() {
-        Err(keys.problems)
-    } else {
-        Ok(Overrides { source: file.source.clone(), list, is_whole_course: all.len() == graded.len(), warnings })
+        return Err(keys.problems);
     }
+    Ok(Overrides { source: file.source, list, is_whole_course: all.len() == graded.len(), warnings })
 }
 
+/// `None` if it is at fault, or is for an exercise that is not being graded.
 fn entry<'a>(keys: &mut Keys<'a>, found: Found<'a>, all: &[Listed], graded: &[Exercise]) -> Option<Override> {
-    let table = keys.table(found, &KEYS)?;
-    let [student, exercise, group, comment, answer] = ["student", "exercise", "group", "comment", "answer"]
-        .map(|key| keys.read(found.inner(table.get(key)?), Value::name));
-    let points = graded.iter().find(|each| Some(&each.id) == exercise.as_ref()).map(|exercise| exercise.points);
-    let score =
-        table.get("score").and_then(|value| keys.read(found.inner(value), |value| value.number(points.unwrap_or(1e6))));
-    let mut refuse = |error: Diagnostic| {
-        keys.problems.push(found.blame(error));
-        None
-    };
-    if table.get("score").is_none() && comment.is_none() {
-        return refuse(Diagnostic::error(Code::MissingKey, "an override needs a `score`, a `comment`, or both"));
+    let section = keys.open(found, &OVERRIDE.shape.item)?;
+    let student = keys.get_in(section, &STUDENT);
+    let id = keys.get_in(section, &EXERCISE);
+    let group = keys.get_in(section, &GROUP);
+    let comment = keys.get_in(section, &COMMENT);
+    let answer = keys.get_in(section, &ANSWER);
+
+    // Which exercise a group is of shows only in the results, so its score is held against the points there.
+    let exercise = graded.iter().find(|exercise| Some(&exercise.id) == id.as_ref());
+    let scores = Number { most: exercise.map_or(SCORE.shape.most, |exercise| exercise.points) };
+    let written_score = section.find(&SCORE);
+    let score = written_score.and_then(|found| keys.read(found, &scores));
+    if written_score.is_none() && comment.is_none() {
+        keys.report(found, Diagnostic::error(Code::MissingKey, "an override needs a `score`, a `comment`, or both"));
+        return None;
     }
-    let subject = match (student, exercise, group) {
-        (_, Some(id), _) if !all.iter().any(|listed| listed.id == id) => {
-            return refuse(
-                Diagnostic::error(Code::BadValue, format!("no exercise is called {}", code(&id)))
-                    .help(phrase::suggestion(&id, all.iter().map(|listed| listed.id.as_str()))),
-            );
+
+    if let Some(id) = &id
+        && exercise.is_none()
+    {
+        if !all.iter().any(|listed| listed.id == *id) {
+            let error = Diagnostic::error(Code::BadValue, format!("no exercise is called {}", code(id)));
+            keys.report(found, error.help(phrase::suggestion(id, all.iter().map(|listed| listed.id.as_str()))));
         }
-        (_, Some(_), _) if points.is_none() => return None,
+        return None;
+    }
+
+    let subject = match (student, id, group) {
         (Some(student), Some(exercise), None) => Subject::Student { student, exercise },
         (None, _, Some(group)) => Subject::Group(group),
         _ => {
-            return refuse(Diagnostic::error(
-                Code::MissingKey,
-                "an override names either a `student` and an `exercise`, or a `group`",
-            ));
+            let message = "an override names either a `student` and an `exercise`, or a `group`";
+            keys.report(found, Diagnostic::error(Code::MissingKey, message));
+            return None;
         }
     };
     Some(Override { subject, score, comment, answer, span: found.value.span })

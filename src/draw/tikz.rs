@@ -2,7 +2,7 @@
 
 use super::Diagram;
 use super::route::LOOP_SPREAD;
-use crate::syntax::tex;
+use crate::syntax::text::tex;
 
 pub const PREAMBLE: &str = "\\usepackage{tikz}\n\\usetikzlibrary{automata}\n";
 const PIXELS_PER_CENTIMETRE: f32 = 48.0;

@@ -1,7 +1,7 @@
 //! Whose results an override is for.
 
-use crate::course::class::people::{Closeness, Clues, Kind, Lookup, Register};
-use crate::course::class::{Person, Student};
+use crate::class::people::{Closeness, Clues, Kind, Lookup, Register};
+use crate::class::{Person, Student};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic};
 
@@ -72,7 +72,7 @@ impl<'a> Addressees<'a> {
 
 fn as_listed(student: &Student) -> Person {
     let mut person = match &student.listed[..] {
-        [own] if student.members.is_empty() => own.clone(),
+        [listed] if student.members.is_empty() => listed.clone(),
         _ => Person::default(),
     };
     // The roster's teams may be for other work. Only a shared submission makes one here.

@@ -1,30 +1,35 @@
 //! A graded answer brought back for a page to show. Results do not keep answers, to stay small.
 
-use super::batch::isolated;
-use super::judge::judge;
-use super::{Finding, Outcome};
-use crate::course::{Exercise, Level};
-use crate::model::{Language, Limits};
+use super::Outcome;
+use super::isolation::isolated;
+use crate::exercise::{Exercise, Finding, Level};
+use crate::model::{Code, Language, Limits, Source};
 use crate::syntax;
 
 pub struct Exhibit {
     pub text: String,
-    /// `None` if it cannot be read.
+    /// `None` if it cannot be read as one.
     pub language: Option<Language>,
 }
 
 pub fn exhibit(outcome: &Outcome, exercise: &Exercise, limits: &Limits) -> Option<Exhibit> {
     // An answer that Nerode failed on would fail again here.
-    let is_safe = !outcome.finding.diagnostics.iter().any(|each| each.code == crate::model::Code::InternalError);
-    let source = outcome.entry.as_ref().filter(|_| is_safe)?.read(limits).ok()?.source;
-    Some(Exhibit {
-        language: syntax::read(&source, exercise.options(limits)).ok().map(|reading| reading.language),
-        text: source.text,
-    })
+    if outcome.finding.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::InternalError) {
+        return None;
+    }
+    let source = outcome.entry.as_ref()?.read(limits).ok()?.source;
+    let language = language(&source, exercise, limits);
+    Some(Exhibit { text: source.text, language })
+}
+
+fn language(source: &Source, exercise: &Exercise, limits: &Limits) -> Option<Language> {
+    let options = exercise.question.reading_options(limits)?;
+    let reading = syntax::read(source, options).ok()?;
+    Some(reading.language)
 }
 
 /// The finding with nothing held back, for the instructor's eyes.
 pub fn in_full(outcome: &Outcome, exercise: &Exercise, limits: &Limits) -> Option<Finding> {
-    let decoded = outcome.entry.as_ref()?.read(limits).ok()?;
-    Some(isolated(|| judge(exercise, &decoded, Level::Solution, limits)))
+    let answer = outcome.entry.as_ref()?.read(limits).ok()?;
+    Some(isolated(|| exercise.judge(&answer, Level::Solution, limits)))
 }

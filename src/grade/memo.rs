@@ -6,24 +6,25 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use super::judge::judge;
-use super::{Finding, patch};
-use crate::course::Exercise;
+use crate::exercise::{Exercise, Finding};
 use crate::model::Limits;
-use crate::syntax::decode::Decoded;
+use crate::syntax::text::decode::Decoded;
 
 /// Longer texts are drawings, whose coordinates make nearly every one different.
 const LONGEST_TEXT: usize = 1500;
-/// A context-free answer costs so much more to judge than to keep that even a drawing is worth it.
-const LONGEST_CONTEXT_FREE_TEXT: usize = 16_000;
+/// Where an answer costs much more to judge than to keep, even a drawing is worth it.
+const LONGEST_DEAR_TEXT: usize = 16_000;
 /// This bounds memory. A common answer turns up long before so many others have.
 const MOST_TEXTS: usize = 1000;
+
+/// Whoever comes first with a text fills it, and the others wait.
+type Slot = Arc<OnceLock<Finding>>;
 
 /// The findings so far for one exercise.
 pub struct Memo<'a> {
     pub exercise: &'a Exercise,
     pub limits: &'a Limits,
-    findings: Mutex<HashMap<String, Arc<OnceLock<Finding>>>>,
+    findings: Mutex<HashMap<String, Slot>>,
 }
 
 impl<'a> Memo<'a> {
@@ -31,39 +32,47 @@ impl<'a> Memo<'a> {
         Self { exercise, limits, findings: Mutex::default() }
     }
 
-    /// What [`judge`] finds, at the exercise's own level.
-    pub fn judge(&self, mut decoded: Decoded) -> Finding {
-        let judge = |decoded: &Decoded| judge(self.exercise, decoded, self.exercise.feedback, self.limits);
-        let Some(slot) = self.slot(&decoded) else { return judge(&decoded) };
-        let name = std::mem::take(&mut decoded.source.name);
+    /// What [`Exercise::judge`] finds, at the exercise's own level.
+    pub fn judge(&self, mut answer: Decoded) -> Finding {
+        let Some(slot) = self.slot(&answer) else { return self.judge_afresh(&answer) };
+        let name = std::mem::take(&mut answer.source.name);
         // Judging starts no parallel work, so a thread that waits here is not one that is waited for.
-        let mut finding = slot.get_or_init(|| judge(&decoded)).clone();
-        let files = finding.diagnostics.iter_mut().chain(&mut finding.hints).filter_map(|each| each.file.as_mut());
-        files.filter(|file| file.is_empty()).for_each(|file| file.push_str(&name));
-        if let Some(repair) = &mut finding.repair {
-            repair.diff = patch::with_name(&repair.diff, &name);
-        }
+        let mut finding = slot.get_or_init(|| self.judge_afresh(&answer)).clone();
+        finding.name_file(&name);
         finding
     }
 
-    fn slot(&self, Decoded { source, warning }: &Decoded) -> Option<Arc<OnceLock<Finding>>> {
-        let is_context_free =
-            self.exercise.target.reference().is_some_and(|reference| reference.compiled.nfa().is_none());
-        let longest = if is_context_free { LONGEST_CONTEXT_FREE_TEXT } else { LONGEST_TEXT };
-        if source.text.len() > longest || warning.is_some() {
+    fn judge_afresh(&self, answer: &Decoded) -> Finding {
+        self.exercise.judge(answer, self.exercise.feedback, self.limits)
+    }
+
+    /// `None` if the answer is not worth keeping.
+    fn slot(&self, answer: &Decoded) -> Option<Slot> {
+        let text = &answer.source.text;
+        let longest = if self.exercise.question.is_dear_to_judge() { LONGEST_DEAR_TEXT } else { LONGEST_TEXT };
+        // A warning about the encoding belongs to one file, not to all that have this text.
+        if text.len() > longest || answer.warning.is_some() {
             return None;
         }
+
         let mut findings = self.findings.lock().unwrap_or_else(PoisonError::into_inner);
-        findings.get(&source.text).cloned().or_else(|| {
-            (findings.len() < MOST_TEXTS).then(|| Arc::clone(findings.entry(source.text.clone()).or_default()))
-        })
+        if let Some(slot) = findings.get(text) {
+            return Some(Arc::clone(slot));
+        }
+        if findings.len() == MOST_TEXTS {
+            return None;
+        }
+        let slot = Slot::default();
+        findings.insert(text.clone(), Arc::clone(&slot));
+        Some(slot)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::syntax::{decode::decode, write};
+    use crate::syntax::text::decode::decode;
+    use crate::syntax::write;
     use crate::testing::*;
 
     #[test]
@@ -93,7 +102,7 @@ mod tests {
         for name in ["s01/q.txt", "s02/q (1).jff"] {
             for text in &texts {
                 let decoded = decode(text.clone(), name).unwrap();
-                let alone = judge(&exercise, &decoded, exercise.feedback, &limits);
+                let alone = exercise.judge(&decoded, exercise.feedback, &limits);
                 assert_eq!(format!("{:?}", memo.judge(decoded)), format!("{alone:?}"));
                 diffs.extend(alone.repair.map(|repair| repair.diff));
             }

@@ -1,34 +1,16 @@
-//! Verdicts, form and method checks, feedback and scores.
+//! A class's results: the parallel batch, doubts about whose file is whose, and overrides.
 //!
-//! Invariants: `correct` is proved and `incorrect` has a replayed word; an exhausted budget or a
-//! panic is `undecided`; and a verdict never depends on the feedback level, on threads or on time.
+//! Invariants: a panic on one answer is that answer's `undecided` result, and no result depends on
+//! threads, on time or on who else handed in.
 
 mod addressees;
 pub mod batch;
-mod bounded;
-mod copied;
-mod credit;
-mod diff;
 pub mod exhibit;
-mod explain;
-pub mod form;
-mod hints;
-pub mod judge;
-pub mod lint;
+pub mod isolation;
 mod memo;
-mod method;
 mod outcome;
 pub mod overrule;
-mod packed;
-mod patch;
 mod provenance;
-mod readings;
-pub mod repair;
-pub mod run;
-mod sealed;
 pub mod ties;
 
-pub use outcome::{Export, Finding, Outcome, Overruled, Results, Verdict};
-
-#[cfg(test)]
-mod tests;
+pub use outcome::{Export, Outcome, Overruled, Results};

@@ -3,129 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::repair::NamedRepair;
-use super::run::Run;
-use crate::course::class::{Entry, Layout, Student, Unmatched};
-use crate::model::{Diagnostic, Doubt, keywords};
-use crate::regular::compare::Proof;
-
-keywords! {
-    /// What was decided about one answer.
-    #[non_exhaustive]
-    Verdict {
-        /// Proved to be the right language, in the required form.
-        Correct = "correct",
-        /// Context-free only: not proved, but no word up to a stated length is misjudged.
-        LikelyCorrect = "likely-correct",
-        /// Some word is misjudged.
-        Incorrect = "incorrect",
-        /// The right language, but not the kind, form, size or construction asked for.
-        WrongForm = "wrong-form",
-        /// It cannot be read, or is past a size limit.
-        Invalid = "invalid",
-        /// Nothing was handed in.
-        Missing = "missing",
-        /// The budget ran out; a person should look.
-        Undecided = "undecided",
-    }
-}
-
-impl Verdict {
-    /// Whether `check` and `equiv` count it as a success.
-    pub fn passes(self) -> bool {
-        matches!(self, Self::Correct | Self::LikelyCorrect)
-    }
-}
-
-/// A verdict with its evidence, holding no more than the feedback level allows.
-#[derive(Clone, Debug, Serialize, JsonSchema)]
-pub struct Finding {
-    pub(crate) verdict: Verdict,
-    pub(crate) wrongly_rejected: Vec<String>,
-    pub(crate) wrongly_accepted: Vec<String>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-    /// Why a person should look: the score may be Nerode's fault. An override that is not stale empties it.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(crate) review: Vec<Doubt>,
-    /// How the language was proved right.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) proof: Option<Proof>,
-    /// Set where equivalence was not decided: no word up to this length is misjudged.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) checked_up_to: Option<usize>,
-    /// The answer's own run on the first misjudged word.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) run: Option<Box<Run>>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub(crate) hints: Vec<Diagnostic>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) word_diff: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) table_diff: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) repair: Option<Box<NamedRepair>>,
-    /// The same for all wrong answers to one exercise that have one language.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) group: Option<String>,
-    /// The points that an answer which is not right has earned, and why.
-    #[serde(skip)]
-    pub(crate) earned: f64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub(crate) score_reason: Option<String>,
-}
-
-impl Finding {
-    pub(crate) fn new(verdict: Verdict, diagnostics: Vec<Diagnostic>) -> Self {
-        let (wrongly_rejected, wrongly_accepted, hints) = Default::default();
-        Self {
-            verdict,
-            wrongly_rejected,
-            wrongly_accepted,
-            diagnostics,
-            review: Vec::new(),
-            proof: None,
-            checked_up_to: None,
-            run: None,
-            hints,
-            word_diff: None,
-            table_diff: None,
-            repair: None,
-            group: None,
-            earned: 0.0,
-            score_reason: None,
-        }
-    }
-
-    /// What was decided.
-    pub fn verdict(&self) -> Verdict {
-        self.verdict
-    }
-
-    /// The first few words, in shortlex order, that the answer should accept but does not.
-    pub fn wrongly_rejected(&self) -> &[String] {
-        &self.wrongly_rejected
-    }
-
-    /// The first few words, in shortlex order, that the answer accepts but should not.
-    pub fn wrongly_accepted(&self) -> &[String] {
-        &self.wrongly_accepted
-    }
-
-    /// Where equivalence was not decided, the length up to which no word is misjudged.
-    pub fn checked_up_to(&self) -> Option<usize> {
-        self.checked_up_to
-    }
-
-    /// What there is to say about the answer's text and form.
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
-    }
-
-    /// Why a person should look at this result; empty for nearly all.
-    pub fn review(&self) -> &[Doubt] {
-        &self.review
-    }
-}
+use crate::class::{Entry, Layout, Student, Unmatched};
+use crate::exercise::Finding;
+use crate::model::Diagnostic;
 
 /// One student's result on one exercise. It serializes as an entry of `results` in `results.json`.
 #[derive(Clone, Debug, Serialize, JsonSchema)]
@@ -261,7 +141,9 @@ impl Results {
     pub(crate) fn groups<'a>(outcomes: impl Iterator<Item = &'a Outcome>) -> Vec<Vec<&'a Outcome>> {
         let mut groups: indexmap::IndexMap<&str, Vec<&Outcome>> = indexmap::IndexMap::new();
         for outcome in outcomes {
-            outcome.finding.group.iter().for_each(|group| groups.entry(group).or_default().push(outcome));
+            if let Some(group) = &outcome.finding.group {
+                groups.entry(group).or_default().push(outcome);
+            }
         }
         let mut groups: Vec<Vec<&Outcome>> = groups.into_values().collect();
         groups.sort_by_key(|members| std::cmp::Reverse(members.len()));

@@ -5,9 +5,8 @@
 
 use std::collections::HashMap;
 
-use super::Verdict;
-use super::judge::STARTER_LINE;
-use crate::course::class::{Answer, Entry, Rival, Standing, Student, Unmatched};
+use crate::class::{Answer, Entry, Rival, Standing, Student, Unmatched};
+use crate::exercise::{STARTER_LINE, Verdict};
 use crate::model::phrase::{self, clip};
 use crate::model::{Code, Doubt, Limits, Severity};
 

@@ -1,5 +1,7 @@
 //! The limit on work.
 
+use super::steps::Fraction;
+
 /// Counts steps, not seconds, so that a busy machine cannot change a grade.
 ///
 /// A step is a few nanoseconds of work or a few bytes kept, so the budget bounds memory too.
@@ -15,6 +17,11 @@ pub struct OverBudget;
 impl Budget {
     pub fn new(steps: u64) -> Self {
         Self { left: steps }
+    }
+
+    /// For work that is bounded by the size of what it is given.
+    pub fn unlimited() -> Self {
+        Self::new(u64::MAX)
     }
 
     pub fn left(&self) -> u64 {
@@ -35,5 +42,10 @@ impl Budget {
         let result = work(&mut share);
         self.left -= granted - share.left;
         result
+    }
+
+    /// Like [`Self::share`], with a fraction of what is left.
+    pub fn part<T>(&mut self, fraction: Fraction, work: impl FnOnce(&mut Budget) -> T) -> T {
+        self.share(fraction.of(self.left), work)
     }
 }

@@ -72,6 +72,16 @@ impl Dfa {
         self.ids().find(|&state| !self.accepts(state) && self.row(state).iter().all(|&to| to == state))
     }
 
+    /// How many states a minimal DFA has, not counting its dead one.
+    pub fn live_states(&self) -> usize {
+        self.len() - usize::from(self.trap().is_some())
+    }
+
+    /// For a DFA whose states are all reachable.
+    pub fn accepts_nothing(&self) -> bool {
+        self.ids().all(|state| !self.accepts(state))
+    }
+
     pub fn complement(mut self) -> Self {
         self.accepting.toggle_range(..);
         self

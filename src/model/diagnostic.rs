@@ -81,6 +81,14 @@ impl Diagnostic {
         self
     }
 
+    /// A warning that does not stop grading, but leaves a reference's meaning in doubt, fails `lint`.
+    pub(crate) fn harden(&mut self) {
+        if matches!(self.code, Code::AmbiguousSplit | Code::AmbiguousSymbol | Code::UndefinedVariable | Code::LookAlike)
+        {
+            self.severity = Severity::Error;
+        }
+    }
+
     pub(crate) fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

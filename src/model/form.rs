@@ -33,13 +33,42 @@ impl Kind {
         }
     }
 
+    pub fn family(self) -> Family {
+        match self {
+            Self::Any => Family::Any,
+            Self::Dfa | Self::Nfa => Family::Automaton,
+            Self::Regex => Family::Regex,
+            Self::RegularGrammar | Self::RightLinear | Self::LeftLinear | Self::Cfg => Family::Grammar,
+            Self::Pda => Family::Pushdown,
+        }
+    }
+
+    /// Whether it is a finite automaton.
     pub fn is_automaton(self) -> bool {
-        matches!(self, Self::Dfa | Self::Nfa)
+        self.family() == Family::Automaton
     }
 
     pub fn is_grammar(self) -> bool {
-        matches!(self, Self::RegularGrammar | Self::RightLinear | Self::LeftLinear | Self::Cfg)
+        self.family() == Family::Grammar
     }
+
+    /// Whether everything of this kind has a regular language.
+    pub fn is_regular(self) -> bool {
+        match self {
+            Self::Dfa | Self::Nfa | Self::Regex | Self::RegularGrammar | Self::RightLinear | Self::LeftLinear => true,
+            Self::Any | Self::Cfg | Self::Pda => false,
+        }
+    }
+}
+
+/// What a kind is written as, whatever else it asks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    Any,
+    Automaton,
+    Regex,
+    Grammar,
+    Pushdown,
 }
 
 #[derive(Clone, Debug)]

@@ -5,9 +5,8 @@
 //! congruence, this never looks at a combination of the first side's states, of which there may be
 //! exponentially many.
 
-use super::compare::Difference;
 use super::joint::{Joint, Pair, Pruning, side_by_side};
-use crate::model::{Budget, Nfa, OverBudget};
+use crate::model::{Budget, Difference, Nfa, OverBudget};
 
 /// The first words on which the two differ, up to `most` each way; none if they are equal.
 ///

@@ -3,9 +3,8 @@
 //! A pair of subsets is skipped when it follows, by union and transitivity, from pairs already
 //! kept. Any word that tells a skipped pair apart then tells a kept pair apart.
 
-use super::compare::Difference;
 use super::joint::{Joint, Pair, Pruning, side_by_side};
-use crate::model::{Budget, Nfa, OverBudget};
+use crate::model::{Budget, Difference, Nfa, OverBudget};
 
 /// The first words on which the two differ, up to `most` each way; none if they are equal.
 ///

@@ -49,7 +49,7 @@ fn complete(nfa: &Nfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
 }
 
 /// Computes ε-closures, marking visited states with a stamp so that nothing needs clearing.
-pub(super) struct Closure<'a> {
+pub struct Closure<'a> {
     nfa: &'a Nfa,
     /// The states that matter, and each state's position among them.
     members: Vec<StateId>,
@@ -60,7 +60,7 @@ pub(super) struct Closure<'a> {
 }
 
 impl<'a> Closure<'a> {
-    pub(super) fn new(nfa: &'a Nfa) -> Self {
+    pub fn new(nfa: &'a Nfa) -> Self {
         let matters = |&state: &StateId| nfa.accepts(state) || nfa.moves(state).any(|(label, _)| label.is_some());
         let members: Vec<StateId> = StateId::all(nfa.len()).filter(matters).collect();
         let mut rank = vec![None; nfa.len()];
@@ -69,16 +69,16 @@ impl<'a> Closure<'a> {
     }
 
     /// How many states matter.
-    pub(super) fn len(&self) -> usize {
+    pub fn len(&self) -> usize {
         self.members.len()
     }
 
-    pub(super) fn accepts(&self, ranks: &[u32]) -> bool {
+    pub fn accepts(&self, ranks: &[u32]) -> bool {
         ranks.iter().any(|&rank| self.nfa.accepts(self.members[rank as usize]))
     }
 
     /// The sorted ranks of the closure of `states` and of whatever is pending.
-    pub(super) fn of(&mut self, states: &[StateId], budget: &mut Budget) -> Result<Vec<u32>, OverBudget> {
+    pub fn of(&mut self, states: &[StateId], budget: &mut Budget) -> Result<Vec<u32>, OverBudget> {
         let mut ranks = Vec::new();
         self.pending.extend(states);
         self.drain(budget, |rank| ranks.push(rank))?;
@@ -86,7 +86,7 @@ impl<'a> Closure<'a> {
         budget.spend(16 + 2 * ranks.len()).map(|()| ranks)
     }
 
-    pub(super) fn after(&mut self, ranks: &[u32], symbol: Symbol, budget: &mut Budget) -> Result<Vec<u32>, OverBudget> {
+    pub fn after(&mut self, ranks: &[u32], symbol: Symbol, budget: &mut Budget) -> Result<Vec<u32>, OverBudget> {
         ranks.iter().for_each(|&rank| self.pending.extend(self.nfa.targets(self.members[rank as usize], Some(symbol))));
         self.of(&[], budget)
     }
@@ -161,11 +161,7 @@ impl<'a> Subsets<'a> {
         Self::with_threshold(nfa, MOST_IN_BIT_SETS, budget)
     }
 
-    pub(super) fn with_threshold(
-        nfa: &'a Nfa,
-        most_in_bit_sets: usize,
-        budget: &mut Budget,
-    ) -> Result<Self, OverBudget> {
+    pub fn with_threshold(nfa: &'a Nfa, most_in_bit_sets: usize, budget: &mut Budget) -> Result<Self, OverBudget> {
         let mut closure = Closure::new(nfa);
         let members = closure.members.len();
         let width = if members <= most_in_bit_sets { members.div_ceil(32) } else { 0 };
@@ -251,7 +247,7 @@ impl<'a> Subsets<'a> {
         Ok(self.next[cell])
     }
 
-    pub(super) fn into_dfa(mut self, budget: &mut Budget) -> Result<Dfa, OverBudget> {
+    pub fn into_dfa(mut self, budget: &mut Budget) -> Result<Dfa, OverBudget> {
         let symbols = self.closure.nfa.symbols();
         let mut state = 0;
         while state < self.accepting.len() {

@@ -25,6 +25,13 @@ pub struct Tally {
     pub missing: u128,
 }
 
+impl Tally {
+    /// Those of the misjudged that should be rejected.
+    pub fn extra(&self) -> u128 {
+        self.misjudged - self.missing
+    }
+}
+
 impl Discrepancy {
     /// The answer may have foreign symbols after the reference's.
     pub fn new(reference: &Dfa, answer: &Dfa, budget: &mut Budget) -> Result<Self, OverBudget> {
@@ -48,9 +55,14 @@ impl Discrepancy {
         Ok(Self { product, wanted, declared: reference.symbols() })
     }
 
-    /// Whether the answer rejects some word that it should accept, if `wanted`; or else the reverse.
-    pub fn misjudges_some(&self, wanted: bool) -> bool {
-        self.product.ids().any(|state| self.product.accepts(state) && self.wanted[state.index()] == wanted)
+    /// Whether the answer rejects some word that it should accept.
+    pub fn has_missing(&self) -> bool {
+        self.product.ids().any(|state| self.product.accepts(state) && self.wanted[state.index()])
+    }
+
+    /// Whether the answer accepts some word that it should reject.
+    pub fn has_extra(&self) -> bool {
+        self.product.ids().any(|state| self.product.accepts(state) && !self.wanted[state.index()])
     }
 
     /// Whether both sides accept equally many words of each length up to `longest`.

@@ -9,9 +9,9 @@ use crate::model::{Automaton, Budget, Grammar, Item, OverBudget};
 
 /// Nodes, and labelled facts about them: a move joins two nodes, a rule its head and variables.
 pub struct Structure {
-    pub(super) nodes: usize,
+    pub nodes: usize,
     /// Sorted, and without repeats.
-    pub(super) facts: Vec<Fact>,
+    pub facts: Vec<Fact>,
 }
 
 /// A label, made of symbols' ids and the marks below, and the nodes that it joins.

@@ -4,25 +4,18 @@
 //! out is never mistaken for an answer.
 
 pub mod align;
-mod antichain;
-pub mod compare;
-pub mod compile;
-mod congruence;
-pub mod construct;
-mod described;
-mod determinize;
+pub mod antichain;
+pub mod congruence;
+pub mod described;
+pub mod determinize;
 pub mod discrepancy;
-pub mod distinguish;
 pub mod fingerprint;
-mod grammar_nfa;
 pub mod isomorphism;
 mod joint;
 pub mod minimize;
 pub mod misread;
-mod normalize;
+pub mod normalize;
 mod refinable;
-pub mod repair;
-pub mod trace;
 pub mod words;
 
 #[cfg(test)]

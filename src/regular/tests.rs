@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::compare::{Comparison, Difference, compare};
-use super::compile::Compiled;
 use super::determinize::Subsets;
 use super::isomorphism::isomorphic;
 use super::minimize::minimize;
-use super::trace::{Trace, trace};
 use super::words::{counts, first_words};
+use crate::language::compare::Comparison;
+use crate::language::compare::regular::compare;
+use crate::language::compile::Compiled;
+use crate::language::trace::{Trace, trace};
+use crate::model::Difference;
 use crate::model::*;
 use crate::testing::*;
 
@@ -37,7 +39,7 @@ fn descriptions_agree_with_their_predicates() {
         let language = Language { alphabet: alphabet("0 1"), form: Form::Description(random_description(rng, 2)) };
         let (dfa, Form::Description(description)) = (canonical(&language), &language.form) else { unreachable!() };
         let nfa = super::described::description_nfa(description, &language.alphabet, &mut plenty()).unwrap();
-        assert_eq!(super::compile::minimal_dfa(&nfa, &mut plenty()).unwrap(), dfa);
+        assert_eq!(crate::language::compile::minimal_dfa(&nfa, &mut plenty()).unwrap(), dfa);
         for word in &words {
             assert_eq!(dfa_accepts(&dfa, word), naive_accepts(&language, word), "{word:?} in {:?}", language.form);
         }
@@ -50,7 +52,7 @@ fn grammars_of_any_shape_are_recognised_and_some_are_proved_regular() {
     for_seeds(400, |rng| {
         let language = Language { alphabet: alphabet("a b"), form: Form::Grammar(random_grammar(rng, 2, None)) };
         let compiled = compiled(&language);
-        proved += usize::from(language.form.kind() == Kind::Cfg && compiled.nfa().is_some());
+        proved += usize::from(language.form.kind() == Kind::Cfg && compiled.is_regular());
         for word in &words {
             assert_eq!(
                 compiled.replay(word, &mut plenty()),
@@ -288,7 +290,7 @@ fn languages_with_huge_dfas_are_decided_within_the_usual_budget() {
             [left, right].map(|text| Compiled::new(&read(text, "a b"), &mut Budget::new(100_000)).unwrap());
         compare(&left, &right, 2, 5, &mut Budget::new(Limits::default().budget().left() / 2))
     };
-    let equal = Comparison::Equal(super::compare::Proof::Regular);
+    let equal = Comparison::Equal(crate::language::compare::Proof::Regular);
     assert_eq!(decide("(a|b)*a(a|b){60}|(a|b)*b(a|b){60}", "(a|b)*(a|b){61}"), equal);
     assert_eq!(decide("language: at(-60) == 'a'", "(a|b)*a(a|b){58}a|(a|b)*a(a|b){58}b"), equal);
     let Comparison::Different(found) = decide("(a|b)*a(a|b){59}", "(a|b)*a(a|b){58}a") else { panic!("not refuted") };

@@ -9,8 +9,8 @@ use super::platform::gradebook::Gradebook;
 use super::platform::{cases, junit, moodle};
 use super::screen::{BOLD, Screen};
 use super::{feedback, grades, html};
-use crate::course::Exercise;
-use crate::course::class::Unmatched;
+use crate::class::Unmatched;
+use crate::exercise::Exercise;
 use crate::grade::{Outcome, Results};
 use crate::model::Limits;
 

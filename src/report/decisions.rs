@@ -1,7 +1,7 @@
 //! The words for how the students were found and for what an upload will do, so that every output agrees.
 
 use super::platform::moodle;
-use crate::course::class::Layout;
+use crate::class::Layout;
 use crate::grade::Export;
 use crate::model::phrase::{self, clip, count};
 

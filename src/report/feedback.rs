@@ -2,16 +2,13 @@
 
 use super::screen::{BAD, BOLD, DIM, DOUBT, GOOD, PLAIN, Screen, badge};
 use super::{decimal, diagnostics, review};
-use crate::course::Exercise;
-use crate::course::class::Unmatched;
-use crate::grade::Overruled;
-use crate::grade::repair::NamedRepair;
-use crate::grade::run::Run;
-use crate::grade::{Finding, Outcome, Verdict};
+use crate::class::Unmatched;
+use crate::exercise::{Exercise, Finding, NamedRepair, Run, Statement, Verdict};
+use crate::grade::{Outcome, Overruled};
+use crate::language::compare::Proof;
 use crate::model::phrase::{clip, code, count, list};
 use crate::model::{Form, Language};
-use crate::regular::compare::Proof;
-use crate::syntax::{english, write};
+use crate::syntax::write::{self, english};
 
 /// A word from a result, with the empty one made visible.
 pub fn word(word: &str) -> String {
@@ -71,10 +68,15 @@ pub fn given(language: &Language) -> String {
     }
 }
 
-/// The examples to accept, or those to reject, as a list.
-pub fn examples(exercise: &Exercise, accepted: bool) -> Option<String> {
-    let words: Vec<String> = exercise.example_words(accepted).map(|word| exercise.alphabet.show(word)).collect();
-    (!words.is_empty()).then(|| words.join(", "))
+/// A line of words to accept and one of words to reject, each if there are any.
+pub fn examples(statement: &Statement<'_>) -> Vec<String> {
+    let mut lines = Vec::new();
+    for (verb, words) in [("Accept", &statement.accept), ("Reject", &statement.reject)] {
+        if !words.is_empty() {
+            lines.push(format!("{verb}, for example: {}", words.join(", ")));
+        }
+    }
+    lines
 }
 
 /// Every result of one student, with a total if there are several.
@@ -101,7 +103,10 @@ pub fn student(outcomes: &[Outcome], exercises: &[Exercise], unmatched: &[&Unmat
         screen.line(DIM, &outcome.file.as_ref().map_or(String::new(), |file| format!("  {file}")));
         if !is_brief {
             if !finding.verdict.passes() {
-                task(&mut screen, exercise, finding.verdict == Verdict::Missing);
+                prompt(&mut screen, exercise);
+            }
+            if finding.verdict == Verdict::Missing {
+                given_and_examples(&mut screen, &exercise.question.statement());
             }
             account(&mut screen, outcome);
         }
@@ -153,17 +158,19 @@ pub fn not_graded(screen: &mut Screen, file: &Unmatched) {
     screen.put(PLAIN, &format!("  {}", clip(&file.file, 200))).line(DIM, &format!(": {}{nearest}", file.reason));
 }
 
-fn task(screen: &mut Screen, exercise: &Exercise, in_full: bool) {
+fn prompt(screen: &mut Screen, exercise: &Exercise) {
     if let Some(prompt) = exercise.prompt.as_ref().or(exercise.title.as_ref()) {
         screen.paragraph("  ", DIM, prompt);
     }
-    if let Some(given) = exercise.given.as_ref().filter(|_| in_full) {
-        screen.line(DIM, "  Given:").paragraph("    ", DIM, &self::given(&given.language));
+}
+
+/// The rest of the task, for a student who has not yet started on it.
+fn given_and_examples(screen: &mut Screen, statement: &Statement<'_>) {
+    if let Some(language) = statement.given {
+        screen.line(DIM, "  Given:").paragraph("    ", DIM, &given(language));
     }
-    for (label, words) in [("Accept", examples(exercise, true)), ("Reject", examples(exercise, false))] {
-        if let Some(words) = words.filter(|_| in_full) {
-            screen.paragraph("  ", DIM, &format!("{label}, for example: {words}"));
-        }
+    for line in examples(statement) {
+        screen.paragraph("  ", DIM, &line);
     }
 }
 

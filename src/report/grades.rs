@@ -1,7 +1,7 @@
 //! `grades.csv`: a row for each student, and a column for each exercise.
 
 use super::{decimal, feedback};
-use crate::course::Exercise;
+use crate::exercise::Exercise;
 use crate::grade::{Outcome, Results};
 use crate::model::phrase::visible;
 

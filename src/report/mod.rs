@@ -15,6 +15,7 @@ pub mod json;
 pub mod pack;
 pub mod platform;
 pub mod review;
+pub mod saved_ties;
 pub mod screen;
 pub mod summary;
 pub mod working;

@@ -4,7 +4,8 @@ use indexmap::IndexMap;
 
 use super::feedback::sentence;
 use super::screen::{DOUBT, Screen};
-use crate::grade::{Outcome, Results, Verdict};
+use crate::exercise::Verdict;
+use crate::grade::{Outcome, Results};
 use crate::model::Doubt;
 use crate::model::phrase::{self, visible};
 
@@ -87,7 +88,7 @@ pub fn doubts(screen: &mut Screen, doubts: &[Doubt]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grade::Finding;
+    use crate::exercise::Finding;
     use crate::model::Code;
     use crate::report::feedback;
 

@@ -3,7 +3,7 @@
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
-use crate::grade::Verdict;
+use crate::exercise::Verdict;
 use crate::model::phrase::visible;
 
 pub const PLAIN: Style = Style::new();

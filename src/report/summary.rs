@@ -2,8 +2,8 @@
 
 use super::screen::{BOLD, DIM, DOUBT, PLAIN, Screen, badge};
 use super::{decisions, diagnostics, feedback, review};
-use crate::course::Exercise;
-use crate::grade::{Outcome, Results, Verdict};
+use crate::exercise::{Exercise, Verdict};
+use crate::grade::{Outcome, Results};
 use crate::model::phrase::{clip, count, list};
 use crate::model::{Code, Diagnostic, Keyword};
 

@@ -6,15 +6,15 @@ use serde_json::{Value, json};
 use super::Fault;
 use super::drawing::{Drawing, placed};
 use super::subject::Subject;
+use crate::language::construct::route::{Conversion, Target};
+use crate::language::construct::{Method, Refusal};
 use crate::model::phrase::{count, visible};
 use crate::model::{Code, Diagnostic, Form, Language};
-use crate::regular::construct::route::{Conversion, Target};
-use crate::regular::construct::{Method, Refusal};
+use crate::questions::language::refusal;
 use crate::report::export::{self, Format};
 use crate::report::feedback;
 use crate::report::html::{finding, lines};
 use crate::report::working::{self, Room, Step};
-use crate::syntax::refusal;
 
 /// A browser stalls on a table of many thousand rows, which no one would read.
 const MOST_ROWS: usize = 300;

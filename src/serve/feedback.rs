@@ -7,16 +7,17 @@ use serde_json::{Value, json};
 
 use super::subject::{NAME, Subject, plainest};
 use super::{Fault, stored};
-use crate::course::Exercise;
-use crate::course::class::{Answer, Entry, Student};
+use crate::class::{Answer, Entry, Student};
+use crate::exercise::{Exercise, Frame};
 use crate::grade::batch::grade_answer;
-use crate::grade::run::{self, Frame};
+use crate::language::compile::Compiled;
 use crate::model::phrase::{self, code, count};
 use crate::model::{Automaton, Diagnostic, Form, Source, StateId};
-use crate::regular::compile::Compiled;
+use crate::questions::language::feedback::run;
+use crate::questions::language::refusal;
 use crate::report::feedback::{meaning, score, sentence};
 use crate::report::html::{finding, prose, review, verdict};
-use crate::syntax::{self, refusal};
+use crate::syntax;
 
 pub fn check(subject: &Subject<'_>, text: &str) -> Value {
     let (markup, hints, diagnostics) = match subject.exercise {

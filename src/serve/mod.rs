@@ -23,9 +23,10 @@ use std::sync::Mutex;
 
 pub use http::Server;
 
-use crate::course::{Course, Exercise, Flags, Listed};
+use crate::course::{Course, Listed};
+use crate::exercise::{Exercise, Flags};
 use crate::model::Diagnostic;
-use crate::syntax::decode;
+use crate::syntax::text::decode;
 
 /// A course, and the folder that holds one student's answers to it.
 pub struct Desk {

@@ -4,15 +4,15 @@ use maud::html;
 use serde_json::{Map, Value, json};
 
 use super::{Desk, answers};
-use crate::course::Exercise;
-use crate::grade::{Verdict, batch, form};
-use crate::model::phrase::{count, visible};
-use crate::model::{Diagnostic, Keyword, Kind};
-use crate::regular::construct::Method;
-use crate::regular::construct::route::Target;
+use crate::exercise::{Exercise, Verdict};
+use crate::grade::batch;
+use crate::language::construct::Method;
+use crate::language::construct::route::Target;
+use crate::model::phrase::visible;
+use crate::model::{Alphabet, Diagnostic, Keyword, Kind};
 use crate::report::feedback::score;
 use crate::report::html::{finding, review, verdict};
-use crate::syntax::{Plus, write};
+use crate::syntax::write;
 
 pub fn course(desk: &Desk) -> Value {
     let method = |method: &Method| json!({ "name": method, "takes": method.takes(), "gives": method.gives() });
@@ -26,43 +26,23 @@ pub fn course(desk: &Desk) -> Value {
 }
 
 fn exercise(exercise: &Exercise) -> Value {
-    let (demands, alphabet) = (form::demands(exercise), &exercise.alphabet);
-    let examples = |wanted: bool| -> Vec<String> {
-        let words = exercise.example_words(wanted);
-        words.map(|word| alphabet.show(word)).collect()
-    };
-    let terms: Vec<String> = std::iter::once(demands.kind.phrase().to_owned())
-        .chain(demands.require.iter().map(ToString::to_string))
-        .chain(demands.max_states.map(|most| format!("at most {}", count(most, "state"))))
-        .chain(conventions(exercise, demands.kind))
-        .collect();
+    let statement = exercise.question.statement();
+    let no_symbols = Alphabet::default();
+    let alphabet = statement.alphabet.unwrap_or(&no_symbols);
+    let labels: Vec<String> = alphabet.symbols().map(|symbol| write::drawn_label(Some(symbol), alphabet)).collect();
     json!({
         "id": exercise.id,
         "title": visible(exercise.title.as_ref().unwrap_or(&exercise.id)),
         "prompt": exercise.prompt,
         "taskMarkup": finding::task(exercise).into_string(),
-        "kind": demands.kind,
-        "terms": terms,
-        "alphabet": alphabet.names().collect::<Vec<_>>(),
-        "labels": alphabet.symbols().map(|own| write::drawn_label(Some(own), alphabet)).collect::<Vec<_>>(),
+        "kind": statement.asked.map_or(exercise.answer, Kind::name),
+        "terms": statement.demands,
+        "alphabet": Vec::from_iter(alphabet.names()),
+        "labels": labels,
         "epsilon": alphabet.epsilon(),
-        "accept": examples(true),
-        "reject": examples(false),
+        "accept": statement.accept,
+        "reject": statement.reject,
     })
-}
-
-/// What books differ on, as this exercise settles it.
-fn conventions(exercise: &Exercise, kind: Kind) -> Vec<String> {
-    match (kind, exercise.plus) {
-        (Kind::Regex, Some(Plus::Union)) => vec!["in which + is union".to_owned()],
-        (Kind::Regex, Some(Plus::Repeat)) => vec!["in which + is one or more".to_owned()],
-        (Kind::Pda, _) => {
-            let acceptance = exercise.accept_by.map(|own| format!("accepting by {}", own.phrase()));
-            let start = exercise.stack_start.as_ref().map(|own| format!("starting with {own} on its stack"));
-            acceptance.into_iter().chain(start).collect()
-        }
-        _ => Vec::new(),
-    }
 }
 
 /// The verdict on each exercise's file, and any doubts, by id.

@@ -7,7 +7,7 @@ use super::Fault;
 use super::document::{self, Document};
 use super::drawing::{Drawing, State};
 use super::subject::Subject;
-use crate::grade::judge::STARTER_LINE;
+use crate::exercise::STARTER_LINE;
 use crate::model::{Code, Diagnostic, Language};
 use crate::report::feedback::sentence;
 use crate::syntax::{Reading, write};

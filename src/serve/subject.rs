@@ -1,11 +1,11 @@
 //! What a text is read as: an answer to an exercise, or a language on the scratch tab.
 
 use super::{Desk, Fault};
-use crate::course::Exercise;
-use crate::course::class::Entry;
+use crate::class::Entry;
+use crate::exercise::Exercise;
 use crate::model::phrase::code;
 use crate::model::{Alphabet, Code, Diagnostic, Kind, Language, Limits, Source};
-use crate::syntax::decode::Decoded;
+use crate::syntax::text::decode::Decoded;
 use crate::syntax::{self, Notation, Options, Read, Reading};
 
 /// What diagnostics call the text.
@@ -24,7 +24,8 @@ impl<'a> Subject<'a> {
         if let Some(id) = id {
             let exercise = desk.exercises.iter().find(|exercise| exercise.id == id);
             let exercise = exercise.ok_or_else(|| Fault::Unknown(format!("there is no exercise {}", code(id))))?;
-            return Ok(Self { desk, exercise: Some(exercise), alphabet: Some(exercise.alphabet.clone()) });
+            let alphabet = exercise.question.statement().alphabet.cloned();
+            return Ok(Self { desk, exercise: Some(exercise), alphabet });
         }
         let faulty = || {
             Diagnostic::error(
@@ -48,7 +49,10 @@ impl<'a> Subject<'a> {
     pub fn read(&self, text: &str) -> Read {
         let mut source = self.decode(text.as_bytes())?.source;
         if let Some(exercise) = self.exercise {
-            return syntax::read(&source, exercise.options(self.limits()));
+            let Some(options) = exercise.question.reading_options(self.limits()) else {
+                return Err(Diagnostic::error(Code::Usage, "the answer to this exercise is not a language").into());
+            };
+            return syntax::read(&source, options);
         }
         let mut notation = Notation::Any;
         if source.text.trim_start().starts_with(DESCRIPTION) {
@@ -72,9 +76,7 @@ impl<'a> Subject<'a> {
 
     /// The ways to start a comment that the alphabet has not claimed.
     pub fn comment_marks(&self) -> impl Iterator<Item = &'static str> {
-        let is_claimed =
-            |mark: &str| self.alphabet.iter().flat_map(Alphabet::names).any(|name| name.contains(&mark[..1]));
-        ["#", "//", "%"].into_iter().filter(move |mark| !is_claimed(mark))
+        syntax::write::comment_marks(self.alphabet.as_ref())
     }
 }
 

@@ -4,50 +4,24 @@
 //! text is refused. Where it has several readings, all are returned. Where something was dropped or
 //! guessed at, the reading says so among its doubts.
 
-mod choice;
-pub mod decode;
-mod description;
-mod dot;
-pub mod english;
-mod epsilon;
-mod grammar;
-pub mod html;
-mod inspect;
-mod jflap;
-mod label;
-mod list;
-mod machine;
-mod moves;
-mod outline;
-mod plain;
-mod reader;
-mod reading;
-pub mod refusal;
-mod regex;
-mod remark;
-pub mod scan;
-pub mod sheet;
-mod stack;
-mod table;
-pub mod tex;
-mod text;
-mod tidy;
-mod tikz;
-mod title;
-pub mod toml_answer;
-pub mod toml_tree;
+mod parts;
+pub mod read;
+pub mod text;
 pub mod write;
 
 #[cfg(test)]
 mod tests;
 
-pub use reading::{Read, Reading};
-pub use text::Text;
+pub use parts::reading::{Read, Reading};
 
 use crate::model::{Acceptance, Alphabet, Code, Diagnostic, Form, Kind, Limits, Source, Span, Word, keywords};
-use choice::Choices;
-use outline::Shape;
-use reader::{Parsed, Reader};
+use parts::choice::Choices;
+use parts::outline::Shape;
+use parts::reader::{Parsed, Reader};
+use parts::{outline, reading};
+use read::{description, dot, grammar, jflap, list, regex, table, tikz, toml_answer};
+use text::Text;
+use text::{scan, tidy};
 
 keywords! {
     /// What `+` means in a regex.

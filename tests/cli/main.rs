@@ -12,6 +12,7 @@ mod courses;
 mod earned;
 mod exports;
 mod gradebooks;
+mod layers;
 mod layouts;
 mod limits;
 mod matching;

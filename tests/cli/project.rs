@@ -1,44 +1,11 @@
-//! The project's own rules: imports point down, and the docs are true.
+//! The docs are true.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::support::*;
 
-fn files_under(folder: &Path) -> Vec<PathBuf> {
-    let entries = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    entries.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
-}
-
 fn text(path: &str) -> String {
     std::fs::read_to_string(Path::new(REPOSITORY).join(path)).unwrap()
-}
-
-#[test]
-fn imports_point_down_the_layers() {
-    const LAYERS: [&[&str]; 7] = [
-        &["model"],
-        &["regular", "context_free"],
-        &["syntax", "draw"],
-        &["course"],
-        &["grade"],
-        &["report", "serve"],
-        &["cli", "api"],
-    ];
-    let source = Path::new(REPOSITORY).join("src");
-    for path in files_under(&source).iter().filter(|path| path.extension().is_some_and(|extension| extension == "rs")) {
-        let name = path.strip_prefix(&source).unwrap().to_str().unwrap();
-        let Some(own) = LAYERS
-            .iter()
-            .position(|layer| layer.iter().any(|module| name.starts_with(module)))
-            .filter(|_| !name.contains("tests"))
-        else {
-            continue;
-        };
-        let code = std::fs::read_to_string(path).unwrap();
-        for module in LAYERS[own + 1..].concat() {
-            assert!(!code.contains(&format!("crate::{module}")), "{name} imports {module}");
-        }
-    }
 }
 
 #[test]

@@ -7,9 +7,9 @@ use rayon::prelude::*;
 
 use super::review::reasons;
 use super::{document, finding, href, prose, verdict};
-use crate::course::Exercise;
+use crate::exercise::{Exercise, Verdict};
 use crate::grade::exhibit::{exhibit, in_full};
-use crate::grade::{Outcome, Results, Verdict};
+use crate::grade::{Outcome, Results};
 use crate::model::phrase::{self, clip, count, visible};
 use crate::model::{Code, Diagnostic, Keyword, Limits};
 use crate::report::feedback::{self, score};

@@ -3,15 +3,12 @@
 use maud::{Markup, PreEscaped, html};
 
 use super::{lines, prose};
-use crate::course::Exercise;
 use crate::draw::svg::{self, Highlight};
 use crate::draw::{Diagram, Graph};
-use crate::grade::Finding;
+use crate::exercise::{Exercise, Finding, NamedRepair, Run};
 use crate::grade::exhibit::Exhibit;
-use crate::grade::repair::NamedRepair;
-use crate::grade::run::Run;
 use crate::model::phrase::{clip, visible};
-use crate::model::{Diagnostic, Form, Language};
+use crate::model::{Diagnostic, Language};
 use crate::report::diagnostics::excerpt;
 use crate::report::feedback::{self, sentence};
 use crate::syntax::write;
@@ -20,10 +17,10 @@ use crate::syntax::write;
 pub fn task(exercise: &Exercise) -> Markup {
     html! {
         @if let Some(prompt) = &exercise.prompt { p.prose { (lines(prompt)) } }
-        @if let Some(given) = exercise.given.as_ref().filter(|given| !matches!(given.language.form, Form::Description(_))) {
-            @match diagram(&given.language, None) {
+        @if let Some(given) = exercise.question.statement().given_to_show() {
+            @match diagram(given, None) {
                 Some(diagram) => figure { (diagram) figcaption { "Given" } },
-                None => { p.soft { "Given:" } pre { (lines(&feedback::given(&given.language))) } }
+                None => { p.soft { "Given:" } pre { (lines(&feedback::given(given))) } }
             }
         }
     }

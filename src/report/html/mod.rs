@@ -14,7 +14,7 @@ pub use student::{Tasks, page};
 
 use super::screen::badge;
 use crate::draw::svg;
-use crate::grade::Verdict;
+use crate::exercise::Verdict;
 use crate::model::phrase::visible;
 
 pub const STYLE: &str = include_str!("page.css");

@@ -4,10 +4,10 @@
 use maud::{Markup, html};
 
 use super::{document, finding, lines, prose, review, verdict};
-use crate::course::Exercise;
-use crate::course::class::Unmatched;
+use crate::class::Unmatched;
+use crate::exercise::{Exercise, Verdict};
+use crate::grade::Outcome;
 use crate::grade::exhibit::exhibit;
-use crate::grade::{Outcome, Verdict};
 use crate::model::Limits;
 use crate::model::phrase::{clip, list, visible};
 use crate::report::feedback::{self, score, sentence};

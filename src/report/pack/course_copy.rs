@@ -7,11 +7,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Component, Path, PathBuf};
 
-use crate::course::{Course, Exercise, MANIFEST};
+use crate::course::{Course, MANIFEST};
+use crate::exercise::Exercise;
 use crate::model::{Code, Diagnostic};
 use crate::report::folder::File;
+use crate::syntax::text::{Text, decode, toml_tree};
 use crate::syntax::write::toml;
-use crate::syntax::{Text, decode, toml_tree};
 
 /// `grader.toml`, the exercises and the files that they name, under the folder `prefix`.
 pub fn files(course: &Course, exercises: &[Exercise], prefix: &str) -> Result<Vec<File>, Diagnostic> {

@@ -8,8 +8,8 @@ mod scripts;
 pub mod students;
 mod trial;
 
+use super::folder::File;
 use crate::model::Diagnostic;
-use crate::report::folder::File;
 
 /// A program, a course and scripts, which grade on a platform.
 pub struct Bundle {

@@ -12,12 +12,12 @@ use tempfile::TempDir;
 use super::binary::{self, Binary};
 use super::course_copy;
 use super::scripts::Site;
-use crate::course::class::composed;
-use crate::course::{Course, Exercise, Flags};
-use crate::grade::lint;
+use crate::course::Course;
+use crate::exercise::{Exercise, Flags};
 use crate::model::phrase::{clip, code};
 use crate::model::{Code, Diagnostic};
 use crate::report::folder::{self, File};
+use crate::syntax::text::file_name::composed;
 
 pub struct Trial {
     /// It stands in for the platform's root.
@@ -60,10 +60,7 @@ impl Trial {
     pub fn lint(&self, site: &Site, packed: &[Exercise]) -> Result<(), Vec<Diagnostic>> {
         let packed: Vec<&Exercise> = packed.iter().collect();
         let Loaded { course, exercises, mut problems } = self.load(&format!("{}/course", site.home), &packed)?;
-        problems.iter_mut().for_each(lint::harden);
-        for exercise in &exercises {
-            problems.extend(lint::construction(exercise, &course.show(&exercise.path), &course.limits));
-        }
+        course.lint(&exercises, &mut problems);
         problems.retain(Diagnostic::is_error);
         if problems.is_empty() {
             return Ok(());

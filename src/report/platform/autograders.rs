@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::cases::details;
-use crate::grade::{Outcome, Results, Verdict};
+use crate::exercise::Verdict;
+use crate::grade::{Outcome, Results};
 use crate::model::phrase::{clip, list, visible};
 use crate::report::screen::Screen;
 use crate::report::{feedback, review, summary};

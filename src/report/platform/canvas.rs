@@ -5,14 +5,14 @@ use std::collections::HashMap;
 use super::entries::{self, Cell, UNDECIDED};
 use super::gradebook::Gradebook;
 use super::maximum::Maximum;
-use crate::course::class::Platform;
-use crate::course::class::people::columns::plain_id;
+use crate::class::Platform;
+use crate::class::people::columns::plain_id;
 use crate::grade::{Export, Results};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic};
 use crate::report::folder::File;
 use crate::report::{feedback, grades};
-use crate::syntax::sheet;
+use crate::syntax::text::sheet;
 
 const FILE: &str = "canvas.csv";
 

@@ -3,7 +3,8 @@
 use rayon::prelude::*;
 
 use crate::course::{Course, Listed};
-use crate::grade::{Outcome, Results, Verdict};
+use crate::exercise::Verdict;
+use crate::grade::{Outcome, Results};
 use crate::model::{Diagnostic, Doubt, Severity};
 use crate::report::screen::{PLAIN, Screen};
 use crate::report::{diagnostics, feedback, review, summary};

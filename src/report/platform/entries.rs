@@ -4,12 +4,13 @@
 
 use super::gradebook::Gradebook;
 use super::maximum::{Maximum, number};
-use crate::course::class::people::{Kind, Seat};
-use crate::grade::{Export, Outcome, Results, Verdict};
+use crate::class::people::{Kind, Seat};
+use crate::exercise::Verdict;
+use crate::grade::{Export, Outcome, Results};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic};
 use crate::report::{feedback, review};
-use crate::syntax::sheet;
+use crate::syntax::text::sheet;
 
 pub const UNDECIDED: &str = "since an answer needs review";
 

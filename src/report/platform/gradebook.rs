@@ -3,11 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
-use crate::course::class::people::columns::{Columns, platform_of};
-use crate::course::class::people::{Kind, Register, Seat, list, seat, squashed};
-use crate::course::class::{Class, Platform, Student};
+use crate::class::people::columns::{Columns, platform_of};
+use crate::class::people::{Kind, Register, Seat, list, seat, squashed};
+use crate::class::{Class, Platform, Student};
 use crate::model::{Code, Diagnostic, Doubt, Limits};
-use crate::syntax::{decode, sheet};
+use crate::syntax::text::{decode, sheet};
 
 pub struct Gradebook {
     pub name: String,

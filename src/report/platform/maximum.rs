@@ -5,7 +5,7 @@ use crate::grade::Outcome;
 use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic};
 use crate::report::{decimal, feedback};
-use crate::syntax::sheet;
+use crate::syntax::text::sheet;
 
 #[derive(Clone)]
 pub enum Maximum {

@@ -3,8 +3,8 @@
 use super::entries::{self, Cell};
 use super::gradebook::Gradebook;
 use super::maximum::Maximum;
-use crate::course::class::people::{Seat, squashed};
-use crate::course::class::{Platform, Student};
+use crate::class::people::{Seat, squashed};
+use crate::class::{Platform, Student};
 use crate::grade::{Export, Outcome, Results};
 use crate::model::phrase::{self, code, visible};
 use crate::model::{Code, Diagnostic};

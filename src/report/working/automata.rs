@@ -3,12 +3,12 @@
 use std::collections::BTreeSet;
 
 use super::{Room, Step, headings};
+use crate::language::construct::lr_items::{Dotted, LrItems};
+use crate::language::construct::prefix::Prefix;
+use crate::language::construct::remove_epsilon::EpsilonMoveRemoval;
+use crate::language::construct::subset::Subset;
 use crate::model::phrase::{count, list, set};
 use crate::model::{Alphabet, Automaton, Move, StateId};
-use crate::regular::construct::lr_items::{Dotted, LrItems};
-use crate::regular::construct::prefix::Prefix;
-use crate::regular::construct::remove_epsilon::EpsilonMoveRemoval;
-use crate::regular::construct::subset::Subset;
 
 fn accepting(automaton: &Automaton) -> String {
     let names: Vec<&str> = automaton.ids().filter(|&id| automaton.accepts(id)).map(|id| automaton.name(id)).collect();

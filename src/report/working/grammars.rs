@@ -2,11 +2,11 @@
 
 use super::{Room, Step, automata};
 use crate::context_free::epsilon_free::EpsilonRemoval;
+use crate::language::construct::chains::Chains;
+use crate::language::construct::final_state::FinalState;
+use crate::language::construct::productions::Productions;
 use crate::model::phrase::{count, set};
 use crate::model::{Alphabet, Automaton, Grammar, Move, Rule};
-use crate::regular::construct::chains::Chains;
-use crate::regular::construct::final_state::FinalState;
-use crate::regular::construct::productions::Productions;
 
 /// `S -a→ p1 -b→ A`.
 pub fn path(automaton: &Automaton, moves: &[Move], alphabet: &Alphabet) -> String {

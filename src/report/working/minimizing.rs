@@ -1,11 +1,11 @@
 //! The working of the methods that merge states.
 
 use super::{Room, Step, headings};
+use crate::language::construct::partition::{Prepared, Quotient, Refinement, blocks};
+use crate::language::construct::table_filling::TableFilling;
+use crate::language::construct::window::{Finding, Window};
 use crate::model::phrase::{count, list};
 use crate::model::{Alphabet, StateId};
-use crate::regular::construct::partition::{Prepared, Quotient, Refinement, blocks};
-use crate::regular::construct::table_filling::TableFilling;
-use crate::regular::construct::window::{Finding, Window};
 
 /// What the linear pass left undone.
 pub fn shortfall(working: &Window) -> Option<String> {

@@ -14,9 +14,9 @@ mod step;
 pub use room::Room;
 pub use step::{Step, Table};
 
+use crate::language::construct::Working;
+use crate::language::construct::route::Stage;
 use crate::model::Alphabet;
-use crate::regular::construct::Working;
-use crate::regular::construct::route::Stage;
 
 /// The symbols' names, after some other headings.
 fn headings<'a>(lead: &[&'a str], alphabet: &'a Alphabet) -> Vec<&'a str> {

@@ -2,9 +2,9 @@
 
 use super::grammars::path;
 use super::{Room, Step};
+use crate::language::construct::state_elimination::StateElimination;
+use crate::language::construct::thompson::{Fragment, Thompson};
 use crate::model::{Alphabet, Node, Regex, StateId};
-use crate::regular::construct::state_elimination::StateElimination;
-use crate::regular::construct::thompson::{Fragment, Thompson};
 use crate::syntax::write;
 
 pub fn thompson(working: &Thompson, alphabet: &Alphabet, room: Room) -> Vec<Step> {

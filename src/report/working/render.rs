@@ -7,7 +7,8 @@ use crate::draw::{Diagram, Graph, tikz};
 use crate::model::{Form, Language};
 use crate::report::feedback;
 use crate::report::screen::{BOLD, DIM, PLAIN, Screen};
-use crate::syntax::{tex, write};
+use crate::syntax::text::tex;
+use crate::syntax::write;
 
 /// A language as a section of its own.
 fn section(title: &str, language: &Language, room: Room) -> Step {

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::room::{Extent, MORE, Room};
+use crate::language::construct::Method;
 use crate::model::phrase::count;
 use crate::model::{Alphabet, Automaton, Grammar};
-use crate::regular::construct::Method;
 use crate::syntax::write;
 
 #[derive(Clone, Debug, Serialize)]

@@ -4,11 +4,10 @@
 //! never wrong because a punctuation mark was taken for a symbol.
 
 use super::round_trip::{pda_writings, writings};
-use crate::course::Exercise;
-use crate::grade::Verdict;
-use crate::grade::judge::judge;
+use crate::exercise::{Exercise, Verdict};
 use crate::model::{Form, Language, Limits};
-use crate::syntax::{decode, write};
+use crate::syntax::text::decode;
+use crate::syntax::write;
 use crate::testing::*;
 
 #[rustfmt::skip]
@@ -82,7 +81,7 @@ fn no_answer_is_wrong_for_a_punctuation_mark_without_review() {
                 disturbed = disturb(rng, &disturbed);
             }
             let Ok(decoded) = decode::decode(disturbed.clone().into(), "answer") else { continue };
-            let finding = judge(&exercise, &decoded, exercise.feedback, &Limits::default());
+            let finding = exercise.judge(&decoded, exercise.feedback, &Limits::default());
             if finding.wrongly_accepted.iter().any(|word| word.contains(is_foreign_mark)) {
                 assert!(!finding.review.is_empty(), "{disturbed}");
                 // Only an author who quotes or escapes a mark makes it a symbol.

@@ -6,11 +6,13 @@
 use std::time::{Duration, Instant};
 
 use super::round_trip::{pda_writings, writings};
-use crate::course::class::fuzz_names;
+use crate::class::fuzz_names;
+use crate::language::compile::Compiled;
 use crate::model::{Budget, Form, Kind, Limits, Source};
-use crate::regular::compile::Compiled;
-use crate::report::{diagnostics, screen::Screen};
-use crate::syntax::{self, Notation, Options, Plus, decode, html, sheet};
+use crate::report::diagnostics;
+use crate::report::screen::Screen;
+use crate::syntax::text::{decode, html, sheet};
+use crate::syntax::{self, Notation, Options, Plus};
 use crate::testing::*;
 
 const PIECES: [&str; 78] = [
@@ -248,8 +250,8 @@ fn jflap() {
 #[test]
 fn files_as_jflap_saves_them() {
     let mut samples = Vec::new();
-    for_seeds(40, |rng| samples.push(syntax::jflap::as_jflap_saves(rng)));
-    fuzz(&samples, |_, source| syntax::jflap::is_taken_rightly(&source.text));
+    for_seeds(40, |rng| samples.push(syntax::read::jflap::as_jflap_saves(rng)));
+    fuzz(&samples, |_, source| syntax::read::jflap::is_taken_rightly(&source.text));
 }
 
 #[test]

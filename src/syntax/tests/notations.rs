@@ -2,7 +2,7 @@
 
 use super::{check_readings, check_refusals};
 use crate::model::{Form, Language};
-use crate::syntax::english;
+use crate::syntax::write::english;
 use crate::testing::*;
 
 #[test]

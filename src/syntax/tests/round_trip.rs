@@ -3,8 +3,8 @@
 use smallvec::smallvec;
 
 use crate::draw::{self, Diagram, Graph};
+use crate::language::compile::Compiled;
 use crate::model::{Acceptance, Code, Form, Language, Symbol};
-use crate::regular::compile::Compiled;
 use crate::syntax::write;
 use crate::testing::*;
 

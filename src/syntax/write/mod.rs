@@ -2,6 +2,7 @@
 
 mod automaton;
 mod description;
+pub mod english;
 mod grammar;
 pub mod jff;
 mod pushdown;
@@ -49,8 +50,8 @@ fn is_plain_letter(c: char) -> bool {
         || (c.is_alphabetic()
             && c < '\u{1D400}'
             && !"ΣØøφΦ".contains(c)
-            && !super::epsilon::LETTERS.contains(&c)
-            && !super::tidy::is_look_alike(c)
+            && !crate::syntax::parts::epsilon::LETTERS.contains(&c)
+            && !crate::syntax::text::tidy::is_look_alike(c)
             && !('\u{FF00}'..='\u{FFEF}').contains(&c))
 }
 
@@ -70,4 +71,11 @@ pub fn aligned<Cell: Deref<Target = str>>(rows: &[Vec<Cell>], gap: &str) -> Vec<
         line
     };
     rows.iter().map(line).collect()
+}
+
+/// The ways to start a comment that `alphabet` has not claimed, the usual one first.
+pub fn comment_marks(alphabet: Option<&Alphabet>) -> impl Iterator<Item = &'static str> {
+    let is_claimed =
+        move |mark: &str| alphabet.into_iter().flat_map(Alphabet::names).any(|name| name.contains(&mark[..1]));
+    ["#", "//", "%"].into_iter().filter(move |mark| !is_claimed(mark))
 }

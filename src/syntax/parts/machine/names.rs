@@ -1,0 +1,87 @@
+//! Finds a state by its name, however that is spelled.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use compact_str::CompactString;
+
+use crate::model::StateId;
+use crate::syntax::text::scan;
+
+/// Those named `q0`, `q1`, … are found by number, which spares a large file its cache misses.
+#[derive(Default)]
+pub struct Names {
+    /// One more than the id, or 0.
+    numbered: Vec<u32>,
+    others: HashMap<CompactString, StateId>,
+    /// The states that are named like sets, by their members in order.
+    sets: HashMap<String, StateId>,
+}
+
+impl Names {
+    #[inline]
+    fn number(name: &str) -> Option<usize> {
+        let digits =
+            name.as_bytes().strip_prefix(b"q").filter(|digits| matches!(digits, [_] | [b'1'..=b'9', _, ..]))?;
+        let digit = |number: usize, digit: &u8| digit.is_ascii_digit().then(|| 10 * number + usize::from(digit - b'0'));
+        Some(digits).filter(|digits| digits.len() <= 9)?.iter().try_fold(0, digit)
+    }
+
+    #[inline]
+    pub fn get(&self, name: &str) -> Option<StateId> {
+        let numbered = Self::number(name).and_then(|number| self.numbered.get(number)?.checked_sub(1));
+        numbered.map(StateId).or_else(|| self.others.get(&*key(name)).copied())
+    }
+
+    /// The state with the same members in any brackets or none: `m` for `{m}`, or `[m,n]` for `{n, m}`.
+    pub fn get_by_members(&self, name: &str) -> Option<StateId> {
+        if self.sets.is_empty() && scan::is_name(name) {
+            return None;
+        }
+        let members = members(name);
+        self.sets.get(&members).copied().or_else(|| self.get(&members))
+    }
+
+    pub fn insert(&mut self, name: &str, id: StateId) {
+        if let Some(number) = Self::number(name).filter(|&number| number < 2 * id.index() + 64) {
+            self.numbered.resize(self.numbered.len().max(number + 1), 0);
+            self.numbered[number] = id.0 + 1;
+            return;
+        }
+        self.others.insert(key(name).into(), id);
+        if name.contains(['{', '[', ',', '(']) {
+            self.sets.entry(members(name)).or_insert(id);
+        }
+    }
+
+    pub fn has_sets(&self) -> bool {
+        !self.sets.is_empty()
+    }
+
+    /// Whether every name is `q` and a number.
+    pub fn are_numbered(&self) -> bool {
+        self.others.is_empty()
+    }
+}
+
+/// The same for every spelling of a name: `{q1, q0}` is `{q0,q1}`.
+fn key(name: &str) -> Cow<'_, str> {
+    match scan::enclosed(name, '{', '}').map(|members| scan::items(members, true)) {
+        Some(members) if members.is_empty() => "∅".into(),
+        Some(mut members) => {
+            members.sort_unstable();
+            format!("{{{}}}", members.join(",")).into()
+        }
+        None if name.starts_with(['(', '[']) || name.contains(',') => name.replace(' ', "").into(),
+        None => name.into(),
+    }
+}
+
+/// A pair in parentheses keeps its order, as the states of a product do.
+fn members(name: &str) -> String {
+    let mut members = scan::items(scan::wrapped(name, &['{', '[', '(']).unwrap_or(name), true);
+    if !name.starts_with('(') {
+        members.sort_unstable();
+    }
+    members.join(",")
+}

@@ -1,0 +1,77 @@
+//! The names of a grammar's variables.
+
+use std::collections::HashMap;
+
+use crate::model::phrase::{self, code};
+use crate::model::{Alphabet, Code, Diagnostic, Grammar, Limit, Rule, Span, Variable};
+use crate::syntax::parts::reader::{Parsed, Reader, syntax_error};
+use crate::syntax::text::scan::LONGEST_NAME;
+
+/// A grammar's variables while it is being read. Defined ones come first.
+#[derive(Default)]
+pub struct Variables {
+    /// An alphabet is the right tool: an ordered set of names that can be matched in a string.
+    pub defined: Alphabet,
+    all: Vec<(String, Span)>,
+    undefined: HashMap<String, Variable>,
+    /// How many auxiliary variables are named after each part.
+    auxiliaries: HashMap<String, usize>,
+}
+
+impl Variables {
+    /// All definitions must come before any use.
+    pub fn define(&mut self, reader: &Reader<'_>, name: &str, span: Span) -> Parsed<Variable> {
+        if name.len() > LONGEST_NAME {
+            return Err(syntax_error(format!("{} is too long to be a variable", code(name)), span));
+        }
+        let id = self.defined.append(name);
+        if id.index() == self.all.len() {
+            reader.limit(Limit::States, self.all.len() + 1, "this grammar, with a state for each variable,", span)?;
+            self.all.push((name.to_owned(), span));
+        }
+        Ok(Variable(id.0))
+    }
+
+    /// A variable that has no rule; it is reported where it first stands.
+    pub fn undefined(&mut self, reader: &mut Reader<'_>, name: &str, span: Span) -> Variable {
+        *self.undefined.entry(name.to_owned()).or_insert_with(|| {
+            let help = match (name, phrase::nearest(name, self.defined.names().take(100)).filter(|_| name.len() > 1)) {
+                ("E", _) => "if you meant the empty word, write `ε` or `eps`; otherwise give it a rule".to_owned(),
+                (_, Some(near)) => format!("give it a rule, or did you mean {}?", code(near)),
+                _ => format!("give it a rule, such as `{} -> a`, or check its spelling", phrase::clip(name, 20)),
+            };
+            let message = format!("the variable {} has no rules, so it derives nothing", code(name));
+            let warning = Diagnostic::warning(Code::UndefinedVariable, message).at(span).help(help);
+            if may_be_notation(reader, name) {
+                reader.guess(warning)
+            } else {
+                reader.report(warning)
+            }
+            self.all.push((name.to_owned(), span));
+            Variable::new(self.all.len() - 1)
+        })
+    }
+
+    /// A variable that the text does not name, for a repeated or bracketed part of a body.
+    pub fn auxiliary(&mut self, reader: &Reader<'_>, part: &str, span: Span) -> Parsed<Variable> {
+        reader.limit(Limit::States, self.all.len() + 1, "this grammar, with a state for each variable,", span)?;
+        let part = phrase::clip(part, 40);
+        let count = self.auxiliaries.entry(part.to_string()).or_default();
+        *count += 1;
+        let number = if *count > 1 { format!(" {count}") } else { String::new() };
+        self.all.push((format!("<{part}{number}>"), span));
+        Ok(Variable::new(self.all.len() - 1))
+    }
+
+    pub fn grammar(&self, start: Variable, rules: Vec<Rule>) -> Grammar {
+        let mut grammar = Grammar { variables: self.all.clone(), start, rules };
+        grammar.merge_duplicates();
+        grammar
+    }
+}
+
+/// Whether a name with no rules could be something else: the empty word, a union, or a symbol typed as a capital.
+fn may_be_notation(reader: &Reader<'_>, name: &str) -> bool {
+    let is_plain = name.starts_with(|c: char| c.is_ascii_uppercase());
+    !is_plain || matches!(name, "E" | "U" | "O" | "I") || reader.claims(&name.to_lowercase())
+}

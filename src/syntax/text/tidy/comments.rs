@@ -1,0 +1,76 @@
+//! Comments: from `#`, `//` or `%` to the end of the line, and `/* … */` within one.
+
+use crate::model::{Code, Diagnostic};
+use crate::syntax::parts::outline::PAGE_BREAK;
+use crate::syntax::parts::reader::Reader;
+use crate::syntax::text::{Text, scan};
+
+pub fn remove<'t>(text: Text<'t>, reader: &mut Reader<'_>) -> Text<'t> {
+    let all = text.as_str();
+    let mut kept = Text::default();
+    let (mut copied, mut searched) = (0, 0);
+    while let Some(offset) = memchr::memchr3(b'#', b'/', b'%', &all.as_bytes()[searched..]) {
+        let start = all[..searched + offset].rfind('\n').map_or(0, |newline| newline + 1);
+        let line = all[start..].split('\n').next().unwrap_or("");
+        searched = start + line.len();
+        let Some(comment) = find(reader, line) else { continue };
+        let range = text.range(comment);
+        warn_if_it_may_be_a_symbol(reader, &text, &all[start..range.start], comment);
+        kept.copy(&text, &all[copied..range.start]);
+        if line.starts_with("##") {
+            kept.push(PAGE_BREAK, text.span(comment));
+        }
+        copied = range.end;
+    }
+    if copied == 0 {
+        return text;
+    }
+    kept.copy(&text, &all[copied..]);
+    kept
+}
+
+fn find<'t>(reader: &Reader<'_>, line: &'t str) -> Option<&'t str> {
+    for (at, c) in scan::unquoted(line).filter(|&(_, c)| matches!(c, '#' | '/' | '%') && !reader.claims_char(c)) {
+        let (before, rest) = line.split_at(at);
+        let starts_line = before.trim().is_empty();
+        let is_set_apart = reader.options.closed && before.ends_with(char::is_whitespace);
+        match c {
+            // In a cell of a Markdown table it marks a state.
+            '#' if line.starts_with('|') && line.trim_end().ends_with('|') => {}
+            '#' if starts_line || !is_stack_symbol(before, &rest[1..]) => return Some(rest),
+            '%' if starts_line || (is_set_apart && rest.starts_with("% ")) => return Some(rest),
+            '/' if rest.starts_with("//") => return Some(rest),
+            '/' if rest.starts_with("/*") && (starts_line || is_set_apart) => {
+                return rest[2..].find("*/").map(|end| &rest[..end + 4]);
+            }
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Whether a `#` between these two stands in a field of a PDA's move, as in `ε, # / A#`.
+fn is_stack_symbol(before: &str, after: &str) -> bool {
+    let in_field = before.trim_end().ends_with([',', '/', ';', '>', ':', '=', '{']) || !before.ends_with(' ');
+    let after = after.trim_start();
+    let field_ends = after.starts_with(['/', ',', ';', ')', '}']) || after.starts_with("->");
+    let is_bottom = after.is_empty() && before.to_lowercase().contains("stack");
+    in_field
+        && (field_ends
+            || is_bottom
+            || (after.is_empty() && (before.contains('#') || before.trim_end().ends_with([',', '/']))))
+}
+
+/// `a#b` and `S -> # | a` look more like a symbol than a comment.
+fn warn_if_it_may_be_a_symbol(reader: &mut Reader<'_>, text: &Text<'_>, code: &str, comment: &str) {
+    let expects_more =
+        code.trim_end().ends_with(['|', '>', '(']) && !code.trim_start().starts_with('|') && !code.contains('<');
+    if code.trim().is_empty() || comment.starts_with("/*") || (code.ends_with(char::is_whitespace) && !expects_more) {
+        return;
+    }
+    reader.guess(
+        Diagnostic::warning(Code::Comment, "the rest of this line is read as a comment")
+            .at(text.span(comment))
+            .help("if it is a comment, set it apart with a space; if it is a symbol, put it in quotes"),
+    );
+}
