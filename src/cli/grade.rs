@@ -20,9 +20,8 @@ use crate::report::folder::{self, File};
 use crate::report::json::{Piece, write_pieces};
 use crate::report::platform::gradebook::Gradebook;
 use crate::report::platform::{canvas, moodle};
-use crate::report::saved_ties;
 use crate::report::screen::PLAIN;
-use crate::report::{self, bundle, decisions, summary};
+use crate::report::{self, bundle, decisions, saved_ties, summary};
 
 #[derive(Args)]
 pub struct Arguments {

@@ -48,12 +48,23 @@ pub const WORD_LIST: Fraction = Fraction::new(1, 2);
 pub const STATE_PAIRING: Fraction = Fraction::new(1, 4);
 /// Each search for a repair of a regular answer.
 pub const REPAIR: u64 = 4_000_000;
+/// Of that, for a DFA, the search that keeps it deterministic. The rest is for an NFA that may be nearer.
+pub const DETERMINISTIC_REPAIR: Fraction = Fraction::new(1, 2);
+/// Of that, the third edit of an NFA or a grammar, where the search is widest.
+pub const WIDEST_REPAIR: u64 = 400_000;
+/// Of that, to try one change to a grammar that is regular but not linear.
+pub const CHANGED_RULE: u64 = 20_000;
 /// Each search for a repair of a context-free grammar.
 pub const GRAMMAR_REPAIR: u64 = 8_000_000;
 /// To decide one changed context-free answer. It is enough for the usual length, and for a proof.
 pub const CHANGED_ANSWER: u64 = 10_000_000;
 /// How many changed grammars one search for a repair may decide in full.
 pub const MOST_CHANGED_ANSWERS: u64 = 4;
+
+// Conversions.
+
+/// To build an automaton, which leaves the rest for the conversions that follow.
+pub const BUILD_AUTOMATON: Fraction = Fraction::new(1, 2);
 
 // Once for each exercise.
 

@@ -12,60 +12,16 @@ pub mod write;
 #[cfg(test)]
 mod tests;
 
+pub use parts::options::{Options, Plus};
 pub use parts::reading::{Read, Reading};
 
-use crate::model::{Acceptance, Alphabet, Code, Diagnostic, Form, Kind, Limits, Source, Span, Word, keywords};
+use crate::model::{Alphabet, Code, Diagnostic, Form, Limits, Source, Span, Word};
 use parts::choice::Choices;
-use parts::outline::Shape;
+use parts::outline::{self, Shape};
 use parts::reader::{Parsed, Reader};
-use parts::{outline, reading};
+use parts::{reading, tidy};
 use read::{description, dot, grammar, jflap, list, regex, table, tikz, toml_answer};
-use text::Text;
-use text::{scan, tidy};
-
-keywords! {
-    /// What `+` means in a regex.
-    Plus {
-        Union = "union",
-        Repeat = "repeat",
-    }
-}
-
-/// What a reader is told before it starts.
-#[derive(Clone, Copy, Debug)]
-pub struct Options<'a> {
-    /// The symbols known beforehand.
-    pub alphabet: Option<&'a Alphabet>,
-    /// Whether that is all of them, so that any other is foreign.
-    pub closed: bool,
-    pub plus: Option<Plus>,
-    /// Read JFLAP files exactly as JFLAP does.
-    pub literal: bool,
-    /// How a PDA accepts, and what its stack starts with.
-    pub accept_by: Option<Acceptance>,
-    pub stack_start: Option<&'a str>,
-    /// An answer may not be a description, and is also tried in readings that are far from the manual.
-    pub is_answer: bool,
-    /// The kind of answer that is asked for, which decides between `S = a|b` as a rule and as a regex.
-    pub asked: Kind,
-    pub limits: &'a Limits,
-}
-
-impl<'a> Options<'a> {
-    pub fn new(alphabet: Option<&'a Alphabet>, limits: &'a Limits) -> Self {
-        Self {
-            alphabet,
-            closed: alphabet.is_some(),
-            plus: None,
-            literal: false,
-            accept_by: None,
-            stack_start: None,
-            is_answer: false,
-            asked: Kind::Any,
-            limits,
-        }
-    }
-}
+use text::{Text, characters, scan};
 
 /// What a piece of text is said to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -92,14 +48,14 @@ pub fn read_as(notation: Notation, source: &Source, options: Options<'_>) -> Rea
 pub fn read_word(text: &str, alphabet: &Alphabet, limits: &Limits) -> Result<(Word, Alphabet), Diagnostic> {
     let mut reader = Reader::new(Options::new(Some(alphabet), limits), Choices::default());
     reader.is_verbatim = true;
-    let text = Text::opaque(&tidy::name(text, |c| reader.claims_char(c)), Span::NONE);
+    let text = Text::opaque(&characters::name(text, |c| reader.claims_char(c)), Span::NONE);
     let word = reader.word(&text, text.as_str())?;
     Ok((word, reader.into_alphabet()))
 }
 
 /// The alphabet in a list such as `a,b` or `0, 1, ","`, unless a symbol is empty or repeated.
 pub fn read_alphabet(list: &str) -> Option<Alphabet> {
-    let list = tidy::name(list, |c| c == '\u{200D}');
+    let list = characters::name(list, |c| c == '\u{200D}');
     let name = |item: &str| scan::unquote(item.trim()).unwrap_or_else(|| item.trim().to_owned());
     let names: Vec<String> = scan::split(&list, false, |c| c == ',').into_iter().map(name).collect();
     let is_symbol = |name: &String| {

@@ -19,8 +19,7 @@ use super::matching::Matcher;
 use super::people::Register;
 use super::student::Platform;
 use super::tree::Node;
-use crate::course::students::Pattern;
-use crate::course::students::STUDENT;
+use crate::course::students::{Pattern, STUDENT};
 use crate::model::{Diagnostic, Limits};
 
 /// How the students were found.

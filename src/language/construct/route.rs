@@ -5,7 +5,7 @@ use crate::context_free::cnf::{Chomsky, chomsky};
 use crate::context_free::{pushdown, triples, useful};
 use crate::language::compile::Compiled;
 use crate::model::{
-    Acceptance, Automaton, Budget, Dfa, Form, Grammar, Kind, Language, Nfa, Pushdown, StateId, keywords,
+    Acceptance, Automaton, Budget, Dfa, Form, Grammar, Kind, Language, Nfa, Pushdown, StateId, keywords, steps,
 };
 
 keywords! {
@@ -175,7 +175,7 @@ impl Conversion {
 
     /// Takes the minimal DFA, unless it is larger than the NFA that it came from.
     fn build(&mut self, budget: &mut Budget) -> Result<(), Refusal> {
-        let compiled = budget.share(budget.left() / 2, |budget| self.compile(budget))?;
+        let compiled = budget.part(steps::BUILD_AUTOMATON, |budget| self.compile(budget))?;
         let nfa = compiled.nfa().ok_or(Refusal::NotRegular)?;
         let automaton =
             compiled.canonical().filter(|dfa| dfa.len() <= nfa.len() + 1).map_or_else(|| named(nfa), numbered);

@@ -15,14 +15,12 @@ pub use regex::Rewriting;
 use super::compare::regular::first_difference;
 use super::compile::Compiled;
 use crate::context_free::repair::{Check, RuleEdit};
-use crate::model::{Alphabet, Budget, Dfa, Form, Language, Move, OverBudget, Regex, Side, Span, StateId, Word};
+use crate::model::{Alphabet, Budget, Dfa, Form, Language, Move, OverBudget, Regex, Side, Span, StateId, Word, steps};
 
 /// A search for a repair of at most so many edits.
 type SearchTo<'a> = dyn FnMut(usize, &mut Budget) -> Result<Option<Vec<Edit>>, OverBudget> + 'a;
 
 pub const MOST_EDITS: usize = 3;
-/// What the third edit of an NFA or a grammar, where the search is widest, may spend.
-const WIDEST_STEPS: u64 = 400_000;
 
 #[derive(Clone, Debug)]
 pub enum Edit {
@@ -153,13 +151,13 @@ pub fn repair(form: &Form, goal: Goal<'_>, budget: &mut Budget) -> Option<Repair
             searches.iter_mut().find_map(|search| search.run(edits, budget).transpose()).transpose()
         };
         deepen(most, budget, &mut |edits, budget| {
-            budget.share(if edits < MOST_EDITS { u64::MAX } else { WIDEST_STEPS }, |budget| run(edits, budget))
+            budget.share(if edits < MOST_EDITS { u64::MAX } else { steps::WIDEST_REPAIR }, |budget| run(edits, budget))
         })
     };
     let repair = match form {
         Form::Automaton(automaton) if automaton.is_deterministic() => {
             let mut search = dfa::Search::new(form, automaton, goal, budget).ok()?;
-            let kept_deterministic = budget.share(budget.left() / 2, |budget| {
+            let kept_deterministic = budget.part(steps::DETERMINISTIC_REPAIR, |budget| {
                 deepen(goal.most_edits, budget, &mut |edits, budget| search.run(edits, budget))
             });
             let best = kept_deterministic.clone().ok().flatten();
@@ -174,7 +172,7 @@ pub fn repair(form: &Form, goal: Goal<'_>, budget: &mut Budget) -> Option<Repair
         {
             let mut check = |candidate: &crate::model::Grammar, budget: &mut Budget| {
                 let candidate = Form::Grammar(candidate.clone());
-                Ok(match budget.share(20_000, |budget| goal.misjudged(candidate.clone(), budget)) {
+                Ok(match budget.share(steps::CHANGED_RULE, |budget| goal.misjudged(candidate.clone(), budget)) {
                     Ok(Some((word, wanted))) => Check::Misjudges(word, wanted),
                     Ok(None) if goal.is_fit(&candidate, &[], budget)? => Check::Passes,
                     _ => Check::Fails,

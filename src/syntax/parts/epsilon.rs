@@ -3,9 +3,9 @@
 use super::reader::Reader;
 use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic, Span};
+use crate::syntax::text::characters;
 
 /// These are the empty word wherever they stand.
-pub const LETTERS: [char; 11] = ['ε', 'ϵ', 'λ', 'Λ', 'ɛ', '∈', '∊', 'Ɛ', 'ԑ', 'ℇ', 'ℰ'];
 const WORDS: [&str; 8] = ["eps", "epsilon", "lambda", "\\epsilon", "\\varepsilon", "\\eps", "\\lambda", "\"\""];
 
 /// These could be symbols, so they count only where they stand alone and the alphabet is known.
@@ -18,7 +18,7 @@ impl Reader<'_> {
     /// The length of the one-letter spelling of the empty word that `text` starts with.
     pub fn epsilon_letter(&self, text: &str) -> Option<usize> {
         let letter = text.chars().next()?;
-        let is_epsilon = LETTERS.contains(&letter) && self.claimed_prefix(text).is_none();
+        let is_epsilon = characters::EPSILON_LETTERS.contains(&letter) && self.claimed_prefix(text).is_none();
         is_epsilon.then_some(letter.len_utf8())
     }
 

@@ -4,7 +4,8 @@ use super::regex;
 use crate::model::phrase::{self, code};
 use crate::model::{Description, Diagnostic, Keyword, Limit, Quantity, Relation, Span, Word};
 use crate::syntax::parts::reader::{Parsed, Reader, syntax_error};
-use crate::syntax::text::{Text, scan, tidy};
+use crate::syntax::parts::tidy;
+use crate::syntax::text::{Text, characters, scan};
 
 const NAMES: [&str; 16] = [
     "starts_with",
@@ -26,7 +27,7 @@ const NAMES: [&str; 16] = [
 ];
 
 pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Description> {
-    let text = tidy::punctuation(text, |c| reader.claims_char(c));
+    let text = characters::punctuation(text, |c| reader.claims_char(c));
     let mut parser = Parser { reader, text: &text, rest: text.as_str().trim() };
     let description = parser.any_of(0)?;
     if parser.rest.is_empty() { Ok(description) } else { Err(parser.expected("`and`, `or` or the end")) }

@@ -1,5 +1,6 @@
 //! From bytes to tidy text that knows its places. Nothing here knows a notation.
 
+pub mod characters;
 pub mod decode;
 pub mod file_name;
 pub mod html;
@@ -7,7 +8,7 @@ mod mapped;
 pub mod scan;
 pub mod sheet;
 pub mod tex;
-pub mod tidy;
+
 pub mod toml_tree;
 
 pub use mapped::Text;

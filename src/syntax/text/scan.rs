@@ -4,6 +4,8 @@ use unicode_normalization::char::is_combining_mark;
 
 /// The most bytes in a name or symbol. It keeps every search for a closing mark short.
 pub const LONGEST_NAME: usize = 200;
+/// A line of this stands where a heading stood.
+pub const PAGE_BREAK: &str = "\u{c}";
 
 /// Where `part`, which must be a slice of `whole`, starts in it.
 pub fn offset(whole: &str, part: &str) -> usize {

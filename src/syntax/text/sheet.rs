@@ -1,5 +1,6 @@
 //! Tables as spreadsheets save them: any usual separator, a title above, empty rows between.
 
+use super::characters;
 use crate::model::phrase::count;
 use crate::model::{Code, Diagnostic, Source, Span};
 
@@ -83,7 +84,7 @@ fn cells(record: &csv::StringRecord, separator: u8) -> Vec<String> {
             cell.push(char::from(separator));
             cell.push_str(rest);
         }
-        let tidy = crate::syntax::text::tidy::name(&cell, |_| false);
+        let tidy = characters::name(&cell, |_| false);
         let inside = crate::syntax::text::scan::enclosed(tidy.trim(), '"', '"').filter(|_| is_quoted);
         cells.push(inside.unwrap_or(&tidy).trim().to_owned());
     }

@@ -3,7 +3,7 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Text, tidy};
+use super::{Text, characters};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Keyword, Span};
 
@@ -37,7 +37,7 @@ pub fn parse(text: &Text<'_>) -> Result<Table, Diagnostic> {
         Ok(root) => Ok(table(text, root.get_ref())),
         Err(error) => Err(syntax_error(text, &error)),
     };
-    attempt(text).or_else(|_| attempt(&tidy::punctuation(text, |_| false)))
+    attempt(text).or_else(|_| attempt(&characters::punctuation(text, |_| false)))
 }
 
 fn syntax_error(text: &Text<'_>, error: &toml::de::Error) -> Diagnostic {
@@ -148,12 +148,12 @@ impl Value {
         match self.data {
             Data::Integer(number) => Ok(number.to_string()),
             // A joiner can hold an emoji together.
-            _ => self.string().map(|name| tidy::name(name, |c| c == '\u{200D}')),
+            _ => self.string().map(|name| characters::name(name, |c| c == '\u{200D}')),
         }
     }
 
     pub fn key_name(&self) -> String {
-        tidy::name(&self.key, |c| c == '\u{200D}')
+        characters::name(&self.key, |c| c == '\u{200D}')
     }
 
     /// The items of a list; a lone value is a list of one.

@@ -19,6 +19,7 @@ use std::ops::Deref;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::text::characters;
 use crate::model::{Alphabet, Form, Language};
 
 /// The form's usual text notation. A description has none, and must be converted first.
@@ -50,8 +51,8 @@ fn is_plain_letter(c: char) -> bool {
         || (c.is_alphabetic()
             && c < '\u{1D400}'
             && !"ΣØøφΦ".contains(c)
-            && !crate::syntax::parts::epsilon::LETTERS.contains(&c)
-            && !crate::syntax::text::tidy::is_look_alike(c)
+            && !characters::EPSILON_LETTERS.contains(&c)
+            && !characters::is_look_alike(c)
             && !('\u{FF00}'..='\u{FFEF}').contains(&c))
 }
 

@@ -3,10 +3,11 @@
 use super::header::header;
 use super::role::{arrows, is_call, role};
 use super::statements::statements;
-use super::{Key, Line, PAGE_BREAK, Role};
+use super::{Key, Line, Role};
 use crate::syntax::parts::plain::plain_moves;
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, PAGE_BREAK};
 
 /// The most brackets whose partners are sought on later lines, since each search may read the whole text.
 const MOST_SEARCHES: usize = 20;

@@ -20,9 +20,6 @@ use super::reader::syntax_error;
 use crate::model::Diagnostic;
 use crate::syntax::text::Text;
 
-/// A line of this stands where a heading stood.
-pub const PAGE_BREAK: &str = "\u{c}";
-
 /// What a line such as `start: q0` sets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {

@@ -10,8 +10,8 @@ use indexmap::IndexMap;
 use crate::model::{Form, Limit, Span};
 use crate::syntax::parts::machine::Machine;
 use crate::syntax::parts::reader::{Parsed, Reader, syntax_error};
-use crate::syntax::parts::{label, stack};
-use crate::syntax::text::{Text, scan, tex, tidy};
+use crate::syntax::parts::{label, stack, tidy};
+use crate::syntax::text::{Text, characters, scan, tex};
 use lex::Token;
 
 const HOW_TO_START: &str = "add `start [shape=point]; start -> q0;`";
@@ -189,7 +189,8 @@ impl Parser<'_, '_> {
 }
 
 pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
-    let tokens = lex::tokens(text).or_else(|_| lex::tokens(&tidy::punctuation(text, |c| reader.claims_char(c))))?;
+    let tokens =
+        lex::tokens(text).or_else(|_| lex::tokens(&characters::punctuation(text, |c| reader.claims_char(c))))?;
     let mut parser = Parser {
         reader,
         tokens: tokens.into_iter().peekable(),
@@ -231,7 +232,7 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
             let shown =
                 text_of(style).filter(|label| !label.is_empty() && label != "\\N").unwrap_or_else(|| id.clone());
             let name = if machine.find(&shown).is_none() { shown } else { machine.automaton.unused_name(id) };
-            let state = machine.state(reader, &tidy::name(&name, |_| false), *span)?;
+            let state = machine.state(reader, &characters::name(&name, |_| false), *span)?;
             machine.automaton.states[state.index()].accepting = style.double || style.shape.starts_with("double");
             Some(state)
         });

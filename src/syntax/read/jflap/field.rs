@@ -5,9 +5,9 @@ use smallvec::smallvec;
 use super::xml::{Element, Field};
 use crate::model::phrase::{self, code, count};
 use crate::model::{Code, Diagnostic, Span, Symbol, Word};
-use crate::syntax::parts::label;
 use crate::syntax::parts::reader::{Parsed, Reader, is_mark, syntax_error};
-use crate::syntax::text::{Text, scan, tidy};
+use crate::syntax::parts::{label, tidy};
+use crate::syntax::text::{Text, characters, scan};
 
 /// Version 8 saves its alphabets, and its strings have to be split against them.
 pub fn declare_symbols(reader: &mut Reader<'_>, alphabet: Option<Element<'_>>) -> Parsed<()> {
@@ -30,7 +30,7 @@ pub fn content<'d>(reader: &Reader<'_>, field: impl Into<Field<'d>>) -> Text<'d>
     } else if reader.options.closed {
         tidy::plain(&content, reader)
     } else {
-        tidy::punctuation(&content, |c| reader.claims_char(c))
+        characters::punctuation(&content, |c| reader.claims_char(c))
     }
 }
 

@@ -11,8 +11,8 @@ use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Form, Limit, StateId};
 use crate::syntax::parts::machine::Machine;
 use crate::syntax::parts::reader::{Parsed, Reader, syntax_error};
-use crate::syntax::parts::{label, stack};
-use crate::syntax::text::{Text, tex, tidy};
+use crate::syntax::parts::{label, stack, tidy};
+use crate::syntax::text::{Text, characters, tex};
 use picture::{Edge, Node, Picture};
 
 const BEGIN: &str = "\\begin{tikzpicture}";
@@ -24,8 +24,8 @@ pub fn is_tikz(text: &str) -> bool {
 
 pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
     reader.is_tex = true;
-    let text = tidy::punctuation(text, |c| reader.claims_char(c));
-    let text = tex::expand(reader, &tex::without_comments(&text, |_| false))?;
+    let text = characters::punctuation(text, |c| reader.claims_char(c));
+    let text = tex::expand(reader.options.limits, &tex::without_comments(&text, |_| false))?;
     let all = text.as_str();
     let found = |needle: &'static str, nth: usize| all.matches(needle).nth(nth).map(|found| text.span(found));
     if let Some(span) = found("\\foreach", 0) {

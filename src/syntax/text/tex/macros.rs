@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 
 use super::{argument, command_name, group, option};
-use crate::model::Limit;
-use crate::syntax::parts::reader::{Parsed, Reader};
+use crate::model::{Diagnostic, Limit, Limits};
 use crate::syntax::text::Text;
 
 /// How deep macros may use macros. One that goes deeper stays, and is refused as unknown.
@@ -19,7 +18,7 @@ struct Macro {
 }
 
 /// `text` without its definitions, and with each use of one written out.
-pub fn expand(reader: &Reader<'_>, text: &Text<'_>) -> Parsed<Text<'static>> {
+pub fn expand(limits: &Limits, text: &Text<'_>) -> Result<Text<'static>, Diagnostic> {
     let mut macros: HashMap<String, Macro> = HashMap::new();
     let mut expanded = text.rewrite(|_, rest| {
         if rest.starts_with("\\\\") {
@@ -30,7 +29,7 @@ pub fn expand(reader: &Reader<'_>, text: &Text<'_>) -> Parsed<Text<'static>> {
         Some((rest.len() - after.len(), Some(String::new())))
     });
     for _ in 0..MOST_ROUNDS {
-        match expand_once(reader, &expanded, &macros)? {
+        match expand_once(limits, &expanded, &macros)? {
             Some(further) => expanded = further,
             None => break,
         }
@@ -62,7 +61,11 @@ fn definition(text: &str) -> Option<(Option<&str>, Macro, &str)> {
 }
 
 /// `None` if no macro is used.
-fn expand_once(reader: &Reader<'_>, text: &Text<'_>, macros: &HashMap<String, Macro>) -> Parsed<Option<Text<'static>>> {
+fn expand_once(
+    limits: &Limits,
+    text: &Text<'_>,
+    macros: &HashMap<String, Macro>,
+) -> Result<Option<Text<'static>>, Diagnostic> {
     if macros.is_empty() {
         return Ok(None);
     }
@@ -77,7 +80,7 @@ fn expand_once(reader: &Reader<'_>, text: &Text<'_>, macros: &HashMap<String, Ma
         };
         at = all.len() - after.len();
         expanded.copy(text, &all[copied..start]);
-        write_out(&mut expanded, reader, text, &all[start..at], used, &arguments)?;
+        write_out(&mut expanded, limits, text, &all[start..at], used, &arguments)?;
         copied = at;
     }
     if copied == 0 {
@@ -112,12 +115,12 @@ fn call<'t, 'm>(
 /// Appends the macro's body. Arguments keep their own places, and the rest points at the call.
 fn write_out(
     expanded: &mut Text<'static>,
-    reader: &Reader<'_>,
+    limits: &Limits,
     text: &Text<'_>,
     call: &str,
     used: &Macro,
     arguments: &[Option<&str>],
-) -> Parsed<()> {
+) -> Result<(), Diagnostic> {
     let span = text.span(call);
     for (index, piece) in used.body.split('#').enumerate() {
         let number = piece.chars().next().and_then(|c| c.to_digit(10));
@@ -137,7 +140,9 @@ fn write_out(
             None => expanded.push("#", span),
         }
         expanded.push(rest, span);
-        reader.limit(Limit::FileBytes, expanded.as_str().len(), "this text, with its macros written out,", span)?;
+        limits
+            .check(Limit::FileBytes, expanded.as_str().len() as u64, "this text, with its macros written out,")
+            .map_err(|error| error.at(span))?;
     }
     end_command(expanded);
     Ok(())

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::commands::{Command, lookup};
 use super::{argument, command_name, group, option};
-use crate::syntax::parts::outline::PAGE_BREAK;
 use crate::syntax::text::Text;
+use crate::syntax::text::scan::PAGE_BREAK;
 
 /// In these, `&` only aligns.
 const ALIGNED: [&str; 8] = ["align", "aligned", "alignat", "flalign", "eqnarray", "gather", "split", "cases"];

@@ -1,9 +1,9 @@
 //! Comments: from `#`, `//` or `%` to the end of the line, and `/* … */` within one.
 
 use crate::model::{Code, Diagnostic};
-use crate::syntax::parts::outline::PAGE_BREAK;
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, PAGE_BREAK};
 
 pub fn remove<'t>(text: Text<'t>, reader: &mut Reader<'_>) -> Text<'t> {
     let all = text.as_str();

@@ -2,8 +2,10 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::{Text, scan};
+use super::{Text, scan};
+
+/// These are the empty word wherever they stand.
+pub const EPSILON_LETTERS: [char; 11] = ['ε', 'ϵ', 'λ', 'Λ', 'ɛ', '∈', '∊', 'Ɛ', 'ԑ', 'ℇ', 'ℰ'];
 
 fn is_invisible(c: char) -> bool {
     matches!(c, '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2064}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{AD}' | '\u{FE0E}' | '\u{FE0F}')
@@ -21,7 +23,7 @@ fn plain_punctuation(c: char) -> Option<&'static str> {
 }
 
 /// The plain spelling of a character that looks like part of a notation.
-fn look_alike(c: char) -> Option<String> {
+pub fn look_alike(c: char) -> Option<String> {
     let plain = match c {
         _ if "→⟶⇒⟹⇾↦⟼➔➙➛➜➝➞➟➡⮕⭢⇢⇨🡒🡢🡪￫▶►▷⊳".contains(c) => "->",
         // Word's Wingdings and Symbol fonts keep their glyphs among the private code points.
@@ -69,35 +71,10 @@ fn look_alike(c: char) -> Option<String> {
 }
 
 /// The Latin letter that a Cyrillic or Greek one cannot be told from.
-fn latin_twin(c: char) -> Option<char> {
+pub fn latin_twin(c: char) -> Option<char> {
     const TWINS: &str = "аесорхуАВСЕНКМОРТХЅΑΒΕΖΗΙΚΜΝΟΡΤΥΧο";
     const LATIN: &str = "aecopxyABCEHKMOPTXSABEZHIKMNOPTYXo";
     TWINS.chars().zip(LATIN.chars()).find_map(|(twin, latin)| (twin == c).then_some(latin))
-}
-
-/// `text` with each look-alike as the plain character, outside quotes.
-pub fn plain(text: &Text<'_>, reader: &Reader<'_>) -> Text<'static> {
-    let claims = |c: char| reader.claims_char(c);
-    // A twin is a slip only in a text that has the Latin letter too, or whose alphabet has.
-    let mut has_letter = [false; 128];
-    text.as_str().bytes().filter(u8::is_ascii).for_each(|byte| has_letter[usize::from(byte)] = true);
-    text.rewrite(|_, rest| {
-        if let Some((content, len)) = crate::syntax::text::tidy::quotation(reader, rest) {
-            let is_tidy = name(&content, claims) == content;
-            return Some((len, (!is_tidy).then(|| name(&rest[..len], claims))));
-        }
-        let c = rest.chars().next()?;
-        if c.is_ascii() || claims(c) {
-            return composed(rest);
-        }
-        if let Some(latin) = latin_twin(c)
-            && reader.options.is_answer
-            && (claims(latin) || has_letter[latin as usize])
-        {
-            return Some((c.len_utf8(), Some(latin.to_string())));
-        }
-        look_alike(c).map(|plain| (c.len_utf8(), Some(plain))).or_else(|| composed(rest))
-    })
 }
 
 /// Whether `c` would be replaced by another character, were it not in the alphabet.
@@ -106,7 +83,7 @@ pub fn is_look_alike(c: char) -> bool {
 }
 
 /// Composes a letter with its accents, so that both spellings of `é` are one symbol.
-fn composed(rest: &str) -> Option<(usize, Option<String>)> {
+pub fn composed(rest: &str) -> Option<(usize, Option<String>)> {
     let cluster = scan::cluster(rest);
     (!cluster.is_ascii() && !unicode_normalization::is_nfc(cluster))
         .then(|| (cluster.len(), Some(cluster.nfc().collect())))

@@ -3,16 +3,17 @@
 //! A character that the alphabet claims is never touched, nor is anything in double quotes.
 //! Only known decoration is taken out: the rest stays, for a reader to use or refuse.
 
-mod characters;
 mod comments;
+mod look_alikes;
 mod markdown;
 mod math;
 
-pub use characters::{is_look_alike, name, plain, punctuation};
+pub use look_alikes::plain;
 
-use super::{Text, tex};
+use super::reader::{Parsed, Reader};
 use crate::model::{Code, Diagnostic, Span};
-use crate::syntax::parts::reader::{Parsed, Reader};
+use crate::syntax::text::characters::name;
+use crate::syntax::text::{Text, tex};
 
 /// A grammar, regex, transition list or table, in its plainest spelling and without comments.
 pub fn notation<'t>(text: &'t Text<'_>, reader: &mut Reader<'_>) -> Parsed<Text<'t>> {
@@ -47,7 +48,7 @@ fn undecorated(text: &Text<'_>, reader: &mut Reader<'_>) -> Parsed<Text<'static>
     let has_commands = has_commands(text.as_str(), reader);
     if has_commands {
         warn_of_tight_comment(&text, reader);
-        text = tex::expand(reader, &tex::without_comments(&text, |c| reader.claims_char(c)))?;
+        text = tex::expand(reader.options.limits, &tex::without_comments(&text, |c| reader.claims_char(c)))?;
     }
     let (mut text, has_math) = math::without_delimiters(&text, reader, has_commands);
     reader.is_tex |= has_commands || has_math;
