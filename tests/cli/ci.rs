@@ -158,27 +158,6 @@ fn no_workflow_uses_an_action_that_runs_on_node_20() {
 }
 
 #[test]
-fn the_schemas_accept_the_shipped_files_and_refuse_others() {
-    let accepts = |subject: &str, value: &Value| {
-        jsonschema::validator_for(&nerode(REPOSITORY, &["schema", subject]).json()).unwrap().is_valid(value)
-    };
-    let toml = |text: &str| toml::from_str::<Value>(text).unwrap();
-    let shipped = |name: &str| toml(&std::fs::read_to_string(format!("{REPOSITORY}/{name}")).unwrap());
-    assert!(accepts("course", &shipped("grader.toml")) && !accepts("course", &toml("[limits]\nstate = 1")));
-    for name in ["ends-in-abb", "a-then-b", "multiples-of-3", "constructions/subset"] {
-        assert!(accepts("exercise", &shipped(&format!("exercises/{name}.toml"))), "{name}");
-    }
-    assert!(
-        !accepts("exercise", &toml("answer = 'dfas'"))
-            && accepts("overrides", &toml("[[override]]\ngroup = 'x'\nscore = 1"))
-    );
-    let mut results = nerode(REPOSITORY, &["grade", "--json", "--feedback", "solution", "--budget", "3000000"]).json();
-    assert!(accepts("results", &results));
-    results["results"][0]["verdict"] = "fine".into();
-    assert!(!accepts("results", &results));
-}
-
-#[test]
 fn completions_and_the_man_page_know_every_flag() {
     assert!(nerode(REPOSITORY, &["completions", "bash"]).stdout.contains("--gradebook"));
     assert!(nerode(REPOSITORY, &["man"]).stdout.contains("\\-\\-gradebook"));

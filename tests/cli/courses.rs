@@ -112,3 +112,26 @@ fn a_description_serves_as_the_prompt() {
             .contains("Give a DFA for the words that have an odd number of occurrences of a.")
     );
 }
+
+#[test]
+fn exercises_are_in_natural_order_everywhere() {
+    let ids = ["hw2/q2", "hw2/q10", "hw10/q1"];
+    let course = Folder::course(&ids.map(|id| (id, ENDS_IN_A)));
+    for (id, answer) in ids.into_iter().zip([RIGHT, WRONG, "(a"]) {
+        course.write(&format!("class/s01/{id}.txt"), answer);
+    }
+    let results = course.json(&["grade", "--out", "out"]);
+    assert_eq!(rows(&results, &["exercise", "verdict"]), ["hw2/q2 correct", "hw2/q10 incorrect", "hw10/q1 invalid"]);
+    assert!(course.read("out/grades.csv").contains("hw2/q2,hw2/q10,hw10/q1"));
+    assert_eq!(nerode::Course::open(course.path("")).unwrap().exercises().collect::<Vec<_>>(), ids);
+}
+
+#[test]
+fn a_help_that_lists_the_keys_of_a_language_has_them_all() {
+    let no_language = format!("{ENDS_IN_A}[[mistakes]]\nmessage = 'm'");
+    for exercise in ["alphabet = ['a']", &no_language] {
+        let lint = Folder::course(&[("q", exercise)]).json(&["lint"]);
+        let said = lint["diagnostics"][0].to_string();
+        assert!(said.contains("`grammar`, `regex`, `language`, `automaton`, `pda` and `file`"), "{said}");
+    }
+}

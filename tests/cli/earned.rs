@@ -98,3 +98,20 @@ fn a_given_that_has_epsilon_to_drop_is_not_yet_an_answer() {
     };
     assert!(warns("") && !warns("drop_epsilon = true"));
 }
+
+#[test]
+fn the_manuals_worked_example_earns_what_it_says() {
+    let page = std::fs::read_to_string(format!("{REPOSITORY}/docs/feedback.md")).unwrap();
+    let answer = "b*(ab*a)*b*";
+    let even = "alphabet = ['a', 'b']\ncredit = 'partial'\nreference.language = 'count(\"a\") % 2 == 0'";
+    for (keys, score, reason) in [
+        ("", 4.75, "1 edit"),
+        ("partial.repair = 0.8", 4.5, "agrees with the language by 74%"),
+        ("answer = 'dfa'", 2.38, "not in the form"),
+    ] {
+        let result = Folder::course(&[("q", &format!("{keys}\n{even}"))]).check(answer, &[]);
+        assert_eq!(result["score"], score);
+        assert!(result["score_reason"].as_str().unwrap().contains(reason), "{result}");
+        assert!(page.contains(answer) && page.contains(&format!("{score}")));
+    }
+}

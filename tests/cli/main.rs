@@ -27,6 +27,7 @@ mod released;
 mod review;
 mod rosters;
 mod saving;
+mod schemas;
 mod serve;
 mod shipped;
 mod snapshots;

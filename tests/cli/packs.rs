@@ -63,17 +63,24 @@ fn packs_of_the_shipped_course_give_the_same_verdicts() {
         )
     };
     let expected = verdicts(REPOSITORY);
-    for flags in [&[][..], &["--sealed"]] {
-        folder.run(&[&["pack", "--course", REPOSITORY, "--for", "students", "--out", "pack"], flags].concat());
-        // A pack does not carry a context-free reference, so it can prove nothing of such an answer.
-        for (own, packed) in expected.iter().zip(verdicts("pack")) {
-            assert!(
-                *own == packed
-                    || (own.starts_with("s02 odd-a") && packed.ends_with("undecided"))
-                    || (own.contains("context-free/") && own.replace(" correct", " likely-correct") == packed),
-                "{own}, but {packed}"
-            );
-        }
+    assert!(expected.len() > 40);
+    for (out, flags, heading) in [("open", &[][..], "[reference]"), ("sealed", &["--sealed"], "[sealed]")] {
+        let packed = folder.run(&[&["pack", "--course", REPOSITORY, "--for", "students", "--out", out], flags].concat());
+        assert_eq!(packed.status, 0, "{}", packed.stderr);
+        assert!(folder.read(&format!("{out}/exercises/ends-in-abb.toml")).contains(heading));
+
+        let in_pack = |row: &String| {
+            // A pack does not carry a context-free reference, so it can prove nothing of such an answer.
+            if row.contains("context-free/") {
+                return row.replace(" correct", " likely-correct");
+            }
+            // This answer's shape does not show it to be regular, so it has no DFA to hash.
+            if out == "sealed" && row.starts_with("s02 odd-a ") {
+                return "s02 odd-a undecided".to_owned();
+            }
+            row.clone()
+        };
+        assert_eq!(verdicts(out), expected.iter().map(in_pack).collect::<Vec<_>>());
     }
 }
 

@@ -25,11 +25,14 @@ fn the_shipped_class_gets_its_verdicts() {
 fn any_number_of_threads_prints_the_same_bytes() {
     for format in [&["--json"][..], &[]] {
         let with = |jobs| {
-            nerode(REPOSITORY, &[&["grade", "--feedback", "solution", "--jobs", jobs], &QUICK[..], format].concat())
-                .stdout
+            let output = nerode(REPOSITORY, &[&["grade", "--feedback", "solution", "--jobs", jobs], &QUICK[..], format].concat());
+            assert_eq!(output.status, 0, "{}", output.stderr);
+            output.stdout
         };
-        assert_eq!(with("1"), with("2"));
-        assert_eq!(with("1"), with("7"));
+        let alone = with("1");
+        assert!(alone.contains("s04") && alone.contains("incorrect"), "{alone}");
+        assert_eq!(alone, with("2"));
+        assert_eq!(alone, with("7"));
     }
 }
 
