@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use tempfile::TempPath;
 
-use super::TEMPORARY;
+use super::staging::TEMPORARY;
 use crate::model::{Code, Diagnostic, phrase};
 
 /// A file that could not be changed.
@@ -101,8 +101,11 @@ impl Obstacle {
     }
 }
 
+fn quoted(path: &Path) -> String {
+    format!("`{}`", path.display())
+}
+
 fn failure(folder: &Path, obstacle: &Obstacle, changed: &BTreeSet<PathBuf>) -> Diagnostic {
-    let quoted = |path: &Path| format!("`{}`", path.display());
     let cause = match obstacle.cause {
         ErrorKind::IsADirectory => "a folder has that name".to_owned(),
         ErrorKind::PermissionDenied | ErrorKind::ResourceBusy => "it is in use, or protected".to_owned(),
@@ -122,8 +125,9 @@ fn failure(folder: &Path, obstacle: &Obstacle, changed: &BTreeSet<PathBuf>) -> D
 
 #[cfg(test)]
 mod tests {
-    use super::super::stage;
     use super::*;
+    use crate::report::folder::file::Mode;
+    use crate::report::folder::staging::stage;
 
     #[test]
     fn what_cannot_be_put_back_is_named() {
@@ -133,8 +137,8 @@ mod tests {
         std::fs::write(&second, "old").unwrap();
         std::fs::create_dir(&third).unwrap();
         let result = all_or_nothing(folder.path(), |journal| {
-            journal.put(stage(&first, b"new", false).unwrap(), &first)?;
-            journal.put(stage(&second, b"new", false).unwrap(), &second)?;
+            journal.put(stage(&first, b"new", Mode::Data).unwrap(), &first)?;
+            journal.put(stage(&second, b"new", Mode::Data).unwrap(), &second)?;
             std::fs::remove_file(&second).unwrap();
             std::fs::create_dir(&second).unwrap();
             journal.remove(&third)

@@ -27,8 +27,12 @@ pub fn files(course: &Course, exercises: &[Exercise], prefix: &str) -> Result<Ve
             copy.files.insert(folder.join(".keep"), Vec::new());
         }
     }
-    let file = |(place, content): (PathBuf, _)| File::new(format!("{prefix}/{}", slashed(&place)), content);
-    Ok(copy.files.into_iter().map(file).collect())
+
+    let mut files = Vec::new();
+    for (place, content) in copy.files {
+        files.push(File::new(format!("{prefix}/{}", slashed(&place)), content));
+    }
+    Ok(files)
 }
 
 /// The error for a `file` key whose path would lead out of the bundle.
@@ -55,9 +59,9 @@ impl Copy<'_> {
         let place = exercises_folder.join(listed);
         self.add(&place, &exercise.path)?;
 
-        let own_folder = exercise.path.parent().expect("a file is in a folder");
+        let folder = exercise.path.parent().expect("a file is in a folder");
         for named in &exercise.named_files {
-            let written = named.strip_prefix(own_folder).unwrap_or(named);
+            let written = named.strip_prefix(folder).unwrap_or(named);
             let Some(named_place) = self.follow(&place.with_file_name(written)) else {
                 return Err(out_of_reach(&self.course.show(&exercise.path), written));
             };
@@ -86,7 +90,9 @@ impl Copy<'_> {
     fn add(&mut self, place: &Path, original: &Path) -> Result<(), Diagnostic> {
         let name = self.course.show(original);
         let content = std::fs::read(original).map_err(|error| decode::unreadable(&name, &error))?;
-        if self.files.get(place).is_some_and(|other| *other != content) {
+        if let Some(other) = self.files.get(place)
+            && *other != content
+        {
             let message = format!("`{name}` and another file would both be `{}` in the bundle", slashed(place));
             return Err(Diagnostic::error(Code::NotPacked, message).help(
                 "a bundle has no links, so `..` leads back the way that the path came; rename one of the files",
@@ -99,11 +105,14 @@ impl Copy<'_> {
 
 /// Where the copy keeps its exercises: where the course does, if that is within it.
 fn exercises_folder(course: &Course) -> PathBuf {
-    let is_plain = |path: &&Path| path.components().all(|part| matches!(part, Component::Normal(_)));
-    if let Some(written) = course.exercises_folder.strip_prefix(&course.root).ok().filter(is_plain) {
+    if let Ok(written) = course.exercises_folder.strip_prefix(&course.root)
+        && written.components().all(|part| matches!(part, Component::Normal(_)))
+    {
         return written.to_path_buf();
     }
-    if let (Ok(root), Ok(real)) = (course.root.canonicalize(), course.exercises_folder.canonicalize())
+    // A path that is absolute, or has `..`, may still lead to a folder within the course.
+    if let Ok(root) = course.root.canonicalize()
+        && let Ok(real) = course.exercises_folder.canonicalize()
         && let Ok(within) = real.strip_prefix(root)
     {
         return within.to_path_buf();

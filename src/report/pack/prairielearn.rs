@@ -13,9 +13,9 @@ use crate::class::matching::{Match, Matcher};
 use crate::course::{Course, Listed};
 use crate::exercise::Exercise;
 use crate::model::phrase::code;
-use crate::model::{Code, Diagnostic, fresh_name};
+use crate::model::{Code, Diagnostic};
 use crate::regular::fingerprint::digest;
-use crate::report::folder::File;
+use crate::report::folder::{self, File};
 use crate::report::html::finding;
 use crate::report::platform::autograders;
 
@@ -65,23 +65,37 @@ struct Question<'a> {
 /// Case is ignored, as it is where many instructors keep their PrairieLearn course.
 fn questions<'a>(all: &[Listed], exercises: &'a [Exercise]) -> Vec<Question<'a>> {
     let ids: HashSet<String> = all.iter().map(|listed| listed.id.to_lowercase()).collect();
-    let folders = ids.iter().flat_map(|id| id.match_indices('/').map(|(at, _)| id[..at].to_owned()));
-    let mut taken: HashSet<String> = folders.chain(ids.iter().cloned()).collect();
+    // A new name must be neither a question's nor that of a folder of questions.
+    let mut taken = ids.clone();
+    for id in &ids {
+        taken.extend(folders_of(id).map(str::to_owned));
+    }
+
     let mut questions = Vec::new();
     for Listed { id, .. } in all {
-        let mut qid = id.clone();
-        if let Some((at, _)) = id.match_indices('/').find(|&(at, _)| ids.contains(&id[..at].to_lowercase())) {
-            let flat = format!("{}{}", &id[..at], id[at..].replace('/', "-"));
-            let numbered = (2..).map(|number| format!("{flat}-{number}"));
-            qid =
-                fresh_name(std::iter::once(flat.clone()).chain(numbered), |name| taken.contains(&name.to_lowercase()));
-            taken.insert(qid.to_lowercase());
-        }
+        let qid = match folders_of(id).find(|outer| ids.contains(&outer.to_lowercase())) {
+            Some(outer) => {
+                let flat = format!("{outer}{}", id[outer.len()..].replace('/', "-"));
+                folder::claim(&flat, &mut taken)
+            }
+            None => id.clone(),
+        };
         if let Some(exercise) = exercises.iter().find(|exercise| exercise.id == *id) {
             questions.push(Question { exercise, qid });
         }
     }
     questions
+}
+
+/// `a` and `a/b`, for `a/b/c`.
+fn folders_of(id: &str) -> impl Iterator<Item = &str> {
+    id.match_indices('/').map(|(at, _)| &id[..at])
+}
+
+/// It has the shape of a random UUID, but packing again gives the same one.
+fn uuid(course: &Course, id: &str) -> String {
+    let hash = digest(format!("{:?} {id}", course.name).as_bytes());
+    format!("{}-{}-4{}-8{}-{}", &hash[..8], &hash[8..12], &hash[12..15], &hash[15..18], &hash[18..30])
 }
 
 impl Question<'_> {
@@ -96,9 +110,8 @@ impl Question<'_> {
 
     fn info(&self, course: &Course, image: &str) -> File {
         let id = &self.exercise.id;
-        let hash = digest(format!("{:?} {id}", course.name).as_bytes());
         let info = json!({
-            "uuid": format!("{}-{}-4{}-8{}-{}", &hash[..8], &hash[8..12], &hash[12..15], &hash[15..18], &hash[18..30]),
+            "uuid": uuid(course, id),
             "title": self.exercise.title.as_ref().unwrap_or(id),
             "topic": "Formal languages",
             "type": "v3",
@@ -117,9 +130,17 @@ impl Question<'_> {
         // Without the class, text between two `$`, a usual end marker, would be typeset as mathematics.
         let page = html! {
             pl-question-panel {
-                div.mathjax_ignore { (finding::task(self.exercise)) pl-file-editor file-name=(self.answer_file()) {} }
+                div.mathjax_ignore {
+                    (finding::task(self.exercise))
+                    pl-file-editor file-name=(self.answer_file()) {}
+                }
             }
-            pl-submission-panel { div.mathjax_ignore { pl-external-grader-results {} pl-file-preview {} } }
+            pl-submission-panel {
+                div.mathjax_ignore {
+                    pl-external-grader-results {}
+                    pl-file-preview {}
+                }
+            }
         };
         // The page is a Mustache template, in which `{{` would start a tag.
         File::new(self.path("question.html"), page.into_string().replace('{', "&#123;") + "\n")
@@ -140,7 +161,8 @@ impl Question<'_> {
         if self.qid == self.exercise.id {
             return None;
         }
-        let (id, qid) = (code(&self.exercise.id), code(&self.qid));
+        let id = code(&self.exercise.id);
+        let qid = code(&self.qid);
         let message = format!("{id} is the question {qid}, since PrairieLearn finds no question inside another");
         Some(Diagnostic::note(Code::NotPacked, message))
     }

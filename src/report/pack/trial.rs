@@ -19,6 +19,11 @@ use crate::model::{Code, Diagnostic};
 use crate::report::folder::{self, File};
 use crate::syntax::text::file_name::composed;
 
+/// The most characters of a program's output that a message quotes.
+const LONGEST_COMPLAINT: usize = 300;
+/// Reading JSON may change a number's last digit.
+const TOLERANCE: f64 = 1e-6;
+
 pub struct Trial {
     /// It stands in for the platform's root.
     root: TempDir,
@@ -45,7 +50,13 @@ impl Trial {
 
     /// Loads the course in `folder` with no flags, as its receiver will, and holds it against what was `packed`.
     pub fn load(&self, folder: &str, packed: &[&Exercise]) -> Result<Loaded, Vec<Diagnostic>> {
-        let loaded = open(&self.path(folder)).map_err(|errors| [errors, vec![refusal("does not load")]].concat())?;
+        let loaded = match open(&self.path(folder)) {
+            Ok(loaded) => loaded,
+            Err(mut errors) => {
+                errors.push(refusal("does not load"));
+                return Err(errors);
+            }
+        };
         compare(&loaded.exercises, packed)?;
         for exercise in &loaded.exercises {
             // An absolute path loads here, and nowhere else.
@@ -82,23 +93,17 @@ impl Trial {
     /// A well-formed program that does not start may be this machine's fault: an emulator, an old glibc,
     /// a temporary folder that allows no programs. One that starts and is not Nerode is an error.
     pub fn obstacle(&self, site: &Site, binary: &Binary) -> Result<Option<Diagnostic>, Diagnostic> {
-        let not_run = |reason: &str| format!("the bundle's program and scripts were not run, since {reason}");
         if !cfg!(all(target_os = "linux", target_arch = "x86_64")) {
             return Ok(Some(Diagnostic::note(Code::Binary, not_run("this machine is not Linux on x86-64"))));
         }
-        let no_start = |cause: &dyn std::fmt::Display| {
-            let reason = format!("{} does not start on this machine: {cause}", binary.name);
-            let help = format!("if it fails on the platform too, {}", binary::where_to_get_one());
-            Ok(Some(Diagnostic::warning(Code::Binary, not_run(&reason)).help(help)))
-        };
         let output = match self.execute(self.path(site.home).join("nerode"), "--version") {
             Ok(output) => output,
-            Err(error) => return no_start(&error),
+            Err(error) => return Ok(Some(does_not_start(binary, &error.to_string()))),
         };
         let was_killed = output.exit_status.code().is_none();
         let lacks_library = binary.is_dynamic() && !output.success() && output.stdout.is_empty();
         if was_killed || lacks_library {
-            return no_start(&complaint(&output));
+            return Ok(Some(does_not_start(binary, &complaint(&output))));
         }
         if !output.stdout.starts_with(b"nerode ") {
             let message = format!("{} is a program for Linux, but it is not Nerode", binary.name);
@@ -142,6 +147,16 @@ impl Trial {
     }
 }
 
+fn not_run(reason: &str) -> String {
+    format!("the bundle's program and scripts were not run, since {reason}")
+}
+
+fn does_not_start(binary: &Binary, cause: &str) -> Diagnostic {
+    let reason = format!("{} does not start on this machine: {cause}", binary.name);
+    let help = format!("if it fails on the platform too, {}", binary::where_to_get_one());
+    Diagnostic::warning(Code::Binary, not_run(&reason)).help(help)
+}
+
 /// The course has loaded in this Nerode by now, so the likely cause is that the carried one differs.
 pub fn script_fault(script: &str, fault: &str) -> Diagnostic {
     let version = env!("CARGO_PKG_VERSION");
@@ -169,18 +184,20 @@ fn compare(loaded: &[Exercise], packed: &[&Exercise]) -> Result<(), Diagnostic> 
             return Err(refusal(&format!("gives {id} {} points, not {}", copy.points, exercise.points)));
         }
     }
-    match loaded.iter().find(|copy| packed.iter().all(|exercise| exercise.id != copy.id)) {
-        Some(extra) => Err(refusal(&format!("has an exercise {} that was not asked for", code(&extra.id)))),
-        None => Ok(()),
+    for copy in loaded {
+        if !packed.iter().any(|exercise| exercise.id == copy.id) {
+            return Err(refusal(&format!("has an exercise {} that was not asked for", code(&copy.id))));
+        }
     }
+    Ok(())
 }
 
 /// Whether each part of `name` is listed in its folder just as it is written.
 fn is_spelt_so(root: &Path, name: &str) -> bool {
     let mut folder = root.to_path_buf();
     for part in name.split('/') {
-        let mut entries = std::fs::read_dir(&folder).into_iter().flatten().flatten();
-        if !entries.any(|entry| composed(&entry.file_name().to_string_lossy()) == composed(part)) {
+        let Ok(entries) = std::fs::read_dir(&folder) else { return false };
+        if !entries.flatten().any(|entry| composed(&entry.file_name().to_string_lossy()) == composed(part)) {
             return false;
         }
         folder.push(part);
@@ -190,10 +207,11 @@ fn is_spelt_so(root: &Path, name: &str) -> bool {
 
 /// The line of a program's output that is likeliest to say what went wrong.
 fn complaint(output: &Capture) -> String {
-    let (stdout, stderr) = (output.stdout_str(), output.stderr_str());
+    let stdout = output.stdout_str();
+    let stderr = output.stderr_str();
     let error = stdout.lines().find(|line| line.starts_with("error"));
     match stderr.lines().find(|line| !line.is_empty()).or(error) {
-        Some(line) => clip(line, 300).into_owned(),
+        Some(line) => clip(line, LONGEST_COMPLAINT).into_owned(),
         None => output.exit_status.to_string(),
     }
 }
@@ -201,9 +219,11 @@ fn complaint(output: &Capture) -> String {
 /// Whether `tests` has just one for each exercise, with its points under `key`.
 pub fn has_maxima(tests: &Value, key: &str, exercises: &[Exercise]) -> bool {
     let Some(tests) = tests.as_array() else { return false };
-    // Reading JSON may change a number's last digit.
-    let agree = |(test, exercise): (&Value, &Exercise)| {
-        test[key].as_f64().is_some_and(|maximum| (maximum - exercise.points).abs() < 1e-6)
-    };
-    tests.len() == exercises.len() && tests.iter().zip(exercises).all(agree)
+    tests.len() == exercises.len()
+        && tests.iter().zip(exercises).all(|(test, exercise)| is_points(&test[key], exercise))
+}
+
+fn is_points(maximum: &Value, exercise: &Exercise) -> bool {
+    let Some(maximum) = maximum.as_f64() else { return false };
+    (maximum - exercise.points).abs() < TOLERANCE
 }
