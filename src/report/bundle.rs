@@ -24,23 +24,11 @@ pub fn files(
 ) -> Vec<File> {
     let students: Vec<&[Outcome]> = results.by_student().collect();
     let names = folder::file_names(students.iter().map(|outcomes| outcomes[0].student()));
-    let mut unmatched: HashMap<&str, Vec<&Unmatched>> = HashMap::new();
-    results
-        .unmatched_details
-        .iter()
-        .for_each(|file| unmatched.entry(file.student.as_deref().unwrap_or("")).or_default().push(file));
-    let tasks = html::Tasks::new(exercises);
-    let pages = |(outcomes, name): (&&[Outcome], &String)| {
-        let student = outcomes[0].student();
-        let unmatched = unmatched.get(student).map_or(&[][..], Vec::as_slice);
-        let mut screen = Screen::of(BOLD, &format!("{title}: {student}"));
-        screen.end().gap().append(&feedback::student(outcomes, exercises, unmatched));
-        [
-            File::new(format!("feedback/{name}.txt"), screen.plain()),
-            File::new(format!("feedback/{name}.html"), html::page(title, outcomes, &tasks, unmatched, limits)),
-        ]
-    };
-    let pages: Vec<[File; 2]> = students.par_iter().zip(&names).map(pages).collect();
+    let writer =
+        PageWriter { title, exercises, tasks: html::Tasks::new(exercises), unmatched: by_owner(results), limits };
+    let pages: Vec<[File; 2]> =
+        students.par_iter().zip(&names).map(|(outcomes, name)| writer.pages(outcomes, name)).collect();
+
     let mut files = vec![
         File::new("report.html", html::report(title, results, exercises, &names, limits)),
         File::new("results.json", super::json(results)),
@@ -50,4 +38,38 @@ pub fn files(
     files.extend(moodle::feedback_zip(&students, &pages, book));
     files.extend(pages.into_iter().flatten());
     files
+}
+
+/// The files that were not graded, by student.
+fn by_owner(results: &Results) -> HashMap<&str, Vec<&Unmatched>> {
+    let mut by_owner: HashMap<&str, Vec<&Unmatched>> = HashMap::new();
+    for file in &results.unmatched_details {
+        let owner = file.student.as_deref().unwrap_or("");
+        by_owner.entry(owner).or_default().push(file);
+    }
+    by_owner
+}
+
+/// What all the students' pages are made from.
+struct PageWriter<'a> {
+    title: &'a str,
+    exercises: &'a [Exercise],
+    tasks: html::Tasks<'a>,
+    unmatched: HashMap<&'a str, Vec<&'a Unmatched>>,
+    limits: &'a Limits,
+}
+
+impl PageWriter<'_> {
+    /// One student's feedback, as text and as HTML.
+    fn pages(&self, outcomes: &[Outcome], file_name: &str) -> [File; 2] {
+        let student = outcomes[0].student();
+        let unmatched = self.unmatched.get(student).map(Vec::as_slice).unwrap_or_default();
+        let mut screen = Screen::of(BOLD, &format!("{}: {student}", self.title));
+        screen.end().gap().append(&feedback::student(outcomes, self.exercises, unmatched));
+        let page = html::page(self.title, outcomes, &self.tasks, unmatched, self.limits);
+        [
+            File::new(format!("feedback/{file_name}.txt"), screen.plain()),
+            File::new(format!("feedback/{file_name}.html"), page),
+        ]
+    }
 }

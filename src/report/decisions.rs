@@ -5,9 +5,13 @@ use crate::class::Layout;
 use crate::grade::Export;
 use crate::model::phrase::{self, clip, count};
 
+/// In characters.
+const LONGEST_PATTERN: usize = 120;
+
 /// `Read as a Canvas download.`, or nothing for an empty class.
 pub fn layout(layout: &Layout) -> Option<String> {
-    let patterns = phrase::list(layout.students.iter().map(|pattern| format!("`{}`", clip(pattern, 120))), "and");
+    let quoted = layout.students.iter().map(|pattern| format!("`{}`", clip(pattern, LONGEST_PATTERN)));
+    let patterns = phrase::list(quoted, "and");
     if layout.given {
         return Some(format!("Students are where you said: {patterns}."));
     }
@@ -18,19 +22,21 @@ pub fn layout(layout: &Layout) -> Option<String> {
         [only] if only == "{student}" => parts.push("a folder for each student".to_owned()),
         _ => parts.push(format!("students' folders at {patterns}")),
     }
-    (!parts.is_empty()).then(|| format!("Read as {}.", phrase::list(parts, "and")))
+    if parts.is_empty() {
+        return None;
+    }
+    Some(format!("Read as {}.", phrase::list(parts, "and")))
 }
 
 pub fn export(export: &Export) -> String {
     let file = &export.file;
-    match (export.changed, export.left) {
-        (Some(changed), Some(left)) => {
-            let advice = if file == moodle::WORKSHEET { moodle::ORDER_OF_UPLOADS } else { "" };
-            format!("`{file}` fills {}, changes {changed} and leaves {left}.{advice}", count(export.filled, "cell"))
-        }
-        _ => format!(
-            "`{file}` fills {}, whatever is in the gradebook now. With `--gradebook`, it leaves excusals alone.",
-            count(export.filled, "cell")
-        ),
+    let filled = count(export.filled, "cell");
+    // Only the gradebook can tell what changes and what stays.
+    if let Some(changed) = export.changed
+        && let Some(left) = export.left
+    {
+        let advice = if file == moodle::WORKSHEET { moodle::ORDER_OF_UPLOADS } else { "" };
+        return format!("`{file}` fills {filled}, changes {changed} and leaves {left}.{advice}");
     }
+    format!("`{file}` fills {filled}, whatever is in the gradebook now. With `--gradebook`, it leaves excusals alone.")
 }

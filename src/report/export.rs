@@ -2,7 +2,7 @@
 
 use super::working::{Step, render};
 use crate::draw::{self, Diagram, Graph};
-use crate::model::{Code, Diagnostic, Form, Language, keywords};
+use crate::model::{Automaton, Code, Diagnostic, Form, Language, keywords};
 use crate::syntax::write;
 
 keywords! {
@@ -22,28 +22,59 @@ keywords! {
 
 /// Only the formats for handouts use `given` and `steps`.
 pub fn written(format: Format, given: &Language, steps: &[Step], result: &Language) -> Result<String, Diagnostic> {
-    let refusal =
-        |reason: String| Diagnostic::error(Code::Unsupported, reason).help("choose the format `text` or `toml`");
-    let misfit = || refusal(format!("the format `{format}` cannot show {}", result.form.phrase()));
-    // A file that is to be read back has one symbol on each move, and for JFLAP one start state.
-    let graph = |prepare: fn(&crate::model::Automaton) -> crate::model::Automaton| match &result.form {
-        Form::Automaton(automaton) => Ok(Graph::new(&prepare(automaton), &result.alphabet)),
-        _ => Graph::of(result).ok_or_else(misfit),
+    let text = match format {
+        Format::Text | Format::Json => write::text(result),
+        Format::Toml => write::toml::answer(result),
+        Format::Table => table(result),
+        Format::Dot => dot(result),
+        Format::Tikz => tikz(result),
+        Format::Svg => svg(result),
+        Format::Markdown => Some(render::markdown(given, steps, result)),
+        Format::Latex => Some(render::latex(given, steps, result)),
+        Format::Jff => return jff(result),
     };
-    Ok(match (format, &result.form) {
-        (Format::Text | Format::Json, _) => write::text(result).ok_or_else(misfit)?,
-        (Format::Toml, _) => write::toml::answer(result).ok_or_else(misfit)?,
-        (Format::Table, Form::Automaton(automaton)) => write::table(automaton, &result.alphabet),
-        (Format::Table, _) => return Err(misfit()),
-        (Format::Dot, _) => draw::dot::dot(&graph(|own| own.with_short_labels())?),
-        (Format::Tikz, _) => draw::tikz::document(&Diagram::new(graph(|own| own.with_short_labels())?)),
-        (Format::Svg, _) => draw::svg::file(&Diagram::new(graph(Clone::clone)?)),
-        (Format::Markdown, _) => render::markdown(given, steps, result),
-        (Format::Latex, _) => render::latex(given, steps, result),
-        (Format::Jff, _) => write::jff::file(
-            result,
-            &graph(|own| own.with_one_start()).map_or(Vec::new(), |graph| Diagram::new(graph).positions()),
-        )
-        .map_err(refusal)?,
-    })
+    text.ok_or_else(|| refusal(format!("the format `{format}` cannot show {}", result.form.phrase())))
+}
+
+fn refusal(reason: String) -> Diagnostic {
+    Diagnostic::error(Code::Unsupported, reason).help("choose the format `text` or `toml`")
+}
+
+fn table(language: &Language) -> Option<String> {
+    let Form::Automaton(automaton) = &language.form else { return None };
+    Some(write::table(automaton, &language.alphabet))
+}
+
+/// DOT can be read back, so it has one symbol on each move.
+fn dot(language: &Language) -> Option<String> {
+    let graph = graph(language, Automaton::with_short_labels)?;
+    Some(draw::dot::dot(&graph))
+}
+
+/// TikZ can be read back too.
+fn tikz(language: &Language) -> Option<String> {
+    let graph = graph(language, Automaton::with_short_labels)?;
+    Some(draw::tikz::document(&Diagram::new(graph)))
+}
+
+fn svg(language: &Language) -> Option<String> {
+    let graph = graph(language, Automaton::clone)?;
+    Some(draw::svg::file(&Diagram::new(graph)))
+}
+
+/// JFLAP has just one start state.
+fn jff(language: &Language) -> Result<String, Diagnostic> {
+    let positions = match graph(language, Automaton::with_one_start) {
+        Some(graph) => Diagram::new(graph).positions(),
+        None => Vec::new(),
+    };
+    write::jff::file(language, &positions).map_err(refusal)
+}
+
+/// The language as states and arrows, if it is a machine. Only a finite automaton goes through `prepare`.
+fn graph(language: &Language, prepare: fn(&Automaton) -> Automaton) -> Option<Graph> {
+    match &language.form {
+        Form::Automaton(automaton) => Some(Graph::new(&prepare(automaton), &language.alphabet)),
+        Form::Grammar(_) | Form::Regex(_) | Form::Description(_) | Form::Pushdown(_) => Graph::of(language),
+    }
 }

@@ -1,141 +1,37 @@
 //! One student's results as text: what `check` prints, and what `grade --out` saves for each.
 
+use anstyle::Style;
+
+use super::figures::{self, Total};
 use super::screen::{BAD, BOLD, DIM, DOUBT, GOOD, PLAIN, Screen, badge};
-use super::{decimal, diagnostics, review};
+use super::wording::{self, LONGEST_PATH, MOST_NOT_GRADED};
+pub use super::wording::{examples, given, meaning, score, sentence, word};
+use super::{diagnostics, review};
 use crate::class::Unmatched;
 use crate::exercise::{Exercise, Finding, NamedRepair, Run, Statement, Verdict};
-use crate::grade::{Outcome, Overruled};
-use crate::language::compare::Proof;
+use crate::grade::Outcome;
 use crate::model::phrase::{clip, code, count, list};
-use crate::model::{Form, Language};
-use crate::syntax::write::{self, english};
-
-/// A word from a result, with the empty one made visible.
-pub fn word(word: &str) -> String {
-    if word.is_empty() { "ε (the empty word)".to_owned() } else { clip(word, 300).into_owned() }
-}
-
-/// `7/10`, or `?/10` where a person has to decide.
-pub fn score(score: Option<f64>, points: f64) -> String {
-    format!("{}/{}", score.map_or("?".to_owned(), decimal), decimal(points))
-}
-
-/// The sum of some scores, which is unknown if any is, and the sum of their points.
-pub fn total(outcomes: &[Outcome]) -> (Option<f64>, f64) {
-    (outcomes.iter().map(|outcome| outcome.score).sum(), outcomes.iter().map(|outcome| outcome.points).sum())
-}
-
-/// A sentence on what a verdict means, where the evidence does not say it.
-pub fn meaning(finding: &Finding) -> Option<String> {
-    let checked =
-        finding.checked_up_to.map(|length| format!("No word of up to {} is misjudged", count(length, "symbol")));
-    let meaning = match finding.verdict {
-        Verdict::Correct => match finding.proof? {
-            Proof::Regular => return None,
-            Proof::Renaming => "Proved: once cleaned up, the answer is a right one under other names.",
-            Proof::SimpleGrammar => {
-                "Proved, by making both sides simple deterministic grammars, whose equivalence can be decided."
-            }
-            Proof::Induction => "Proved, by induction over derivations in both directions.",
-        },
-        Verdict::LikelyCorrect => {
-            return Some(format!("{}. That is strong evidence, but it is not a proof.", checked?));
-        }
-        Verdict::Incorrect if finding.wrongly_accepted.len() + finding.wrongly_rejected.len() > 0 => return None,
-        Verdict::Incorrect => "The language is not the one asked for.",
-        Verdict::WrongForm if checked.is_some() => {
-            return Some(format!(
-                "{}, so the language looks right; but the answer is not in the form asked for.",
-                checked?
-            ));
-        }
-        Verdict::WrongForm => "The language is right, but the answer is not in the form asked for.",
-        Verdict::Invalid => "The answer could not be read.",
-        Verdict::Missing => "No answer was found.",
-        Verdict::Undecided => {
-            "This could not be decided, which does not mean that it is wrong. A person has to look at it."
-        }
-    };
-    Some(meaning.to_owned())
-}
-
-/// A construction's given, in its usual notation.
-pub fn given(language: &Language) -> String {
-    match &language.form {
-        Form::Automaton(automaton) => write::table(automaton, &language.alphabet),
-        Form::Description(description) => english::words(description, &language.alphabet),
-        _ => write::text(language).unwrap_or_default(),
-    }
-}
-
-/// A line of words to accept and one of words to reject, each if there are any.
-pub fn examples(statement: &Statement<'_>) -> Vec<String> {
-    let mut lines = Vec::new();
-    for (verb, words) in [("Accept", &statement.accept), ("Reject", &statement.reject)] {
-        if !words.is_empty() {
-            lines.push(format!("{verb}, for example: {}", words.join(", ")));
-        }
-    }
-    lines
-}
 
 /// Every result of one student, with a total if there are several.
 pub fn student(outcomes: &[Outcome], exercises: &[Exercise], unmatched: &[&Unmatched]) -> Screen {
     let mut screen = Screen::default();
     let mut was_brief = true;
     for (outcome, exercise) in outcomes.iter().zip(exercises) {
-        let finding = &outcome.finding;
         let is_brief = fits_one_line(outcome, outcomes.len());
-        if !(is_brief && was_brief) {
+        // Results of one line stand together, as a list.
+        if !is_brief || !was_brief {
             screen.gap();
         }
-        was_brief = is_brief;
-        let (sign, style) = badge(finding.verdict);
-        screen
-            .put(style.bold(), &format!("{sign} "))
-            .put(BOLD, &outcome.exercise)
-            .put(PLAIN, ": ")
-            .put(style.bold(), &finding.verdict.to_string());
-        screen.put(PLAIN, &format!("  {}", score(outcome.score, outcome.points)));
-        if outcome.is_doubtful() {
-            screen.put(PLAIN, "  ").put(DOUBT, review::MARK);
-        }
-        screen.line(DIM, &outcome.file.as_ref().map_or(String::new(), |file| format!("  {file}")));
+        heading(&mut screen, outcome);
         if !is_brief {
-            if !finding.verdict.passes() {
-                prompt(&mut screen, exercise);
-            }
-            if finding.verdict == Verdict::Missing {
-                given_and_examples(&mut screen, &exercise.question.statement());
-            }
-            account(&mut screen, outcome);
+            in_full(&mut screen, outcome, exercise);
         }
-        if finding.verdict == Verdict::Missing && !is_brief && outcome.file.is_none() {
-            let stem = exercise.id.rsplit('/').next().unwrap_or_default();
-            screen.gap().line(PLAIN, &format!("  Save your answer as {stem}.txt or {stem}.jff."));
-        }
+        was_brief = is_brief;
     }
-    let brief = outcomes.iter().filter(|outcome| fits_one_line(outcome, outcomes.len()));
-    for shared in review::shared(brief) {
-        let exercises = list(shared.outcomes.iter().map(|outcome| outcome.exercise()), "and");
-        screen.gap().wrapped("", BOLD, format!("In doubt: {exercises}").split(' '));
-        review::reasons(&mut screen, "  ", shared.doubts);
-        screen.paragraph("  ", DIM, review::ADVICE);
-    }
-    if !unmatched.is_empty() {
-        screen.gap().line(BOLD, "Not graded");
-        unmatched.iter().take(20).for_each(|file| not_graded(&mut screen, file));
-        if unmatched.len() > 20 {
-            screen.line(PLAIN, &format!("  and {} more", unmatched.len() - 20));
-        }
-    }
+    doubts_of_brief_results(&mut screen, outcomes);
+    all_not_graded(&mut screen, unmatched);
     if outcomes.len() > 1 {
-        let (earned, points) = total(outcomes);
-        let right = outcomes.iter().filter(|outcome| outcome.finding.verdict.passes()).count();
-        screen
-            .gap()
-            .put(BOLD, &format!("Total: {}", score(earned, points)))
-            .line(PLAIN, &format!(", with {right} of {} right", count(outcomes.len(), "exercise")));
+        total(&mut screen, outcomes);
     }
     screen
 }
@@ -153,9 +49,36 @@ fn fits_one_line(outcome: &Outcome, listed: usize) -> bool {
     finding.verdict.passes() && meaning(finding).is_none() && !outcome.is_doubtful()
 }
 
-pub fn not_graded(screen: &mut Screen, file: &Unmatched) {
-    let nearest = file.nearest.as_ref().map_or(String::new(), |id| format!(" (nearest exercise: {})", code(id)));
-    screen.put(PLAIN, &format!("  {}", clip(&file.file, 200))).line(DIM, &format!(": {}{nearest}", file.reason));
+fn heading(screen: &mut Screen, outcome: &Outcome) {
+    let verdict = outcome.finding.verdict;
+    let (sign, style) = badge(verdict);
+    screen.put(style.bold(), &format!("{sign} ")).put(BOLD, &outcome.exercise).put(PLAIN, ": ");
+    screen.put(style.bold(), &verdict.to_string());
+    screen.put(PLAIN, &format!("  {}", score(outcome.score, outcome.points)));
+    if outcome.is_doubtful() {
+        screen.put(PLAIN, "  ").put(DOUBT, review::MARK);
+    }
+    let file = match &outcome.file {
+        Some(file) => format!("  {file}"),
+        None => String::new(),
+    };
+    screen.line(DIM, &file);
+}
+
+/// What follows the heading: as much of the task as is still of use, and the account of the result.
+fn in_full(screen: &mut Screen, outcome: &Outcome, exercise: &Exercise) {
+    let verdict = outcome.finding.verdict;
+    if !verdict.passes() {
+        prompt(screen, exercise);
+    }
+    if verdict == Verdict::Missing {
+        given_and_examples(screen, &exercise.question.statement());
+    }
+    account(screen, outcome);
+    if verdict == Verdict::Missing && outcome.file.is_none() {
+        let stem = exercise.id.rsplit('/').next().unwrap_or_default();
+        screen.gap().line(PLAIN, &format!("  Save your answer as {stem}.txt or {stem}.jff."));
+    }
 }
 
 fn prompt(screen: &mut Screen, exercise: &Exercise) {
@@ -174,15 +97,42 @@ fn given_and_examples(screen: &mut Screen, statement: &Statement<'_>) {
     }
 }
 
-pub fn repair_heading(repair: &NamedRepair) -> String {
-    match repair.checked_up_to {
-        Some(length) => format!("A repair, checked on words of up to {}:", count(length, "symbol")),
-        None => (if repair.smallest { "The smallest repair:" } else { "A repair:" }).to_owned(),
+/// The other results have their doubts in their accounts.
+fn doubts_of_brief_results(screen: &mut Screen, outcomes: &[Outcome]) {
+    let brief = outcomes.iter().filter(|outcome| fits_one_line(outcome, outcomes.len()));
+    for shared in review::shared(brief) {
+        let heading = format!("In doubt: {}", list(shared.exercises(), "and"));
+        screen.gap().wrapped("", BOLD, heading.split(' '));
+        review::reasons(screen, "  ", shared.doubts);
+        screen.paragraph("  ", DIM, review::ADVICE);
     }
 }
 
-pub fn overruled(overruled: &Overruled) -> &'static str {
-    if overruled.score.is_some() { "Your instructor has set this score." } else { "Your instructor comments:" }
+fn all_not_graded(screen: &mut Screen, unmatched: &[&Unmatched]) {
+    if unmatched.is_empty() {
+        return;
+    }
+    screen.gap().line(BOLD, "Not graded");
+    for file in unmatched.iter().take(MOST_NOT_GRADED) {
+        not_graded(screen, file);
+    }
+    if unmatched.len() > MOST_NOT_GRADED {
+        screen.line(PLAIN, &format!("  and {} more", unmatched.len() - MOST_NOT_GRADED));
+    }
+}
+
+pub fn not_graded(screen: &mut Screen, file: &Unmatched) {
+    let mut why = format!(": {}", file.reason);
+    if let Some(id) = &file.nearest {
+        why += &format!(" (nearest exercise: {})", code(id));
+    }
+    screen.put(PLAIN, &format!("  {}", clip(&file.file, LONGEST_PATH))).line(DIM, &why);
+}
+
+fn total(screen: &mut Screen, outcomes: &[Outcome]) {
+    let right = figures::count_passes(outcomes);
+    screen.gap().put(BOLD, &format!("Total: {}", Total::of(outcomes).shown()));
+    screen.line(PLAIN, &format!(", with {right} of {} right", count(outcomes.len(), "exercise")));
 }
 
 /// The evidence for a result, and the reason for its score.
@@ -193,13 +143,17 @@ pub fn account(screen: &mut Screen, outcome: &Outcome) {
         screen.paragraph("  ", DIM, review::ADVICE);
     }
     grounds(screen, &outcome.finding);
+    // The reason is for the score that Nerode gave, and not for one that a person put in its place.
     if let Some(reason) = &outcome.finding.score_reason
         && !outcome.has_set_score()
     {
         screen.gap().paragraph("  ", PLAIN, reason);
     }
-    if let Some(own) = &outcome.overruled {
-        screen.gap().paragraph("  ", BOLD, overruled(own)).paragraph("  ", PLAIN, own.comment.as_deref().unwrap_or(""));
+    if let Some(overruled) = &outcome.overruled {
+        screen.gap().paragraph("  ", BOLD, wording::override_heading(overruled));
+        if let Some(comment) = &overruled.comment {
+            screen.paragraph("  ", PLAIN, comment);
+        }
     }
 }
 
@@ -213,56 +167,40 @@ fn grounds(screen: &mut Screen, finding: &Finding) {
     if let Some(meaning) = meaning(finding) {
         screen.gap().paragraph("  ", PLAIN, &meaning);
     }
-    if finding.wrongly_rejected.len() + finding.wrongly_accepted.len() > 0 {
+    if wording::has_misjudged_words(finding) {
         screen.gap();
+        misjudged(screen, "Wrongly rejected:", &finding.wrongly_rejected);
+        misjudged(screen, "Wrongly accepted:", &finding.wrongly_accepted);
     }
-    for (label, words) in
-        [("Wrongly rejected:", &finding.wrongly_rejected), ("Wrongly accepted:", &finding.wrongly_accepted)]
-    {
-        if let Some((first, rest)) = words.split_first() {
-            screen.put(PLAIN, &format!("  {label} ")).put(BOLD, &word(first));
-            screen.line(PLAIN, &rest.iter().map(|each| format!(", {}", word(each))).collect::<String>());
-        }
-    }
-    if let Some(own) = &finding.run {
-        screen
-            .gap()
-            .put(PLAIN, &format!("  What your {} does with ", own.by))
-            .put(BOLD, &word(&own.word))
-            .line(PLAIN, ":");
-        run(screen, own);
+    if let Some(run) = &finding.run {
+        run_with_heading(screen, run);
     }
     diagnostics::hints(screen, "  ", &finding.hints);
-    if let Some(repair) = &finding.repair {
-        screen.gap().line(BOLD, &format!("  {}", repair_heading(repair)));
-        repair.edits.iter().for_each(|edit| _ = screen.paragraph("    ", PLAIN, &sentence(&edit.sentence)));
-        diff(screen.gap(), &repair.diff);
+    if let Some(found) = &finding.repair {
+        repair(screen, found);
     }
-    for (heading, diff) in [("Shortest words", &finding.word_diff), ("Minimal DFAs", &finding.table_diff)] {
-        if let Some(diff) = diff {
-            screen
-                .gap()
-                .put(PLAIN, &format!("  {heading} "))
-                .line(DIM, "(- only in the reference, + only in your answer)");
-            self::diff(screen, diff);
-        }
+    if let Some(words) = &finding.word_diff {
+        comparison(screen, "Shortest words", words);
+    }
+    if let Some(tables) = &finding.table_diff {
+        comparison(screen, "Minimal DFAs", tables);
     }
     diagnostics::all(screen, "  ", &finding.diagnostics);
 }
 
-fn diff(screen: &mut Screen, diff: &str) {
-    for line in diff.replace('\t', " ").lines() {
-        screen.put(PLAIN, "    ").line(
-            if line.starts_with('-') {
-                BAD
-            } else if line.starts_with('+') {
-                GOOD
-            } else {
-                DIM
-            },
-            line,
-        );
+fn misjudged(screen: &mut Screen, label: &str, words: &[String]) {
+    let Some((first, rest)) = words.split_first() else { return };
+    screen.put(PLAIN, &format!("  {label} ")).put(BOLD, &word(first));
+    for other in rest {
+        screen.put(PLAIN, ", ").put(PLAIN, &word(other));
     }
+    screen.end();
+}
+
+fn run_with_heading(screen: &mut Screen, shown: &Run) {
+    screen.gap().put(PLAIN, &format!("  What your {} does with ", shown.by));
+    screen.put(BOLD, &word(&shown.word)).line(PLAIN, ":");
+    run(screen, shown);
 }
 
 pub fn run(screen: &mut Screen, run: &Run) {
@@ -272,8 +210,33 @@ pub fn run(screen: &mut Screen, run: &Run) {
     screen.paragraph("    ", PLAIN, &sentence(&run.summary));
 }
 
-/// A clause as a sentence. One that starts with someone's name, in backticks, keeps its case.
-pub fn sentence(clause: &str) -> String {
-    let first = clause.chars().next().map_or(0, char::len_utf8);
-    format!("{}{}.", clause[..first].to_uppercase(), &clause[first..])
+fn repair(screen: &mut Screen, repair: &NamedRepair) {
+    screen.gap().line(BOLD, &format!("  {}", wording::repair_heading(repair)));
+    for edit in &repair.edits {
+        screen.paragraph("    ", PLAIN, &sentence(&edit.sentence));
+    }
+    screen.gap();
+    diff(screen, &repair.diff);
+}
+
+/// A diff of the reference and the answer.
+fn comparison(screen: &mut Screen, heading: &str, text: &str) {
+    screen.gap().put(PLAIN, &format!("  {heading} "));
+    screen.line(DIM, "(- only in the reference, + only in your answer)");
+    diff(screen, text);
+}
+
+fn diff(screen: &mut Screen, diff: &str) {
+    // A tab would be spelled out, as every control character is.
+    for line in diff.replace('\t', " ").lines() {
+        screen.put(PLAIN, "    ").line(style_in_diff(line), line);
+    }
+}
+
+fn style_in_diff(line: &str) -> Style {
+    match line.chars().next() {
+        Some('-') => BAD,
+        Some('+') => GOOD,
+        _ => DIM,
+    }
 }

@@ -13,14 +13,27 @@ pub fn json(value: &impl Serialize) -> String {
     if memmem::find(json.as_bytes(), b"##[").is_some() {
         json = json.replace("##[", "##\\u005b");
     }
-    // In UTF-8, each of those characters starts with one of these bytes.
+    if may_have_raw_control(&json) { with_controls_escaped(&json) } else { json }
+}
+
+/// Only some bytes are looked at: in UTF-8, each control character that JSON lets through starts with one of them.
+fn may_have_raw_control(json: &str) -> bool {
     let bytes = json.as_bytes();
     let mut suspects = memchr::memchr3_iter(0xC2, 0xE2, 0xEF, bytes).chain(memchr::memchr_iter(0x7F, bytes));
-    if !suspects.any(|at| json[at..].starts_with(is_control)) {
-        return json;
+    suspects.any(|at| json[at..].starts_with(is_control))
+}
+
+fn with_controls_escaped(json: &str) -> String {
+    let mut escaped = String::with_capacity(json.len());
+    for c in json.chars() {
+        // Of the lower ones, only the line ends of the layout are left.
+        if c >= '\u{7f}' && is_control(c) {
+            escaped += &format!("\\u{:04x}", c as u32);
+        } else {
+            escaped.push(c);
+        }
     }
-    let is_unsafe = |c: char| c >= '\u{7f}' && is_control(c);
-    json.chars().map(|c| if is_unsafe(c) { format!("\\u{:04x}", c as u32) } else { c.to_string() }).collect()
+    escaped
 }
 
 const OPEN: &str = "\n  \"results\": [";
@@ -35,10 +48,16 @@ impl Piece {
         struct Nested<'a> {
             results: &'a [Outcome],
         }
+        // Nested as in the whole, they get the same indentation.
         let text = json(&Nested { results: outcomes });
-        let inside = text.split_once(OPEN).and_then(|(_, rest)| rest.strip_suffix("\n}\n")?.strip_suffix(CLOSE));
-        Self(inside.unwrap_or("").into())
+        Self(inside_list(&text).unwrap_or("").into())
     }
+}
+
+/// What stands between the brackets of `results`; `None` for an empty list, which is closed on its own line.
+fn inside_list(json: &str) -> Option<&str> {
+    let (_, rest) = json.split_once(OPEN)?;
+    rest.strip_suffix("\n}\n")?.strip_suffix(CLOSE)
 }
 
 /// Writes the text that [`json`] would give if `frame`, which has no outcomes, had those of `pieces`.
@@ -47,10 +66,16 @@ pub fn write_pieces(frame: &Results, pieces: &[Piece], out: &mut dyn std::io::Wr
     let (head, tail) = frame.split_once(&format!("{OPEN}]")).expect("the frame has no outcomes");
     write!(out, "{head}{OPEN}")?;
     let mut is_empty = true;
-    for Piece(text) in pieces.iter().filter(|piece| !piece.0.is_empty()) {
-        write!(out, "{}{text}", if std::mem::take(&mut is_empty) { "" } else { "," })?;
+    for Piece(text) in pieces {
+        if text.is_empty() {
+            continue;
+        }
+        let separator = if is_empty { "" } else { "," };
+        write!(out, "{separator}{text}")?;
+        is_empty = false;
     }
-    write!(out, "{}{tail}", if is_empty { "]" } else { CLOSE })
+    let close = if is_empty { "]" } else { CLOSE };
+    write!(out, "{close}{tail}")
 }
 
 #[cfg(test)]

@@ -8,6 +8,7 @@ pub mod decisions;
 pub mod diagnostics;
 pub mod export;
 pub mod feedback;
+mod figures;
 pub mod folder;
 pub mod grades;
 pub mod html;
@@ -18,11 +19,19 @@ pub mod review;
 pub mod saved_ties;
 pub mod screen;
 pub mod summary;
+mod wording;
 pub mod working;
 
 pub use json::json;
 
+use crate::exercise::to_millionths;
+
 /// A score with no more decimals than it needs.
 pub fn decimal(number: f64) -> String {
-    ((number * 1e6).round() / 1e6 + 0.0).to_string()
+    rounded(number).to_string()
+}
+
+/// Adding zero turns `-0`, which is the sum of no scores, into `0`.
+fn rounded(number: f64) -> f64 {
+    to_millionths(number) + 0.0
 }

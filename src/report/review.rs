@@ -2,8 +2,8 @@
 
 use indexmap::IndexMap;
 
-use super::feedback::sentence;
 use super::screen::{DOUBT, Screen};
+use super::wording::sentence;
 use crate::exercise::Verdict;
 use crate::grade::{Outcome, Results};
 use crate::model::Doubt;
@@ -57,6 +57,12 @@ pub struct Shared<'a> {
     pub outcomes: Vec<&'a Outcome>,
 }
 
+impl Shared<'_> {
+    pub fn exercises(&self) -> impl Iterator<Item = &str> {
+        self.outcomes.iter().map(|outcome| outcome.exercise())
+    }
+}
+
 /// The doubts of `outcomes`, in order of their first result.
 pub fn shared<'a>(outcomes: impl IntoIterator<Item = &'a Outcome>) -> Vec<Shared<'a>> {
     let mut by_messages: IndexMap<(&str, Vec<&str>), Shared<'a>> = IndexMap::new();
@@ -64,7 +70,8 @@ pub fn shared<'a>(outcomes: impl IntoIterator<Item = &'a Outcome>) -> Vec<Shared
         let student = outcome.student();
         let doubts = outcome.finding.review();
         let key = (student, doubts.iter().map(Doubt::message).collect());
-        by_messages.entry(key).or_insert(Shared { student, doubts, outcomes: Vec::new() }).outcomes.push(outcome);
+        let shared = by_messages.entry(key).or_insert(Shared { student, doubts, outcomes: Vec::new() });
+        shared.outcomes.push(outcome);
     }
     by_messages.into_values().collect()
 }

@@ -41,9 +41,11 @@ impl Screen {
     }
 
     pub fn put(&mut self, style: Style, text: &str) -> &mut Self {
-        match style == PLAIN {
-            true => self.text += &visible(text),
-            false => self.text += &format!("{style}{}{style:#}", visible(text)),
+        let text = visible(text);
+        if style == PLAIN {
+            self.text += &text;
+        } else {
+            self.text += &format!("{style}{text}{style:#}");
         }
         self
     }
@@ -69,12 +71,12 @@ impl Screen {
     pub fn wrapped<'a>(&mut self, indent: &str, style: Style, pieces: impl IntoIterator<Item = &'a str>) -> &mut Self {
         let mut line = indent.to_owned();
         for piece in pieces {
-            if line.len() > indent.len() {
-                if line.width() + 1 + piece.width() > WIDTH {
-                    self.line(style, &std::mem::replace(&mut line, indent.to_owned()));
-                } else {
-                    line.push(' ');
-                }
+            let has_piece = line.len() > indent.len();
+            if has_piece && line.width() + 1 + piece.width() > WIDTH {
+                self.line(style, &line);
+                line.truncate(indent.len());
+            } else if has_piece {
+                line.push(' ');
             }
             line += piece;
         }
@@ -95,38 +97,38 @@ impl Screen {
     /// Prose, with its own line breaks kept.
     pub fn paragraph(&mut self, indent: &str, style: Style, text: &str) -> &mut Self {
         for line in text.replace('\t', " ").lines() {
-            self.wrapped(
-                &[indent, &line[..line.len() - line.trim_start().len()]].concat(),
-                style,
-                line.trim_start().split(' '),
-            );
+            // What is wrapped stays as far in as its line began.
+            let words = line.trim_start();
+            let margin = &line[..line.len() - words.len()];
+            self.wrapped(&[indent, margin].concat(), style, words.split(' '));
         }
         self
     }
 
     /// Adds text that is already safe and styled.
     pub(super) fn styled(&mut self, indent: &str, text: &str) -> &mut Self {
-        text.lines().for_each(|line| self.text.extend([if line.is_empty() { "" } else { indent }, line, "\n"]));
+        for line in text.lines() {
+            if !line.is_empty() {
+                self.text += indent;
+            }
+            self.text.extend([line, "\n"]);
+        }
         self
     }
 
     /// Columns, of which those that `is_number` picks are aligned to the right.
     pub fn table(&mut self, rows: &[Vec<Screen>], is_number: impl Fn(usize) -> bool) -> &mut Self {
-        let widths: Vec<Vec<usize>> =
-            rows.iter().map(|row| row.iter().map(|cell| cell.plain().width()).collect()).collect();
-        let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-        let widest: Vec<usize> = (0..columns)
-            .map(|column| widths.iter().filter_map(|row| row.get(column)).copied().max().unwrap_or(0))
-            .collect();
+        let widths: Vec<Vec<usize>> = rows.iter().map(|row| row.iter().map(Screen::width).collect()).collect();
+        let widest = widest_by_column(&widths);
         for (row, widths) in rows.iter().zip(&widths) {
             let mut line = String::new();
             for (column, cell) in row.iter().enumerate() {
                 let padding = " ".repeat(widest[column] - widths[column]);
-                line.extend(if is_number(column) {
-                    ["  ", &padding, &cell.text]
+                if is_number(column) {
+                    line.extend(["  ", &padding, &cell.text]);
                 } else {
-                    ["  ", &cell.text, &padding]
-                });
+                    line.extend(["  ", &cell.text, &padding]);
+                }
             }
             self.text.extend([line.trim_end(), "\n"]);
         }
@@ -145,4 +147,21 @@ impl Screen {
     pub fn plain(&self) -> String {
         anstream::adapter::strip_str(&self.text).to_string()
     }
+
+    /// The columns that it takes on a terminal, where styles take none.
+    fn width(&self) -> usize {
+        self.plain().width()
+    }
+}
+
+/// Some rows may have fewer cells than others.
+fn widest_by_column(widths: &[Vec<usize>]) -> Vec<usize> {
+    let columns = widths.iter().map(Vec::len).max().unwrap_or(0);
+    let mut widest = vec![0; columns];
+    for row in widths {
+        for (column, &width) in row.iter().enumerate() {
+            widest[column] = widest[column].max(width);
+        }
+    }
+    widest
 }

@@ -6,13 +6,24 @@ use super::cases::details;
 use crate::exercise::Verdict;
 use crate::grade::{Outcome, Results};
 use crate::model::phrase::{clip, list, visible};
+use crate::report::figures::Total;
 use crate::report::screen::Screen;
-use crate::report::{feedback, review, summary};
+use crate::report::wording::{self, MOST_NOT_GRADED};
+use crate::report::{feedback, review, rounded};
 
+/// The characters of feedback that the answers share on PrairieLearn, whose file may have a megabyte at most.
+const ROOM_FOR_STORIES: usize = 100_000;
+
+/// A list of the files that were not graded; empty if there are none.
 fn not_graded(results: &Results) -> String {
+    if results.unmatched_details.is_empty() {
+        return String::new();
+    }
     let mut screen = Screen::default();
-    results.unmatched_details.iter().take(20).for_each(|file| feedback::not_graded(&mut screen, file));
-    if results.unmatched_details.is_empty() { String::new() } else { format!("Not graded:\n{}", screen.plain()) }
+    for file in results.unmatched_details.iter().take(MOST_NOT_GRADED) {
+        feedback::not_graded(&mut screen, file);
+    }
+    format!("Not graded:\n{}", screen.plain())
 }
 
 /// A line that counts the doubts; empty if there are none.
@@ -69,60 +80,107 @@ pub fn prairielearn_failure() -> Value {
 
 /// Every format is set to `text`, since Gradescope's default would take `<S>` for markup.
 pub fn gradescope(results: &Results) -> Value {
-    let test = |(outcome, number): (&Outcome, usize)| {
-        let mut test = json!({
-            "name": format!("{}: {}", outcome.exercise, label(outcome)),
-            "name_format": "text",
-            "number": number.to_string(),
-            "status": if outcome.finding.verdict.passes() { "passed" } else { "failed" },
-            "output": details(outcome),
-            "output_format": "text",
-            "visibility": "visible",
-        });
-        let mut tags = Vec::new();
-        match outcome.score {
-            Some(score) => (test["score"], test["max_score"]) = (score.into(), outcome.points.into()),
-            None => tags.push("needs-review"),
-        }
-        if outcome.is_doubtful() {
-            tags.push("doubtful");
-        }
-        if !tags.is_empty() {
-            test["tags"] = json!(tags);
-        }
-        test
+    let outcomes = &results.results;
+    let mut tests = Vec::new();
+    for (at, outcome) in outcomes.iter().enumerate() {
+        tests.push(gradescope_test(outcome, at + 1));
+    }
+    let mut output = String::new();
+    if Total::of(outcomes).is_open() {
+        tests.push(provisional_total());
+        output += NEEDS_REVIEW;
+    }
+    output += &in_doubt(results);
+    output += &not_graded(results);
+
+    let earned_so_far: f64 = outcomes.iter().filter_map(Outcome::score).sum();
+    json!({
+        "score": rounded(earned_so_far),
+        "output": output,
+        "output_format": "text",
+        "test_output_format": "text",
+        "test_name_format": "text",
+        "tests": tests,
+    })
+}
+
+fn gradescope_test(outcome: &Outcome, number: usize) -> Value {
+    let mut test = json!({
+        "name": format!("{}: {}", outcome.exercise, label(outcome)),
+        "name_format": "text",
+        "number": number.to_string(),
+        "status": if outcome.finding.verdict.passes() { "passed" } else { "failed" },
+        "output": details(outcome),
+        "output_format": "text",
+        "visibility": "visible",
+    });
+    let mut tags = Vec::new();
+    if let Some(score) = outcome.score {
+        test["score"] = score.into();
+        test["max_score"] = outcome.points.into();
+    } else {
+        tags.push("needs-review");
+    }
+    if outcome.is_doubtful() {
+        tags.push("doubtful");
+    }
+    if !tags.is_empty() {
+        test["tags"] = json!(tags);
+    }
+    test
+}
+
+pub fn prairielearn(results: &Results) -> Value {
+    let outcomes = &results.results;
+    if outcomes.iter().all(is_unread) {
+        return not_gradable(results, outcomes.iter().map(format_error).collect());
+    }
+    let Total { earned: Some(earned), points } = Total::of(outcomes) else {
+        return not_gradable(results, vec![NEEDS_REVIEW.to_owned()]);
     };
-    let mut tests: Vec<Value> = results.results.iter().zip(1..).map(test).collect();
-    let is_open = feedback::total(&results.results).0.is_none();
-    tests.extend(is_open.then(provisional_total));
-    let score: f64 = results.results.iter().filter_map(|outcome| outcome.score).sum();
-    let output = [if is_open { NEEDS_REVIEW } else { "" }, &in_doubt(results), &not_graded(results)].concat();
-    json!({ "score": (score * 1e6).round() / 1e6 + 0.0, "output": output, "output_format": "text", "test_output_format": "text", "test_name_format": "text", "tests": tests })
+
+    // With no points to earn, it is all or nothing.
+    let share = if points > 0.0 {
+        earned / points
+    } else if outcomes.iter().all(|outcome| outcome.finding.verdict.passes()) {
+        1.0
+    } else {
+        0.0
+    };
+    let tests: Vec<Value> = outcomes.iter().map(|outcome| prairielearn_test(outcome, outcomes.len())).collect();
+    let output = in_doubt(results) + &not_graded(results);
+    json!({ "gradable": true, "score": share, "output": output, "tests": tests })
+}
+
+fn is_unread(outcome: &Outcome) -> bool {
+    matches!(outcome.finding.verdict, Verdict::Invalid | Verdict::Missing)
+}
+
+fn format_error(outcome: &Outcome) -> String {
+    format!("{}: {}", outcome.exercise, wording::reason(&outcome.finding))
 }
 
 /// A submission that is not `gradable` gets no score, and spends no attempt.
-pub fn prairielearn(results: &Results) -> Value {
-    let (outcomes, (earned, points)) = (&results.results, feedback::total(&results.results));
-    // The file may have a megabyte at most.
-    let story = |outcome: &Outcome| clip(&details(outcome), 100_000 / outcomes.len()).into_owned();
-    let is_unread =
-        outcomes.iter().all(|outcome| matches!(outcome.finding.verdict, Verdict::Invalid | Verdict::Missing));
-    let Some(earned) = earned.filter(|_| !is_unread) else {
-        let errors: Vec<String> = if is_unread {
-            outcomes.iter().map(|outcome| format!("{}: {}", outcome.exercise, summary::reason(outcome))).collect()
-        } else {
-            vec![NEEDS_REVIEW.to_owned()]
-        };
-        let stories: String = outcomes.iter().map(story).collect();
-        let output = [in_doubt(results), stories, not_graded(results)].concat();
-        return json!({ "gradable": false, "format_errors": errors, "output": output });
-    };
-    let test = |outcome: &Outcome| json!({ "name": outcome.exercise, "points": outcome.score, "max_points": outcome.points, "message": label(outcome), "output": story(outcome) });
-    let share = if points > 0.0 {
-        earned / points
-    } else {
-        f64::from(u8::from(outcomes.iter().all(|outcome| outcome.finding.verdict.passes())))
-    };
-    let output = in_doubt(results) + &not_graded(results);
-    json!({ "gradable": true, "score": share, "output": output, "tests": outcomes.iter().map(test).collect::<Vec<_>>() })
+fn not_gradable(results: &Results, errors: Vec<String>) -> Value {
+    let mut output = in_doubt(results);
+    for outcome in &results.results {
+        output += &story(outcome, results.results.len());
+    }
+    output += &not_graded(results);
+    json!({ "gradable": false, "format_errors": errors, "output": output })
+}
+
+fn prairielearn_test(outcome: &Outcome, answers: usize) -> Value {
+    json!({
+        "name": outcome.exercise,
+        "points": outcome.score,
+        "max_points": outcome.points,
+        "message": label(outcome),
+        "output": story(outcome, answers),
+    })
+}
+
+/// The details of one of so many `answers`, cut to its share of the room.
+fn story(outcome: &Outcome, answers: usize) -> String {
+    clip(&details(outcome), ROOM_FOR_STORIES / answers).into_owned()
 }

@@ -9,10 +9,13 @@ use crate::exercise::Verdict;
 use crate::grade::{Export, Outcome, Results};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic};
-use crate::report::{feedback, review};
+use crate::report::figures::Total;
+use crate::report::review;
 use crate::syntax::text::sheet;
 
 pub const UNDECIDED: &str = "since an answer needs review";
+/// The most characters of a cell that a message quotes.
+const LONGEST_GRADE: usize = 20;
 
 /// What a row says of the assignment at present.
 pub struct Cell {
@@ -30,9 +33,9 @@ pub struct Entry<'r> {
     pub grade: Option<String>,
 }
 
-/// The names of those who are left out, for each reason, and of those whose grade changes.
+/// What befell the rows: the names of those who are left out, for each reason, and of those whose grade changes.
 #[derive(Default)]
-struct Names {
+struct Ledger {
     undecided: Vec<String>,
     without_row: Vec<String>,
     excused: Vec<String>,
@@ -41,65 +44,76 @@ struct Names {
     maybe_present: Vec<String>,
     changed: Vec<String>,
     zero_for_absence: Vec<String>,
+    /// How many blank cells get a grade.
+    filled: usize,
 }
 
-/// The entries for `file`, in the order of the results. `cell` reads a row of the gradebook.
+/// The entries for `file`, in the order of the results. `read_cell` reads a row of the gradebook.
 pub fn enter<'r>(
     file: &str,
     results: &'r Results,
     book: &mut Gradebook,
-    cell: impl Fn(&[String]) -> Cell,
+    read_cell: impl Fn(&[String]) -> Cell,
 ) -> (Vec<Entry<'r>>, Export) {
-    let mut names = Names::default();
+    let mut ledger = Ledger::default();
     let mut entries = Vec::new();
     let mut graded = Vec::new();
-    let mut filled = 0;
     for outcomes in results.by_student() {
-        let people = people_of(outcomes, book, &mut names);
-        if !people.is_empty() && feedback::total(outcomes).0.is_none() {
-            names.undecided.push(code(outcomes[0].student()));
-            continue;
-        }
-        let before = entries.len();
-        for person in people {
-            let row = book.row_of[person];
-            let name = code(book.register.people[person].shown());
-            let cell = cell(&book.rows[row]);
-            if let Some(left_out) = names.reason_to_leave(&cell, outcomes) {
-                left_out.push(name);
-                continue;
-            }
-            let grade = cell.maximum.grade(outcomes, book);
-            match &grade {
-                Some(_) if is_blank(&cell.grade) => {
-                    filled += 1;
-                    names.zero_for_absence.extend(has_only(&[Verdict::Missing], outcomes).then_some(name));
-                }
-                Some(grade) if number(grade) != number(&cell.grade) => {
-                    names.changed.push(format!("{name} ({} to {grade})", phrase::clip(&cell.grade, 20)));
-                }
-                _ => {}
-            }
-            entries.push(Entry { row, outcomes, grade });
-        }
-        if entries.len() > before {
+        let of_student = enter_student(outcomes, book, &read_cell, &mut ledger);
+        if !of_student.is_empty() {
             graded.push(outcomes);
         }
+        entries.extend(of_student);
     }
-    let changed = names.changed.len();
-    book.warnings.splice(0..0, doubtful(file, &graded));
-    names.tell(file, book);
+
+    let filled = ledger.filled;
+    let changed = ledger.changed.len();
     let left = book.row_of.len() - filled - changed;
+    if let Some(warning) = doubtful(file, &graded) {
+        book.warnings.insert(0, warning);
+    }
+    ledger.tell(file, book);
     (entries, Export { file: file.to_owned(), filled, changed: Some(changed), left: Some(left) })
 }
 
+/// The entries for one student's results, which are several for a team.
+fn enter_student<'r>(
+    outcomes: &'r [Outcome],
+    book: &mut Gradebook,
+    read_cell: impl Fn(&[String]) -> Cell,
+    ledger: &mut Ledger,
+) -> Vec<Entry<'r>> {
+    let people = people_of(outcomes, book, ledger);
+    if !people.is_empty() && Total::of(outcomes).is_open() {
+        ledger.undecided.push(code(outcomes[0].student()));
+        return Vec::new();
+    }
+
+    let mut entries = Vec::new();
+    for person in people {
+        let row = book.row_of[person];
+        let name = code(book.register.people[person].shown());
+        let cell = read_cell(&book.rows[row]);
+        if let Some(left_out) = ledger.reason_to_leave(&cell, outcomes) {
+            left_out.push(name);
+            continue;
+        }
+        let grade = cell.maximum.grade(outcomes, book);
+        if let Some(grade) = &grade {
+            ledger.record(name, &cell, grade, outcomes);
+        }
+        entries.push(Entry { row, outcomes, grade });
+    }
+    entries
+}
+
 /// The people in the gradebook who get a result's grade, with a warning for any who cannot be found.
-fn people_of(outcomes: &[Outcome], book: &mut Gradebook, names: &mut Names) -> Vec<usize> {
+fn people_of(outcomes: &[Outcome], book: &mut Gradebook, ledger: &mut Ledger) -> Vec<usize> {
     let student = &outcomes[0].student;
     let name = code(&student.student);
     let seat = book.seats[&student.student].clone();
     match &seat {
-        Seat::None => names.without_row.push(name),
+        Seat::None => ledger.without_row.push(name),
         Seat::Unsure { why, is_conflict, .. } => {
             let warning = Diagnostic::warning(Code::Gradebook, format!("{name} {why}, so it gets no grade"));
             let remedy = if *is_conflict {
@@ -127,15 +141,20 @@ fn is_blank(grade: &str) -> bool {
     matches!(grade, "" | "-")
 }
 
+fn is_excusal(grade: &str) -> bool {
+    let grade = sheet::narrow(grade);
+    grade.eq_ignore_ascii_case("EX") || grade.eq_ignore_ascii_case("excused")
+}
+
 /// Whether each result has one of `verdicts`, and no one has given it a score.
 fn has_only(verdicts: &[Verdict], outcomes: &[Outcome]) -> bool {
     outcomes.iter().all(|outcome| verdicts.contains(&outcome.finding.verdict) && !outcome.has_set_score())
 }
 
-impl Names {
+impl Ledger {
     /// The list to name someone in, if their cell is to stay as it is.
     fn reason_to_leave(&mut self, cell: &Cell, outcomes: &[Outcome]) -> Option<&mut Vec<String>> {
-        if ["EX", "excused"].iter().any(|mark| sheet::narrow(&cell.grade).eq_ignore_ascii_case(mark)) {
+        if is_excusal(&cell.grade) {
             return Some(&mut self.excused);
         }
         if cell.is_locked {
@@ -149,7 +168,19 @@ impl Names {
             return Some(&mut self.already_graded);
         }
         let may_have_work = outcomes[0].student.is_absent() && outcomes.iter().all(Outcome::is_doubtful);
-        may_have_work.then_some(&mut self.maybe_present)
+        if may_have_work { Some(&mut self.maybe_present) } else { None }
+    }
+
+    /// Notes what `grade` does to someone's cell.
+    fn record(&mut self, name: String, cell: &Cell, grade: &str, outcomes: &[Outcome]) {
+        if is_blank(&cell.grade) {
+            self.filled += 1;
+            if has_only(&[Verdict::Missing], outcomes) {
+                self.zero_for_absence.push(name);
+            }
+        } else if number(grade) != number(&cell.grade) {
+            self.changed.push(format!("{name} ({} to {grade})", phrase::clip(&cell.grade, LONGEST_GRADE)));
+        }
     }
 
     fn tell(self, file: &str, book: &mut Gradebook) {

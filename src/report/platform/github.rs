@@ -2,31 +2,39 @@
 
 use html_escape::encode_text;
 
-use super::cases::{Case, Status};
+use super::cases::{Case, LINT_SUITE, LONGEST_DETAILS, Status, tally};
 use crate::model::phrase::{clip, visible};
-use crate::model::{Diagnostic, Severity};
+use crate::model::{Diagnostic, Doubt, Severity};
 use crate::regular::fingerprint::digest;
 use crate::report::review;
+
+/// The runner keeps this many errors for a step, and as many warnings.
+const MOST_OF_A_LEVEL: usize = 10;
+/// A summary may have a mebibyte at most.
+const MOST_SUMMARY_BYTES: usize = 900_000;
+
+// In characters.
+const TOKEN_LENGTH: usize = 32;
+const LONGEST_MESSAGE: usize = 3000;
+const LONGEST_HEADLINE: usize = 200;
 
 /// Brackets a log so that the runner takes no line of it for a command.
 ///
 /// The token is the log's own hash, so the log cannot contain it.
 pub fn without_commands(log: &str) -> [String; 2] {
-    let token = &digest(log.as_bytes())[..32];
+    let token = &digest(log.as_bytes())[..TOKEN_LENGTH];
     [format!("::stop-commands::{token}\n"), format!("::{token}::\n")]
 }
 
 fn message(text: &str) -> String {
+    let escaped = clip(text, LONGEST_MESSAGE).replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A");
     // The runner looks for the old `##[command]` form anywhere in a line.
-    clip(text, 3000).replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A").replace("##[", "## [")
+    escaped.replace("##[", "## [")
 }
 
 fn property(text: &str) -> String {
     message(&visible(text)).replace(':', "%3A").replace(',', "%2C")
 }
-
-/// The runner keeps this many errors for a step, and as many warnings.
-const MOST_OF_A_LEVEL: usize = 10;
 
 struct Annotation<'a> {
     is_error: bool,
@@ -40,9 +48,14 @@ struct Annotation<'a> {
 impl Annotation<'_> {
     fn command(&self, locate: &dyn Fn(&str) -> String) -> String {
         let level = if self.is_error { "error" } else { "warning" };
-        let file = self.file.map_or(String::new(), |file| format!("file={},", property(&locate(file))));
-        let place = self.place.map_or(String::new(), |(line, column)| format!("line={line},col={column},"));
-        format!("::{level} {file}{place}title={}::{}\n", property(&self.title), message(&self.text))
+        let mut properties = String::new();
+        if let Some(file) = self.file {
+            properties += &format!("file={},", property(&locate(file)));
+        }
+        if let Some((line, column)) = self.place {
+            properties += &format!("line={line},col={column},");
+        }
+        format!("::{level} {properties}title={}::{}\n", property(&self.title), message(&self.text))
     }
 }
 
@@ -52,7 +65,9 @@ impl Annotation<'_> {
 pub fn annotations(cases: &[Case<'_>], locate: &dyn Fn(&str) -> String) -> String {
     let mut ranked: Vec<_> = cases.iter().flat_map(|case| of_case(case).into_iter().enumerate()).collect();
     ranked.sort_by_key(|(rank, _)| *rank);
-    let (mut errors, mut warnings) = (0, 0);
+
+    let mut errors = 0;
+    let mut warnings = 0;
     let mut lines = String::new();
     for (rank, annotation) in ranked {
         let count = if annotation.is_error { &mut errors } else { &mut warnings };
@@ -67,38 +82,50 @@ pub fn annotations(cases: &[Case<'_>], locate: &dyn Fn(&str) -> String) -> Strin
 /// All that there is to say of a case, the weightiest first.
 fn of_case<'a>(case: &'a Case<'_>) -> Vec<Annotation<'a>> {
     let mut diagnostics = case.diagnostics.clone();
-    diagnostics.retain(|each| each.severity != Severity::Note);
-    diagnostics.sort_by_key(|each| each.severity);
+    diagnostics.retain(|diagnostic| diagnostic.severity != Severity::Note);
+    diagnostics.sort_by_key(|diagnostic| diagnostic.severity);
 
     let mut annotations = Vec::new();
     // A course's errors speak for themselves.
-    let is_failed_lint = case.suite == "lint" && diagnostics.iter().any(|each| each.is_error());
+    let is_failed_lint = case.suite == LINT_SUITE && diagnostics.iter().any(|diagnostic| diagnostic.is_error());
     if case.status != Status::Passed && !is_failed_lint {
         let verdict = of_verdict(case);
-        let is_repeated = |each: &Diagnostic| {
-            case.headline.ends_with(&*visible(&each.message)) && (each.line().is_none() || place(each) == verdict.place)
-        };
-        diagnostics.retain(|each| !is_repeated(each));
+        diagnostics.retain(|diagnostic| !is_told_by(&verdict, case, diagnostic));
         annotations.push(verdict);
     }
     for doubt in case.doubts {
-        let title = format!("{}: in doubt [{}]", case.name, doubt.code());
-        let text = review::reason(doubt);
-        annotations.push(Annotation { is_error: false, file: case.file.as_deref(), place: None, title, text });
+        annotations.push(of_doubt(case, doubt));
     }
     annotations.extend(diagnostics.into_iter().map(of_diagnostic));
     annotations
 }
 
-/// The verdict goes where the first hint points.
+/// Whether the annotation of a case's verdict already has the diagnostic's message, and its place if it has one.
+fn is_told_by(verdict: &Annotation<'_>, case: &Case<'_>, diagnostic: &Diagnostic) -> bool {
+    let is_in_headline = case.headline.ends_with(&*visible(&diagnostic.message));
+    is_in_headline && (diagnostic.line().is_none() || place(diagnostic) == verdict.place)
+}
+
+/// The verdict goes where the first hint points, or else at the top of the file.
 fn of_verdict<'a>(case: &'a Case<'_>) -> Annotation<'a> {
-    let hinted = case.diagnostics.iter().find_map(|each| place(each));
+    let hinted = case.diagnostics.iter().copied().find_map(place);
+    let top = if case.file.is_some() { Some((1, 1)) } else { None };
     Annotation {
         is_error: case.status == Status::Failed,
         file: case.file.as_deref(),
-        place: hinted.or(case.file.as_ref().map(|_| (1, 1))),
-        title: format!("{}: {}", case.name, clip(&case.headline, 200)),
+        place: hinted.or(top),
+        title: format!("{}: {}", case.name, clip(&case.headline, LONGEST_HEADLINE)),
         text: case.details.clone(),
+    }
+}
+
+fn of_doubt<'a>(case: &'a Case<'_>, doubt: &Doubt) -> Annotation<'a> {
+    Annotation {
+        is_error: false,
+        file: case.file.as_deref(),
+        place: None,
+        title: format!("{}: in doubt [{}]", case.name, doubt.code()),
+        text: review::reason(doubt),
     }
 }
 
@@ -117,39 +144,45 @@ fn of_diagnostic(diagnostic: &Diagnostic) -> Annotation<'_> {
 }
 
 fn place(diagnostic: &Diagnostic) -> Option<(usize, usize)> {
-    diagnostic.line().zip(diagnostic.column())
+    Some((diagnostic.line()?, diagnostic.column()?))
 }
 
 /// Markdown for the job's page. All text is inside HTML blocks, where Markdown has no meaning.
 pub fn summary(heading: &str, cases: &[Case<'_>]) -> String {
-    // A summary may have a mebibyte at most.
-    const MOST_BYTES: usize = 900_000;
-    let text = |text: &str| encode_text(text).replace('\n', "&#10;");
-    let passed = cases.iter().filter(|case| case.status == Status::Passed).count();
-    let mut summary = format!("<h2>{}: {passed} of {} passed</h2>\n", text(&visible(heading)), cases.len());
+    let passed = tally(cases, Status::Passed);
+    let mut summary = format!("<h2>{}: {passed} of {} passed</h2>\n", escape(&visible(heading)), cases.len());
     let doubtful = cases.iter().filter(|case| !case.doubts.is_empty()).count();
     if doubtful > 0 {
         summary += &format!("<p>{} {}.</p>\n", review::SIGN, review::tally(doubtful));
     }
     summary += "<table>\n";
     for case in cases {
-        let sign = match case.status {
-            Status::Passed => "✅",
-            Status::Failed => "❌",
-            Status::Open => "❓",
-        };
-        let headline = format!("<code>{}</code>", text(&case.headline));
-        let story = if case.details.is_empty() {
-            headline
-        } else {
-            format!("<details><summary>{headline}</summary><pre>{}</pre></details>", text(&clip(&case.details, 4000)))
-        };
-        if summary.len() < MOST_BYTES {
-            summary += &format!(
-                "<tr><td>{sign}</td><td><code>{}</code></td><td>{story}</td></tr>\n",
-                text(&visible(case.name))
-            );
+        if summary.len() >= MOST_SUMMARY_BYTES {
+            break;
         }
+        summary += &summary_row(case);
     }
     summary + "</table>\n\n"
+}
+
+fn summary_row(case: &Case<'_>) -> String {
+    let sign = match case.status {
+        Status::Passed => "✅",
+        Status::Failed => "❌",
+        Status::Open => "❓",
+    };
+    let name = escape(&visible(case.name));
+    let headline = format!("<code>{}</code>", escape(&case.headline));
+    let story = if case.details.is_empty() {
+        headline
+    } else {
+        let details = escape(&clip(&case.details, LONGEST_DETAILS));
+        format!("<details><summary>{headline}</summary><pre>{details}</pre></details>")
+    };
+    format!("<tr><td>{sign}</td><td><code>{name}</code></td><td>{story}</td></tr>\n")
+}
+
+/// Line ends are escaped too, since a blank line would end the HTML block.
+fn escape(text: &str) -> String {
+    encode_text(text).replace('\n', "&#10;")
 }

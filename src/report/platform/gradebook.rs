@@ -26,20 +26,17 @@ pub struct Gradebook {
 impl Gradebook {
     pub fn read(path: &Path, limits: &Limits) -> Result<Self, Diagnostic> {
         let name = path.display().to_string();
-        let fault = |message: &str| {
-            Diagnostic::error(Code::Unsupported, message)
-                .in_file(&name)
-                .help("export it from Canvas or Moodle, with the interface in English, and save it as CSV")
+        let decoded = match decode::read_file(path, &name, &limits.for_course_files()) {
+            Ok(decoded) => decoded,
+            Err(error) if error.code == Code::NotText => return Err(unfit(&name, "the gradebook is not a text file")),
+            Err(error) => return Err(error),
         };
-        let decoded = decode::read_file(path, &name, &limits.for_course_files()).map_err(|error| {
-            if error.code == Code::NotText { fault("the gradebook is not a text file") } else { error }
-        })?;
         let mut table = sheet::read(&decoded.source.text, |cells| platform_of(cells).is_some());
         let mut header = table.header.clone().unwrap_or_default();
         let Some(platform) = platform_of(&header) else {
-            return Err(fault(
-                "this is neither a Canvas gradebook, with `ID` and `Section`, nor a Moodle worksheet, with `Identifier` and `Grade`",
-            ));
+            let message = "this is neither a Canvas gradebook, with `ID` and `Section`, \
+                           nor a Moodle worksheet, with `Identifier` and `Grade`";
+            return Err(unfit(&name, message));
         };
         table.check(&decoded.source)?;
         // Exports of two sections, joined, may both have a student.
@@ -48,7 +45,10 @@ impl Gradebook {
         let people = list::in_table(&table, &Columns::new(&header, Some(platform)), &decoded.source)?;
         let (row_of, people) = people.into_iter().unzip();
 
-        while header.pop_if(|last| last.is_empty()).is_some() {}
+        // The columns after the last that has a heading are dropped.
+        while header.last().is_some_and(String::is_empty) {
+            header.pop();
+        }
         let mut rows: Vec<Vec<String>> = table.rows.into_iter().map(|row| row.cells).collect();
         for row in &mut rows {
             row.resize(header.len(), String::new());
@@ -89,7 +89,7 @@ impl Gradebook {
 
     /// `heading` is in lower case, without spaces.
     pub fn column(&self, heading: &str) -> Option<usize> {
-        self.header.iter().position(|own| squashed(own) == heading)
+        self.header.iter().position(|cell| squashed(cell) == heading)
     }
 
     pub fn warn(&mut self, diagnostic: Diagnostic) {
@@ -98,4 +98,10 @@ impl Gradebook {
             self.warnings.push(diagnostic);
         }
     }
+}
+
+fn unfit(file: &str, message: &str) -> Diagnostic {
+    Diagnostic::error(Code::Unsupported, message)
+        .in_file(file)
+        .help("export it from Canvas or Moodle, with the interface in English, and save it as CSV")
 }

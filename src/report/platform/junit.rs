@@ -2,30 +2,39 @@
 
 use html_escape::{encode_double_quoted_attribute, encode_text};
 
-use super::cases::{Case, Status};
+use super::cases::{Case, LONGEST_DETAILS, Status, tally};
 use crate::model::phrase::{clip, visible};
 use crate::report::review;
 
 pub fn junit(cases: &[Case<'_>]) -> String {
-    let counts = |cases: &[Case<'_>]| {
-        let tally = |status: Status| cases.iter().filter(|case| case.status == status).count();
-        format!("tests=\"{}\" failures=\"{}\" errors=\"{}\"", cases.len(), tally(Status::Failed), tally(Status::Open))
-    };
     let mut xml =
         format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"nerode\" {}>\n", counts(cases));
     for suite in cases.chunk_by(|left, right| left.suite == right.suite) {
         let name = attribute(suite[0].suite);
         xml += &format!("  <testsuite name=\"{name}\" {}>\n", counts(suite));
         for case in suite {
-            // GitLab reads `file`, though the schema of Jenkins's xUnit plugin has no such attribute.
-            let file = case.file.as_ref().map_or(String::new(), |file| format!(" file=\"{}\"", attribute(file)));
-            xml += &format!("    <testcase classname=\"{name}\" name=\"{}\"{file}", attribute(case.name));
-            let children = verdict(case) + &doubts(case);
-            xml += &if children.is_empty() { "/>\n".to_owned() } else { format!(">{children}</testcase>\n") };
+            xml += &test_case(case, &name);
         }
         xml += "  </testsuite>\n";
     }
     xml + "</testsuites>\n"
+}
+
+fn counts(cases: &[Case<'_>]) -> String {
+    let failures = tally(cases, Status::Failed);
+    let errors = tally(cases, Status::Open);
+    format!("tests=\"{}\" failures=\"{failures}\" errors=\"{errors}\"", cases.len())
+}
+
+/// `suite` is escaped already.
+fn test_case(case: &Case<'_>, suite: &str) -> String {
+    let mut tag = format!("<testcase classname=\"{suite}\" name=\"{}\"", attribute(case.name));
+    // GitLab reads `file`, though the schema of Jenkins's xUnit plugin has no such attribute.
+    if let Some(file) = &case.file {
+        tag += &format!(" file=\"{}\"", attribute(file));
+    }
+    let children = verdict(case) + &doubts(case);
+    if children.is_empty() { format!("    {tag}/>\n") } else { format!("    {tag}>{children}</testcase>\n") }
 }
 
 fn attribute(text: &str) -> String {
@@ -38,7 +47,7 @@ fn verdict(case: &Case<'_>) -> String {
         Status::Failed => "failure",
         Status::Open => "error",
     };
-    let details = clip(&case.details, 4000);
+    let details = clip(&case.details, LONGEST_DETAILS);
     format!("<{element} message=\"{}\">{}</{element}>", attribute(&case.headline), encode_text(&details))
 }
 

@@ -4,7 +4,8 @@ use super::gradebook::Gradebook;
 use crate::grade::Outcome;
 use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic};
-use crate::report::{decimal, feedback};
+use crate::report::decimal;
+use crate::report::figures::Total;
 use crate::syntax::text::sheet;
 
 #[derive(Clone)]
@@ -20,18 +21,13 @@ pub enum Maximum {
 impl Maximum {
     /// The total of decided `outcomes`, with the maximum's decimal mark. Whatever befalls it is told to `book`.
     pub fn grade(&self, outcomes: &[Outcome], book: &mut Gradebook) -> Option<String> {
-        let (earned, points) = feedback::total(outcomes);
+        let Total { earned, points } = Total::of(outcomes);
         let earned = earned?;
         let text = match self {
             Self::Cell(text) => text,
             Self::Unstated => return Some(format!("{earned:.2}")),
             Self::Scale => {
-                let message =
-                    "this assignment is graded on a scale, which takes no points, so only the comments are filled in";
-                book.warn(
-                    Diagnostic::warning(Code::Gradebook, message)
-                        .help("choose each grade by hand, or grade it in points"),
-                );
+                book.warn(takes_no_points());
                 return None;
             }
         };
@@ -44,23 +40,32 @@ impl Maximum {
         };
         let mut scaled = earned;
         if out_of != points && points > 0.0 {
-            let unit = if points == 1.0 { "point" } else { "points" };
-            let message =
-                format!("totals are scaled from {} {unit} to the gradebook's {}", decimal(points), decimal(out_of));
-            book.warn(Diagnostic::note(Code::Gradebook, message));
+            book.warn(rescaled(points, out_of));
             scaled = earned * (out_of / points);
         }
         let grade = format!("{scaled:.2}");
-        let has_comma = decimal_mark(text).is_some_and(|at| text[at..].starts_with(','));
-        Some(if has_comma { grade.replace('.', ",") } else { grade })
+        Some(if has_decimal_comma(text) { grade.replace('.', ",") } else { grade })
     }
 }
 
+fn takes_no_points() -> Diagnostic {
+    let message = "this assignment is graded on a scale, which takes no points, so only the comments are filled in";
+    Diagnostic::warning(Code::Gradebook, message).help("choose each grade by hand, or grade it in points")
+}
+
+fn rescaled(points: f64, out_of: f64) -> Diagnostic {
+    let unit = if points == 1.0 { "point" } else { "points" };
+    let message = format!("totals are scaled from {} {unit} to the gradebook's {}", decimal(points), decimal(out_of));
+    Diagnostic::note(Code::Gradebook, message)
+}
+
 fn unscaled(maximum: &str, points: f64) -> Diagnostic {
-    let cause = match number(maximum) {
-        _ if maximum.is_empty() => "the gradebook gives no maximum".to_owned(),
-        Some(_) => format!("the maximum is {}", code(maximum)),
-        None => format!("the maximum {} is not a number", code(maximum)),
+    let cause = if maximum.is_empty() {
+        "the gradebook gives no maximum".to_owned()
+    } else if number(maximum).is_some() {
+        format!("the maximum is {}", code(maximum))
+    } else {
+        format!("the maximum {} is not a number", code(maximum))
     };
     Diagnostic::warning(Code::Gradebook, format!("{cause}, so totals stay out of {}", decimal(points)))
         .help("set the assignment's points on the platform, and export it again")
@@ -69,10 +74,16 @@ fn unscaled(maximum: &str, points: f64) -> Diagnostic {
 /// A number's last `.` or `,`, unless that is a comma before thousands.
 fn decimal_mark(text: &str) -> Option<usize> {
     let at = text.rfind(['.', ','])?;
-    let is_before_thousands = text[at..].starts_with(',') && text.len() - at == 4;
-    (!is_before_thousands).then_some(at)
+    let is_before_thousands = text[at..].starts_with(',') && text.len() - at == ",000".len();
+    if is_before_thousands { None } else { Some(at) }
 }
 
+fn has_decimal_comma(text: &str) -> bool {
+    let Some(at) = decimal_mark(text) else { return false };
+    text[at..].starts_with(',')
+}
+
+/// A cell's number, whichever marks it has for decimals and for thousands.
 pub fn number(cell: &str) -> Option<f64> {
     let text = &sheet::narrow(cell);
     let (whole, fraction) = match decimal_mark(text) {

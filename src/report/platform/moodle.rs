@@ -9,7 +9,7 @@ use crate::grade::{Export, Outcome, Results};
 use crate::model::phrase::{self, code, visible};
 use crate::model::{Code, Diagnostic};
 use crate::report::folder::{self, File};
-use crate::report::{feedback, grades, summary};
+use crate::report::{grades, wording};
 
 pub const WORKSHEET: &str = "moodle.csv";
 /// Moodle skips a row whose record is newer than the worksheet, and feedback files make such a record.
@@ -21,44 +21,73 @@ const OPENING: &str = "Results:<br>";
 /// What students wrote. The importer has no use for it, and it could break the file or hold a formula.
 const STUDENTS_COLUMNS: [&str; 3] = ["onlinetext", "submissioncomments", "filesubmissions"];
 
+/// Where a worksheet has what Nerode reads and writes.
+struct Columns {
+    grade: usize,
+    maximum: Option<usize>,
+    scale: Option<usize>,
+    changeable: Option<usize>,
+    comments: Option<usize>,
+}
+
+impl Columns {
+    fn of(book: &Gradebook) -> Self {
+        Self {
+            grade: book.column("grade").expect("a worksheet is known by this column"),
+            maximum: book.column("maximumgrade"),
+            scale: book.column("scale"),
+            changeable: book.column("gradecanbechanged"),
+            comments: book.column("feedbackcomments"),
+        }
+    }
+
+    fn cell(&self, row: &[String]) -> Cell {
+        let maximum = match self.maximum {
+            Some(at) => Maximum::Cell(row[at].clone()),
+            None if self.scale.is_some() => Maximum::Scale,
+            None => Maximum::Unstated,
+        };
+        let is_locked = self.changeable.is_some_and(|at| row[at].eq_ignore_ascii_case("no"));
+        Cell { grade: row[self.grade].clone(), maximum, is_locked }
+    }
+}
+
 /// Fills in the rows of those who have a grade. Every other row goes back as it came.
 pub fn worksheet(results: &Results, book: &mut Gradebook) -> (File, Export) {
-    let grade = book.column("grade").expect("a worksheet is known by this column");
-    let [maximum, scale, changeable, comments] =
-        ["maximumgrade", "scale", "gradecanbechanged", "feedbackcomments"].map(|heading| book.column(heading));
-    if maximum.is_none() && scale.is_none() {
+    let columns = Columns::of(book);
+    if columns.maximum.is_none() && columns.scale.is_none() {
         book.warn(Diagnostic::note(Code::Gradebook, "the worksheet has no `Maximum grade`, so totals are not scaled"));
     }
-    let cell = |row: &[String]| Cell {
-        grade: row[grade].clone(),
-        maximum: match (maximum, scale) {
-            (Some(at), _) => Maximum::Cell(row[at].clone()),
-            (None, Some(_)) => Maximum::Scale,
-            (None, None) => Maximum::Unstated,
-        },
-        is_locked: changeable.is_some_and(|at| row[at].eq_ignore_ascii_case("no")),
-    };
-    let (entries, export) = entries::enter(WORKSHEET, results, book, cell);
+    let (entries, export) = entries::enter(WORKSHEET, results, book, |row| columns.cell(row));
     for entry in entries {
         let row = &mut book.rows[entry.row];
-        if let Some(text) = entry.grade {
-            row[grade] = text;
+        if let Some(grade) = entry.grade {
+            row[columns.grade] = grade;
         }
-        if let Some(at) = comments {
+        if let Some(at) = columns.comments {
             row[at] = after_the_instructors(&row[at], &comment(entry.outcomes));
         }
     }
     warn_of_teams_without_number(results, book);
+    (File::new(WORKSHEET, csv(book)), export)
+}
 
-    let is_kept =
-        |at: &usize| !book.header[*at].is_empty() && !STUDENTS_COLUMNS.contains(&squashed(&book.header[*at]).as_str());
-    let kept: Vec<usize> = (0..book.header.len()).filter(is_kept).collect();
+fn csv(book: &Gradebook) -> String {
+    let kept: Vec<usize> = (0..book.header.len()).filter(|&at| goes_back(&book.header[at])).collect();
+    let mut rows = vec![cells(&book.header, &kept)];
     // A row about nobody, such as a total below the class, is a spreadsheet's addition.
-    let people = book.row_of.iter().map(|&at| &book.rows[at]);
-    let rows = std::iter::once(&book.header)
-        .chain(people)
-        .map(|row| kept.iter().map(|&at| without_escapes(&row[at])).collect());
-    (File::new(WORKSHEET, grades::csv(rows)), export)
+    for &at in &book.row_of {
+        rows.push(cells(&book.rows[at], &kept));
+    }
+    grades::csv(rows)
+}
+
+fn goes_back(heading: &str) -> bool {
+    !heading.is_empty() && !STUDENTS_COLUMNS.contains(&squashed(heading).as_str())
+}
+
+fn cells(row: &[String], columns: &[usize]) -> Vec<String> {
+    columns.iter().map(|&at| without_escapes(&row[at])).collect()
 }
 
 /// What a person wrote stays, and what an earlier run wrote after it is replaced.
@@ -86,13 +115,17 @@ fn is_for_teams(book: &Gradebook) -> bool {
 }
 
 fn warn_of_teams_without_number(results: &Results, book: &mut Gradebook) {
-    let students = results.by_student().map(|outcomes| &*outcomes[0].student);
-    let is_left_out = |student: &&Student| {
-        !student.is_absent()
-            && !book.seats[&student.student].rows().is_empty()
-            && numbers(student, Some(book)).is_empty()
-    };
-    let names: Vec<String> = students.filter(is_left_out).map(|student| code(&student.student)).collect();
+    let mut names = Vec::new();
+    for outcomes in results.by_student() {
+        let student = &outcomes[0].student;
+        if student.is_absent() {
+            continue;
+        }
+        let has_row = !book.seats[&student.student].rows().is_empty();
+        if has_row && numbers(student, Some(book)).is_empty() {
+            names.push(code(&student.student));
+        }
+    }
     if names.is_empty() {
         return;
     }
@@ -104,44 +137,52 @@ fn warn_of_teams_without_number(results: &Results, book: &mut Gradebook) {
 
 /// The numbers under which Moodle will give a student their pages, and no one else.
 fn numbers<'a>(student: &'a Student, book: Option<&'a Gradebook>) -> Vec<&'a str> {
-    let own = Vec::from_iter(student.number_on(Platform::Moodle));
-    let Some(book) = book.filter(|book| book.platform == Platform::Moodle) else { return own };
+    let from_download = Vec::from_iter(student.number_on(Platform::Moodle));
+    let book = match book {
+        Some(book) if book.platform == Platform::Moodle => book,
+        _ => return from_download,
+    };
     let seat = &book.seats[&student.student];
     if matches!(seat, Seat::Unsure { is_conflict: true, .. }) {
         return Vec::new();
     }
     // In a team assignment Moodle takes the number for a group's, so a participant's would reach another team.
-    if !own.is_empty() || is_for_teams(book) {
-        return own;
+    if !from_download.is_empty() || is_for_teams(book) {
+        return from_download;
     }
-    seat.rows()
-        .iter()
-        .filter_map(|&at| book.register.people[at].number.as_ref())
-        .map(|(_, number)| number.as_str())
-        .collect()
+    let mut numbers = Vec::new();
+    for &person in seat.rows() {
+        if let Some((_, number)) = &book.register.people[person].number {
+            numbers.push(number.as_str());
+        }
+    }
+    numbers
 }
 
 /// Moodle stores comments as HTML.
 fn comment(outcomes: &[Outcome]) -> String {
-    let line = |outcome: &Outcome| {
-        let why = if outcome.finding.verdict.passes() {
-            outcome.finding.verdict.to_string()
-        } else {
-            summary::reason(outcome)
-        };
-        let remark = outcome
-            .overruled
-            .as_ref()
-            .and_then(|overruled| overruled.comment.as_ref())
-            .map_or(String::new(), |comment| format!(". {comment}"));
-        let mut text =
-            format!("{}: {}, {why}{remark}", outcome.exercise, feedback::score(outcome.score, outcome.points));
-        for doubt in &outcome.finding.review {
-            text += &format!(" (in doubt: {})", doubt.message());
-        }
-        html_escape::encode_text(&visible(&text)).replace('\\', "&#92;")
-    };
-    format!("{OPENING}{}", outcomes.iter().map(line).collect::<Vec<_>>().join("<br>"))
+    let lines: Vec<String> = outcomes.iter().map(|outcome| as_html(&comment_line(outcome))).collect();
+    format!("{OPENING}{}", lines.join("<br>"))
+}
+
+fn comment_line(outcome: &Outcome) -> String {
+    let finding = &outcome.finding;
+    let why = if finding.verdict.passes() { finding.verdict.to_string() } else { wording::reason(finding) };
+    let mut line = format!("{}: {}, {why}", outcome.exercise, wording::score(outcome.score, outcome.points));
+    if let Some(overruled) = &outcome.overruled
+        && let Some(comment) = &overruled.comment
+    {
+        line += &format!(". {comment}");
+    }
+    for doubt in &finding.review {
+        line += &format!(" (in doubt: {})", doubt.message());
+    }
+    line
+}
+
+/// It has no backslash, which Moodle's reader might take for an escape.
+fn as_html(text: &str) -> String {
+    html_escape::encode_text(&visible(text)).replace('\\', "&#92;")
 }
 
 /// Each student's text and page, in the folders that Moodle's upload expects.
@@ -161,5 +202,5 @@ pub fn feedback_zip(students: &[&[Outcome]], pages: &[[File; 2]], book: Option<&
             }
         }
     }
-    (!files.is_empty()).then(|| File::new(FEEDBACK, folder::zip(&files)))
+    if files.is_empty() { None } else { Some(File::new(FEEDBACK, folder::zip(&files))) }
 }
