@@ -1,18 +1,13 @@
 //! The working of the methods between grammars and automata, and of removing ε-rules.
 
+use super::phrases::{arrow, last_state, path};
 use super::{Room, Step, automata};
 use crate::context_free::epsilon_free::EpsilonRemoval;
 use crate::language::construct::chains::Chains;
 use crate::language::construct::final_state::FinalState;
 use crate::language::construct::productions::Productions;
 use crate::model::phrase::{count, set};
-use crate::model::{Alphabet, Automaton, Grammar, Move, Rule};
-
-/// `S -a→ p1 -b→ A`.
-pub fn path(automaton: &Automaton, moves: &[Move], alphabet: &Alphabet) -> String {
-    let steps = moves.iter().map(|step| format!(" -{}→ {}", alphabet.show(&step.label), automaton.name(step.to)));
-    moves.first().map_or("", |first| automaton.name(first.from)).to_owned() + &steps.collect::<String>()
-}
+use crate::model::{Alphabet, Automaton, Grammar, Item, Move, Rule};
 
 fn size(automaton: &Automaton) -> String {
     format!("That makes {} and {}.", count(automaton.states.len(), "state"), count(automaton.moves.len(), "move"))
@@ -20,7 +15,7 @@ fn size(automaton: &Automaton) -> String {
 
 /// Why an automaton is not a DFA, if it is not.
 pub fn clash(automaton: &Automaton, alphabet: &Alphabet) -> Option<String> {
-    let two = automaton.clash().map(|(first, second)| {
+    let reason = if let Some((first, second)) = automaton.clash() {
         format!(
             "{} has two moves on {}, to {} and to {}",
             automaton.name(first.from),
@@ -28,80 +23,110 @@ pub fn clash(automaton: &Automaton, alphabet: &Alphabet) -> Option<String> {
             automaton.name(first.to),
             automaton.name(second.to)
         )
-    });
-    let empty = || {
-        automaton
-            .moves
-            .iter()
-            .find(|step| step.label.is_empty())
-            .map(|step| format!("{} has an ε-move", automaton.name(step.from)))
+    } else {
+        let empty = automaton.moves.iter().find(|step| step.label.is_empty())?;
+        format!("{} has an ε-move", automaton.name(empty.from))
     };
-    two.or_else(empty).map(|reason| format!("The result is an NFA, not a DFA: {reason}."))
+    Some(format!("The result is an NFA, not a DFA: {reason}."))
 }
 
 pub fn chains(working: &Chains, alphabet: &Alphabet, room: Room) -> Vec<Step> {
-    let (given, result) = (&working.given, &working.result);
-    let accepting =
-        result.states.iter().find(|state| state.accepting).map(|state| {
-            format!("One more state, {}, accepts. Every rule without a variable leads there.", state.name)
-        });
-    let rows = given
-        .rules
-        .iter()
-        .zip(&working.paths)
-        .map(|(rule, moves)| vec![given.show_rule(rule, alphabet), path(result, moves, alphabet)]);
     vec![
-        room.step("states", "One state for each variable")
-            .say(format!("The variables {} become states, and {} starts.", set(given.ids().map(|id| given.name(id))), given.name(given.start)))
-            .say_if(accepting),
-        room.step("rule-to-move", "One path for each rule")
-            .say("A rule A → wB becomes a path from A to B that spells w, through fresh states if w has several symbols.")
-            .table(["Rule", "Moves"], rows),
-        room.step("check", "Look at the result").say(size(result)).say(clash(result, alphabet).unwrap_or("No state has a choice of moves, so this is a DFA.".to_owned())),
+        state_for_each_variable(working, room),
+        path_for_each_rule(working, alphabet, room),
+        is_it_a_dfa(&working.result, alphabet, room),
     ]
 }
 
-pub fn epsilon_free(working: &EpsilonRemoval, alphabet: &Alphabet, room: Room) -> Vec<Step> {
+fn state_for_each_variable(working: &Chains, room: Room) -> Step {
     let given = &working.given;
-    let nullable = room.step("nullable", "Find the nullable variables").say(format!(
-        "A variable is nullable if it has an ε-rule, or a body made only of nullable variables. Here the nullable set is {}.",
-        set(working.nullable.iter().map(|(variable, _)| given.name(*variable)))
-    ));
-    if working.nullable.is_empty() {
-        return vec![nullable.say("So the grammar is ε-free already.")];
+    let variables = set(given.ids().map(|id| given.name(id)));
+    let step = room
+        .step("states", "One state for each variable")
+        .say(format!("The variables {variables} become states, and {} starts.", given.name(given.start)));
+    let Some(added) = working.result.states.iter().find(|state| state.accepting) else { return step };
+    step.say(format!("One more state, {}, accepts. Every rule without a variable leads there.", added.name))
+}
+
+fn path_for_each_rule(working: &Chains, alphabet: &Alphabet, room: Room) -> Step {
+    let Chains { given, paths, result, .. } = working;
+    let rules = given.rules.iter().zip(paths);
+    let rows = rules.map(|(rule, moves)| vec![given.show_rule(rule, alphabet), path(result, moves, alphabet)]);
+    room.step("rule-to-move", "One path for each rule")
+        .say("A rule A → wB becomes a path from A to B that spells w, through fresh states if w has several symbols.")
+        .table(["Rule", "Moves"], rows)
+}
+
+fn is_it_a_dfa(result: &Automaton, alphabet: &Alphabet, room: Room) -> Step {
+    let step = room.step("check", "Look at the result").say(size(result));
+    match clash(result, alphabet) {
+        Some(why_not) => step.say(why_not),
+        None => step.say("No state has a choice of moves, so this is a DFA."),
     }
-    let reasons = working
-        .nullable
-        .iter()
-        .map(|(variable, rule)| vec![given.name(*variable).to_owned(), given.show_rule(rule, alphabet)]);
-    let row = |(rule, versions): (&Rule, &Vec<Vec<_>>)| {
-        let bodies = versions.iter().map(|body| given.show_items(body, alphabet));
-        vec![
-            given.show_rule(rule, alphabet),
-            if versions.is_empty() {
-                "dropped".to_owned()
-            } else {
-                format!("{} → {}", given.name(rule.head), room.join(bodies, " | "))
-            },
-        ]
+}
+
+pub fn epsilon_free(working: &EpsilonRemoval, alphabet: &Alphabet, room: Room) -> Vec<Step> {
+    let mut steps = vec![nullable(working, alphabet, room)];
+    if !working.nullable.is_empty() {
+        steps.push(versions(working, alphabet, room));
+        steps.push(keep_empty_word(working, alphabet, room));
+    }
+    steps
+}
+
+fn nullable(working: &EpsilonRemoval, alphabet: &Alphabet, room: Room) -> Step {
+    let EpsilonRemoval { given, nullable, .. } = working;
+    let names = set(nullable.iter().map(|(variable, _)| given.name(*variable)));
+    let step = room.step("nullable", "Find the nullable variables").say(format!(
+        "A variable is nullable if it has an ε-rule, or a body made only of nullable variables. Here the \
+         nullable set is {names}."
+    ));
+    if nullable.is_empty() {
+        return step.say("So the grammar is ε-free already.");
+    }
+    let rows =
+        nullable.iter().map(|(variable, rule)| vec![given.name(*variable).to_owned(), given.show_rule(rule, alphabet)]);
+    step.table(["Variable", "Because of"], rows)
+}
+
+fn versions(working: &EpsilonRemoval, alphabet: &Alphabet, room: Room) -> Step {
+    let given = &working.given;
+    let rules = given.rules.iter().zip(&working.versions);
+    let rows = rules.map(|(rule, bodies)| versions_row(rule, bodies, given, alphabet, room));
+    room.step("versions", "Leave out nullable variables in every way")
+        .say(
+            "Each rule is kept, along with each version that leaves out some of its nullable variables. Empty \
+             bodies are dropped.",
+        )
+        .table(["Rule", "Becomes"], rows)
+}
+
+fn versions_row(rule: &Rule, bodies: &[Vec<Item>], given: &Grammar, alphabet: &Alphabet, room: Room) -> Vec<String> {
+    let becomes = if bodies.is_empty() {
+        "dropped".to_owned()
+    } else {
+        let shown = bodies.iter().map(|body| given.show_items(body, alphabet));
+        format!("{} → {}", given.name(rule.head), room.join(shown, " | "))
     };
-    let (old, new) = (given.name(given.start), working.result.name(working.result.start));
-    let start = match working.nullable.iter().any(|(variable, _)| *variable == given.start) {
-        false => format!("{old} is not nullable, so the language does not have ε, and no ε-rule stays."),
-        true if old == new => {
-            format!("{old} is nullable, so the language has ε. Since {old} is in no body, it can keep its ε-rule.")
-        }
-        true => format!(
-            "{old} is nullable, so the language has ε. Since {old} is in a body, a fresh start variable {new} takes the ε-rule, with a copy of each rule of {old}."
-        ),
+    vec![given.show_rule(rule, alphabet), becomes]
+}
+
+fn keep_empty_word(working: &EpsilonRemoval, alphabet: &Alphabet, room: Room) -> Step {
+    let EpsilonRemoval { given, result, .. } = working;
+    let old = given.name(given.start);
+    let new = result.name(result.start);
+    let is_nullable = working.nullable.iter().any(|(variable, _)| *variable == given.start);
+    let text = if !is_nullable {
+        format!("{old} is not nullable, so the language does not have ε, and no ε-rule stays.")
+    } else if old == new {
+        format!("{old} is nullable, so the language has ε. Since {old} is in no body, it can keep its ε-rule.")
+    } else {
+        format!(
+            "{old} is nullable, so the language has ε. Since {old} is in a body, a fresh start variable {new} \
+             takes the ε-rule, with a copy of each rule of {old}."
+        )
     };
-    vec![
-        nullable.table(["Variable", "Because of"], reasons),
-        room.step("versions", "Leave out nullable variables in every way")
-            .say("Each rule is kept, along with each version that leaves out some of its nullable variables. Empty bodies are dropped.")
-            .table(["Rule", "Becomes"], given.rules.iter().zip(&working.versions).map(row)),
-        room.step("start", "Keep the empty word").say(start).grammar(&working.result, alphabet),
-    ]
+    room.step("start", "Keep the empty word").say(text).grammar(result, alphabet)
 }
 
 pub fn unit_rules(result: &Grammar, alphabet: &Alphabet, room: Room) -> Step {
@@ -111,67 +136,93 @@ pub fn unit_rules(result: &Grammar, alphabet: &Alphabet, room: Room) -> Step {
 }
 
 pub fn final_state(working: &FinalState, alphabet: &Alphabet, room: Room) -> Vec<Step> {
-    let (grammar, result) = (&working.epsilon_free.result, &working.result);
     let mut steps = Vec::new();
-    steps.extend(working.without_units.iter().map(|grammar| unit_rules(grammar, alphabet, room)));
-    steps.extend(working.split.iter().map(|grammar| {
-        room.step("long-bodies", "Split the long bodies")
-            .say("With a fresh variable X, the rule A → abB becomes A → aX and X → bB.")
-            .grammar(grammar, alphabet)
-    }));
+    if let Some(grammar) = &working.without_units {
+        steps.push(unit_rules(grammar, alphabet, room));
+    }
+    if let Some(grammar) = &working.split {
+        steps.push(long_bodies(grammar, alphabet, room));
+    }
     steps.extend(epsilon_free(&working.epsilon_free, alphabet, room));
-    let added = result.states.last().map_or("", |state| &state.name);
-    let mut moves = result.moves.iter();
-    let row = |rule: &Rule| {
-        let step = if rule.body.is_empty() { None } else { moves.next() };
-        vec![
-            grammar.show_rule(rule, alphabet),
-            step.map_or(format!("{} accepts", grammar.name(rule.head)), |step| {
-                path(result, std::slice::from_ref(step), alphabet)
-            }),
-        ]
-    };
-    steps.push(
-        room.step("rule-to-move", "One move for each rule")
-            .say(format!(
-                "Each variable is a state, and {} starts. One more state, {added}, accepts.",
-                grammar.name(grammar.start)
-            ))
-            .say(format!("A → aB is a move from A to B, and A → a is a move from A to {added}. {}", size(result)))
-            .table(["Rule", "Move"], grammar.rules.iter().map(row)),
-    );
+    steps.push(move_for_each_rule(&working.epsilon_free.result, &working.result, alphabet, room));
     steps
 }
 
-pub fn productions(working: &Productions, alphabet: &Alphabet, room: Room) -> Vec<Step> {
-    let (automaton, grammar) = (&working.automaton, &working.rules);
-    let mut steps =
-        working.epsilon_moves.as_ref().map_or(Vec::new(), |removal| automata::remove_epsilon(removal, alphabet, room));
-    let row = |step: &Move| {
-        let rule = format!("{} → {}", automaton.name(step.from), alphabet.show(&step.label));
-        let gap = if alphabet.has_long_symbols() || automaton.name(step.to).len() > 1 { " " } else { "" };
-        vec![
-            path(automaton, std::slice::from_ref(step), alphabet),
-            format!("{rule}{gap}{}", automaton.name(step.to)),
-            if automaton.accepts(step.to) { rule } else { String::new() },
-        ]
-    };
+fn long_bodies(result: &Grammar, alphabet: &Alphabet, room: Room) -> Step {
+    room.step("long-bodies", "Split the long bodies")
+        .say("With a fresh variable X, the rule A → abB becomes A → aX and X → bB.")
+        .grammar(result, alphabet)
+}
+
+fn move_for_each_rule(grammar: &Grammar, result: &Automaton, alphabet: &Alphabet, room: Room) -> Step {
+    // The moves are in the order of their rules, of which an ε-rule has none.
+    let mut moves = result.moves.iter();
+    let rows = grammar.rules.iter().map(|rule| {
+        let step = if rule.body.is_empty() { None } else { moves.next() };
+        let becomes = match step {
+            Some(step) => arrow(result, step, alphabet),
+            None => format!("{} accepts", grammar.name(rule.head)),
+        };
+        vec![grammar.show_rule(rule, alphabet), becomes]
+    });
     let start = grammar.name(grammar.start);
-    steps.push(
-        room.step("move-to-rule", "Rules from the moves")
-            .say(format!("Each state is a variable, and {start} starts. A move from q to r on a gives q → a r, and also q → a if r accepts."))
-            .table(["Move", "Rule", "As its target accepts"], automaton.moves.iter().map(row)),
-    );
-    let empty = match (automaton.accepts(automaton.starts[0]), &working.epsilon_free) {
-        (false, _) => format!("{start} does not accept, so there is no ε-rule."),
-        (true, None) => format!(
-            "{start} accepts, which gives {start} → ε. No fresh start variable is needed, as {start} is in no body."
-        ),
-        (true, Some(_)) => format!(
-            "{start} accepts, which gives {start} → ε. Since {start} is in a body, the grammar has still to be made ε-free."
-        ),
-    };
-    steps.push(room.step("start", "The empty word").say(empty).grammar(grammar, alphabet));
-    steps.extend(working.epsilon_free.iter().flat_map(|removal| epsilon_free(removal, alphabet, room)));
+    let added = last_state(result);
+    room.step("rule-to-move", "One move for each rule")
+        .say(format!("Each variable is a state, and {start} starts. One more state, {added}, accepts."))
+        .say(format!("A → aB is a move from A to B, and A → a is a move from A to {added}. {}", size(result)))
+        .table(["Rule", "Move"], rows)
+}
+
+pub fn productions(working: &Productions, alphabet: &Alphabet, room: Room) -> Vec<Step> {
+    let mut steps = Vec::new();
+    if let Some(removal) = &working.epsilon_moves {
+        steps.extend(automata::remove_epsilon(removal, alphabet, room));
+    }
+    steps.push(rules_from_moves(working, alphabet, room));
+    steps.push(rule_for_empty_word(working, alphabet, room));
+    if let Some(removal) = &working.epsilon_free {
+        steps.extend(epsilon_free(removal, alphabet, room));
+    }
     steps
+}
+
+fn rules_from_moves(working: &Productions, alphabet: &Alphabet, room: Room) -> Step {
+    let automaton = &working.automaton;
+    let start = working.rules.name(working.rules.start);
+    let rows = automaton.moves.iter().map(|step| rules_row(step, automaton, alphabet));
+    room.step("move-to-rule", "Rules from the moves")
+        .say(format!(
+            "Each state is a variable, and {start} starts. A move from q to r on a gives q → a r, and also q \
+             → a if r accepts."
+        ))
+        .table(["Move", "Rule", "As its target accepts"], rows)
+}
+
+fn rules_row(step: &Move, automaton: &Automaton, alphabet: &Alphabet) -> Vec<String> {
+    let target = automaton.name(step.to);
+    let ending = format!("{} → {}", automaton.name(step.from), alphabet.show(&step.label));
+    // Long names would run together.
+    let gap = if alphabet.has_long_symbols() || target.len() > 1 { " " } else { "" };
+    let going_on = format!("{ending}{gap}{target}");
+    let if_accepting = if automaton.accepts(step.to) { ending } else { String::new() };
+    vec![arrow(automaton, step, alphabet), going_on, if_accepting]
+}
+
+fn rule_for_empty_word(working: &Productions, alphabet: &Alphabet, room: Room) -> Step {
+    let automaton = &working.automaton;
+    let start = working.rules.name(working.rules.start);
+    let text = if !automaton.accepts(automaton.starts[0]) {
+        format!("{start} does not accept, so there is no ε-rule.")
+    } else if working.epsilon_free.is_none() {
+        format!(
+            "{start} accepts, which gives {start} → ε. No fresh start variable is needed, as {start} is in no \
+             body."
+        )
+    } else {
+        format!(
+            "{start} accepts, which gives {start} → ε. Since {start} is in a body, the grammar has still to \
+             be made ε-free."
+        )
+    };
+    room.step("start", "The empty word").say(text).grammar(&working.rules, alphabet)
 }

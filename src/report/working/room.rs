@@ -4,18 +4,17 @@
 //! row of a table is as wide as the widest. So each step, and each run of like steps, has only so
 //! much room, and rows and steps are made on demand until it is full.
 
+use std::borrow::Cow;
+
 use unicode_width::UnicodeWidthStr;
 
-use super::Step;
-use crate::model::phrase::{clip, count};
+use crate::model::phrase::clip;
 use crate::model::{Budget, Limit};
 
 /// A character is copied several times on its way out, and a conversion has several tables.
 const STEPS_FOR_A_CHARACTER: u64 = 100;
 /// The widest text leaves room for this many rows.
 const FEWEST_ROWS: usize = 100;
-/// What a step takes up by being there, which keeps a run to a thousand steps.
-const LEAST_STEP: usize = 500;
 /// Between two columns.
 const GAP: usize = 3;
 
@@ -44,14 +43,15 @@ impl Room {
 
     /// Ends a paragraph, cell or line with `…` where it gets too long. Returns whether it did.
     pub(super) fn shorten(self, text: &mut String) -> bool {
-        let std::borrow::Cow::Owned(clipped) = clip(text, self.longest_text()) else { return false };
+        let Cow::Owned(clipped) = clip(text, self.longest_text()) else { return false };
         *text = clipped;
         true
     }
 
     /// As `join`, but it stops once [`Self::shorten`] would drop the rest.
     pub(super) fn join(self, items: impl IntoIterator<Item = String>, separator: &str) -> String {
-        let (mut joined, mut length) = (Vec::new(), 0);
+        let mut joined = Vec::new();
+        let mut length = 0;
         for item in items {
             length += item.chars().count();
             joined.push(item);
@@ -60,21 +60,6 @@ impl Room {
             }
         }
         joined.join(separator)
-    }
-
-    /// The steps that fit, and if some do not, one that says so.
-    pub(super) fn run(self, steps: impl IntoIterator<Item = Step>) -> Vec<Step> {
-        let (mut kept, mut size) = (Vec::new(), 0);
-        for step in steps {
-            if size > self.0 {
-                let note = format!("The working is cut short here, after {} of this kind.", count(kept.len(), "step"));
-                kept.push(self.step("cut-short", "And so on").cut(note));
-                break;
-            }
-            size += step.size.max(LEAST_STEP);
-            kept.push(step);
-        }
-        kept
     }
 
     pub(super) fn is_exceeded_by(self, size: usize) -> bool {

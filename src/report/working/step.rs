@@ -5,8 +5,13 @@ use serde::Serialize;
 use super::room::{Extent, MORE, Room};
 use crate::language::construct::Method;
 use crate::model::phrase::count;
-use crate::model::{Alphabet, Automaton, Grammar};
+use crate::model::{Alphabet, Automaton, Grammar, StateId};
 use crate::syntax::write;
+
+/// What a step takes up by being there, which keeps a run to a thousand steps.
+const LEAST_STEP: usize = 500;
+/// The room that [`write::table_cells`] keeps for marks, before each state's name.
+const WRITTEN_MARKS: usize = "->*".len();
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Step {
@@ -28,13 +33,18 @@ pub struct Step {
     pub(super) room: Room,
     /// About how many characters it has.
     #[serde(skip)]
-    pub(super) size: usize,
+    size: usize,
 }
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Table {
     pub columns: Vec<String>,
     pub rows: Vec<Vec<String>>,
+}
+
+/// The columns of a table that has one for each symbol, after some others.
+pub(super) fn headings<'a>(lead: &[&'a str], alphabet: &'a Alphabet) -> Vec<&'a str> {
+    lead.iter().copied().chain(alphabet.names()).collect()
 }
 
 impl Room {
@@ -53,6 +63,22 @@ impl Room {
             size,
         }
     }
+
+    /// The steps that fit, and if some do not, one that says so. Those after it are never asked for.
+    pub(super) fn run(self, steps: impl IntoIterator<Item = Step>) -> Vec<Step> {
+        let mut kept = Vec::new();
+        let mut size = 0;
+        for step in steps {
+            if self.is_exceeded_by(size) {
+                let note = format!("The working is cut short here, after {} of this kind.", count(kept.len(), "step"));
+                kept.push(self.step("cut-short", "And so on").cut(note));
+                break;
+            }
+            size += step.size.max(LEAST_STEP);
+            kept.push(step);
+        }
+        kept
+    }
 }
 
 impl Step {
@@ -65,7 +91,8 @@ impl Step {
     }
 
     fn shorten(&mut self, text: &mut String) {
-        if self.room.shorten(text) && self.cut_short.is_none() {
+        let was_shortened = self.room.shorten(text);
+        if was_shortened && self.cut_short.is_none() {
             self.cut_short = Some(format!("The working is cut short at each … above. {MORE}"));
         }
     }
@@ -78,10 +105,6 @@ impl Step {
         self
     }
 
-    pub(super) fn say_if(self, paragraph: Option<String>) -> Self {
-        paragraph.into_iter().fold(self, Self::say)
-    }
-
     /// Rows that there is no room for are never asked for.
     pub(super) fn table(
         mut self,
@@ -92,7 +115,9 @@ impl Step {
         let mut extent = Extent::default();
         extent.add(&table.columns);
         for mut row in rows {
-            row.iter_mut().for_each(|cell| self.shorten(cell));
+            for cell in &mut row {
+                self.shorten(cell);
+            }
             extent.add(&row);
             if self.room.is_exceeded_by(extent.size()) {
                 self = self.cut(format!("The table is cut short here, after {}.", count(table.rows.len(), "row")));
@@ -101,7 +126,7 @@ impl Step {
             table.rows.push(row);
         }
         self.size = self.size.saturating_add(extent.size());
-        self.table = Some(table).filter(|table| !table.rows.is_empty());
+        self.table = if table.rows.is_empty() { None } else { Some(table) };
         self
     }
 
@@ -131,12 +156,25 @@ impl Step {
             return self.cut(format!("The table is left out, since it has {}.", count(states, "row")));
         }
         let mut rows = write::table_cells(automaton, alphabet);
-        for row in &mut rows[1..] {
-            let (marks, name) = row[0].split_at(3);
-            row[0] = format!("{} {name}", marks.replace("->", "→").trim().replace(' ', "")).trim().to_owned();
-        }
         let mut columns = rows.remove(0);
-        "State".clone_into(&mut columns[0]);
+        columns[0] = "State".to_owned();
+        for (state, row) in StateId::all(rows.len()).zip(&mut rows) {
+            let name = &row[0][WRITTEN_MARKS..];
+            row[0] = format!("{} {name}", marks(automaton, state)).trim().to_owned();
+        }
         self.table(columns, rows)
+    }
+}
+
+/// The marks of a row in the automaton's table, which has more rows than states if some label is long.
+fn marks(automaton: &Automaton, state: StateId) -> &'static str {
+    let starts = automaton.starts.contains(&state);
+    // The states that spell out long labels come last, and neither start nor accept.
+    let accepts = state.index() < automaton.states.len() && automaton.accepts(state);
+    match (starts, accepts) {
+        (true, true) => "→*",
+        (true, false) => "→",
+        (false, true) => "*",
+        (false, false) => "",
     }
 }
