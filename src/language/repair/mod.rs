@@ -2,76 +2,26 @@
 //!
 //! Each search deepens one edit at a time, and branches only on what a misjudged word touches:
 //! any repair has to change something there. Whatever is found is verified from scratch.
+//!
+//! The order in which candidates are tried decides which of several repairs is shown, and the steps
+//! that each costs decide whether one is found at all. Partial credit depends on both.
 
 mod dfa;
 mod edges;
+mod edit;
+mod goal;
 mod regex;
 
 #[cfg(test)]
 mod tests;
 
-pub use regex::Rewriting;
+pub use edit::{Edit, Rewriting, edited};
+pub use goal::{Goal, MOST_EDITS};
 
-use super::compare::regular::first_difference;
-use super::compile::Compiled;
-use crate::context_free::repair::{Check, RuleEdit};
-use crate::model::{Alphabet, Budget, Dfa, Form, Language, Move, OverBudget, Regex, Side, Span, StateId, Word, steps};
-
-/// A search for a repair of at most so many edits.
-type SearchTo<'a> = dyn FnMut(usize, &mut Budget) -> Result<Option<Vec<Edit>>, OverBudget> + 'a;
-
-pub const MOST_EDITS: usize = 3;
-
-#[derive(Clone, Debug)]
-pub enum Edit {
-    Accept(StateId),
-    Reject(StateId),
-    /// A rejecting state with no moves; it gets the next id.
-    AddState(StateId),
-    Start(StateId),
-    /// Adds a move if there is no `old` target, removes one if there is no `new`, or else redirects it.
-    Move {
-        from: StateId,
-        label: Word,
-        old: Option<StateId>,
-        new: Option<StateId>,
-    },
-    Rule(RuleEdit),
-    /// Replaces the part `old` of a regex, which gives `whole`.
-    Part {
-        kind: Rewriting,
-        old: Regex,
-        new: Regex,
-        whole: Regex,
-    },
-}
-
-impl Edit {
-    pub fn apply(&self, form: &mut Form) {
-        match (self, form) {
-            (Self::Accept(state) | Self::Reject(state), Form::Automaton(automaton)) => {
-                automaton.states[state.index()].accepting = matches!(self, Self::Accept(_))
-            }
-            (Self::AddState(_), Form::Automaton(automaton)) => {
-                _ = automaton.add_state(automaton.unused_name("new"), false)
-            }
-            (Self::Start(state), Form::Automaton(automaton)) => automaton.starts = vec![*state],
-            (Self::Move { from, label, old, new }, Form::Automaton(automaton)) => {
-                automaton.moves.retain(|step| (step.from, &step.label, Some(step.to)) != (*from, label, *old));
-                automaton.moves.extend(new.map(|to| Move { from: *from, label: label.clone(), to, span: Span::NONE }));
-            }
-            (Self::Rule(edit), Form::Grammar(grammar)) => edit.apply(grammar),
-            (Self::Part { whole, .. }, Form::Regex(regex)) => *regex = whole.clone(),
-            _ => unreachable!("an edit is applied to the form that it was found for"),
-        }
-    }
-}
-
-pub fn edited(form: &Form, edits: &[Edit]) -> Form {
-    let mut form = form.clone();
-    edits.iter().for_each(|edit| edit.apply(&mut form));
-    form
-}
+use self::goal::{Misjudged, Searched};
+use crate::context_free;
+use crate::context_free::repair::Check;
+use crate::model::{Automaton, Budget, Form, Grammar, OverBudget, Regex, steps};
 
 #[derive(Clone, Debug)]
 pub struct Repair {
@@ -82,121 +32,115 @@ pub struct Repair {
     pub checked_up_to: Option<usize>,
 }
 
-/// A further test that a repaired answer must pass.
-pub type Fits<'a> = &'a dyn Fn(&Form, &mut Budget) -> Result<bool, OverBudget>;
-
-/// What a repaired answer must be.
-#[derive(Clone, Copy)]
-pub struct Goal<'a> {
-    /// A minimal DFA.
-    pub target: &'a Dfa,
-    pub alphabet: &'a Alphabet,
-    pub most_edits: usize,
-    /// These four spare the search what `fits` would refuse anyway.
-    pub deterministic: bool,
-    pub complete: bool,
-    pub epsilon_free: bool,
-    pub side: Option<Side>,
-    pub fits: Option<Fits<'a>>,
-}
-
-impl<'a> Goal<'a> {
-    /// The language, in any form.
-    pub fn new(target: &'a Dfa, alphabet: &'a Alphabet) -> Self {
-        Self {
-            target,
-            alphabet,
-            most_edits: MOST_EDITS,
-            deterministic: false,
-            complete: false,
-            epsilon_free: false,
-            side: None,
-            fits: None,
-        }
-    }
-
-    fn is_fit(&self, form: &Form, edits: &[Edit], budget: &mut Budget) -> Result<bool, OverBudget> {
-        let Some(fits) = self.fits else { return Ok(true) };
-        budget.spend(2000)?;
-        fits(&edited(form, edits), budget)
-    }
-
-    /// The first word that `form` misjudges, and whether it is to be accepted.
-    fn misjudged(&self, form: Form, budget: &mut Budget) -> Result<Option<(Word, bool)>, OverBudget> {
-        budget.spend(1000)?;
-        let compiled = Compiled::new(&Language { alphabet: self.alphabet.clone(), form }, budget)?;
-        let word = match compiled.canonical() {
-            Some(dfa) if dfa == self.target => None,
-            _ => first_difference(self.target, &compiled, self.alphabet.len(), budget)?,
-        };
-        let accepts = |word: &Word| {
-            word.iter().try_fold(Dfa::START, |state, symbol| self.target.row(state).get(symbol.index()).copied())
-        };
-        Ok(word.map(|word| (word.clone(), accepts(&word).is_some_and(|state| self.target.accepts(state)))))
-    }
-}
-
 /// `None` if there is no repair within the goal's edits, or none was found within the budget.
 pub fn repair(form: &Form, goal: Goal<'_>, budget: &mut Budget) -> Option<Repair> {
-    let deepen = |most: usize, budget: &mut Budget, search: &mut SearchTo<'_>| {
-        (1..=most).find_map(|edits| search(edits, budget).transpose()).transpose()
-    };
-    let by_edges = |most: usize, budget: &mut Budget| {
-        // A grammar with no variable beside a terminal is linear on both sides, and can become either.
-        let sides =
-            if matches!(form, Form::Grammar(_)) { vec![Some(Side::Right), Some(Side::Left)] } else { vec![None] };
-        let mut searches: Vec<_> = sides.into_iter().filter_map(|side| edges::Search::new(form, side, goal)).collect();
-        searches.first().ok_or(OverBudget)?;
-        let mut run = |edits: usize, budget: &mut Budget| {
-            searches.iter_mut().find_map(|search| search.run(edits, budget).transpose()).transpose()
-        };
-        deepen(most, budget, &mut |edits, budget| {
-            budget.share(if edits < MOST_EDITS { u64::MAX } else { steps::WIDEST_REPAIR }, |budget| run(edits, budget))
-        })
-    };
     let repair = match form {
-        Form::Automaton(automaton) if automaton.is_deterministic() => {
-            let mut search = dfa::Search::new(form, automaton, goal, budget).ok()?;
-            let kept_deterministic = budget.part(steps::DETERMINISTIC_REPAIR, |budget| {
-                deepen(goal.most_edits, budget, &mut |edits, budget| search.run(edits, budget))
-            });
-            let best = kept_deterministic.clone().ok().flatten();
-            // Where an NFA would do, one may be nearer. Three edits are tried only on a DFA as a DFA.
-            let most = best.as_ref().map_or(goal.most_edits.min(MOST_EDITS - 1), |edits| edits.len() - 1);
-            let nearer = if goal.deterministic || most == 0 { Ok(None) } else { by_edges(most, budget) };
-            let smallest = nearer.is_ok() && (kept_deterministic.is_ok() || !goal.deterministic);
-            Repair { edits: nearer.ok().flatten().or(best)?, smallest, checked_up_to: None }
+        Form::Automaton(dfa) if dfa.is_deterministic() => repair_dfa(form, dfa, goal, budget)?,
+        Form::Grammar(grammar) if !is_linear_as_wanted(form, grammar, goal) => {
+            smallest(change_one_rule(grammar, goal, budget))?
         }
-        Form::Grammar(grammar)
-            if !goal.side.map_or(form.kind() != crate::model::Kind::Cfg, |side| grammar.is_linear(side)) =>
-        {
-            let mut check = |candidate: &crate::model::Grammar, budget: &mut Budget| {
-                let candidate = Form::Grammar(candidate.clone());
-                Ok(match budget.share(steps::CHANGED_RULE, |budget| goal.misjudged(candidate.clone(), budget)) {
-                    Ok(Some((word, wanted))) => Check::Misjudges(word, wanted),
-                    Ok(None) if goal.is_fit(&candidate, &[], budget)? => Check::Passes,
-                    _ => Check::Fails,
-                })
-            };
-            let edit =
-                crate::context_free::repair::repair(grammar, goal.alphabet.declared(), &mut check, budget).ok()??;
-            Repair { edits: vec![Edit::Rule(edit)], smallest: true, checked_up_to: None }
-        }
-        Form::Automaton(_) | Form::Grammar(_) => {
-            Repair { edits: by_edges(goal.most_edits, budget).ok()??, smallest: true, checked_up_to: None }
-        }
-        Form::Regex(regex) => {
-            let mut search = regex::Search::new(regex, goal)?;
-            Repair {
-                edits: deepen(goal.most_edits.min(2), budget, &mut |edits, budget| search.run(edits, budget))
-                    .ok()??,
-                smallest: true,
-                checked_up_to: None,
-            }
-        }
+        Form::Automaton(_) | Form::Grammar(_) => smallest(change_edges(form, goal, goal.most_edits, budget))?,
+        Form::Regex(regex) => smallest(rewrite_regex(regex, goal, budget))?,
         Form::Description(_) | Form::Pushdown(_) => return None,
     };
-    let verified = goal.misjudged(edited(form, &repair.edits), budget).ok()?;
-    assert!(verified.is_none(), "a repair did not survive its verification");
+    let misjudged = goal.misjudged(edited(form, &repair.edits), budget).ok()?;
+    assert!(misjudged.is_none(), "a repair did not survive its verification");
     Some(repair)
+}
+
+/// The repair, if any, from a search that tries fewer edits before more.
+fn smallest(searched: Searched) -> Option<Repair> {
+    let Ok(Some(edits)) = searched else { return None };
+    Some(Repair { edits, smallest: true, checked_up_to: None })
+}
+
+/// Lets `search` make one edit, then two, and so on up to `most`, until it finds a repair.
+fn deepen(most: usize, mut search: impl FnMut(usize) -> Searched) -> Searched {
+    for depth in 1..=most {
+        if let Some(edits) = search(depth)? {
+            return Ok(Some(edits));
+        }
+    }
+    Ok(None)
+}
+
+fn repair_dfa(form: &Form, dfa: &Automaton, goal: Goal<'_>, budget: &mut Budget) -> Option<Repair> {
+    let mut search = dfa::Search::new(form, dfa, goal, budget).ok()?;
+    let as_dfa =
+        budget.part(steps::DETERMINISTIC_REPAIR, |budget| deepen(goal.most_edits, |depth| search.run(depth, budget)));
+    if goal.deterministic {
+        return smallest(as_dfa);
+    }
+
+    // Where an NFA would do, one may be nearer. Three edits are tried only on a DFA as a DFA.
+    let most = match &as_dfa {
+        Ok(Some(edits)) => edits.len() - 1,
+        Ok(None) | Err(OverBudget) => goal.most_edits.min(MOST_EDITS - 1),
+    };
+    if most == 0 {
+        return smallest(as_dfa);
+    }
+    match change_edges(form, goal, most, budget) {
+        as_nfa @ Ok(Some(_)) => smallest(as_nfa),
+        Ok(None) => smallest(as_dfa),
+        Err(OverBudget) => Some(Repair { smallest: false, ..smallest(as_dfa)? }),
+    }
+}
+
+/// Whether a grammar is linear on the side that the goal asks for, or on either if it asks for none.
+fn is_linear_as_wanted(form: &Form, grammar: &Grammar, goal: Goal<'_>) -> bool {
+    match goal.side {
+        Some(side) => grammar.is_linear(side),
+        None => form.kind().is_regular(),
+    }
+}
+
+/// Repairs an automaton as an NFA, or a linear grammar.
+fn change_edges(form: &Form, goal: Goal<'_>, most: usize, budget: &mut Budget) -> Searched {
+    let mut searches = edges::searches(form, goal);
+    // The answer is too large to search, so nothing has been ruled out.
+    if searches.is_empty() {
+        return Err(OverBudget);
+    }
+    deepen(most, |depth| {
+        let allowed = if depth < MOST_EDITS { budget.left() } else { steps::WIDEST_REPAIR };
+        budget.share(allowed, |budget| first_found(&mut searches, depth, budget))
+    })
+}
+
+fn first_found(searches: &mut [edges::Search<'_>], depth: usize, budget: &mut Budget) -> Searched {
+    for search in searches {
+        if let Some(edits) = search.run(depth, budget)? {
+            return Ok(Some(edits));
+        }
+    }
+    Ok(None)
+}
+
+/// Repairs a grammar that cannot be searched as a graph, as a context-free one is repaired.
+fn change_one_rule(grammar: &Grammar, goal: Goal<'_>, budget: &mut Budget) -> Searched {
+    let mut check = |candidate: &Grammar, budget: &mut Budget| check_grammar(candidate, goal, budget);
+    let Some(edit) = context_free::repair::repair(grammar, goal.alphabet.declared(), &mut check, budget)? else {
+        return Ok(None);
+    };
+    Ok(Some(vec![Edit::Rule(edit)]))
+}
+
+fn check_grammar(candidate: &Grammar, goal: Goal<'_>, budget: &mut Budget) -> Result<Check, OverBudget> {
+    let candidate = Form::Grammar(candidate.clone());
+    match budget.share(steps::CHANGED_RULE, |budget| goal.misjudged(candidate.clone(), budget)) {
+        Ok(Some(Misjudged { word, wanted })) => Ok(Check::Misjudges(word, wanted)),
+        Ok(None) => {
+            let is_fit = goal.is_fit(&candidate, &[], budget)?;
+            Ok(if is_fit { Check::Passes } else { Check::Fails })
+        }
+        // One candidate that cannot be decided within its share does not end the search.
+        Err(OverBudget) => Ok(Check::Fails),
+    }
+}
+
+fn rewrite_regex(regex: &Regex, goal: Goal<'_>, budget: &mut Budget) -> Searched {
+    // The regex is too large to search, so nothing has been ruled out.
+    let Some(mut search) = regex::Search::new(regex, goal) else { return Err(OverBudget) };
+    deepen(goal.most_edits.min(regex::MOST_REWRITINGS), |depth| search.run(depth, budget))
 }
