@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::model::{Automaton, Grammar, Move, StateId, fresh_name};
+use crate::model::{Automaton, Grammar, Move, StateId, Word, fresh_name};
 
 #[derive(Clone, Debug)]
 pub struct Chains {
@@ -29,19 +29,22 @@ pub fn chains(given: &Grammar) -> Chains {
     let mut accepting = None;
     let mut paths = Vec::new();
     for rule in &given.rules {
-        let word: Vec<_> = rule.body.iter().filter_map(|item| item.terminal()).collect();
-        let (mut from, first) = (StateId(rule.head.0), result.moves.len());
+        let word: Word = rule.body.iter().filter_map(|item| item.terminal()).collect();
+        let first_move = result.moves.len();
+        let mut from = StateId(rule.head.0);
         for &symbol in &word[..word.len().saturating_sub(1)] {
-            let to = result.add_state(fresh_name(&mut names, |name| taken.contains(name)), false);
+            let name = fresh_name(&mut names, |name| taken.contains(name));
+            let to = result.add_state(name, false);
             result.add_move(from, Some(symbol), to);
             from = to;
         }
         let to = match rule.variables().next() {
             Some(variable) => StateId(variable.0),
+            // The rules that end a word share one accepting state, which is added with the first of them.
             None => *accepting.get_or_insert_with(|| result.add_state(result.unused_name("F"), true)),
         };
         result.add_move(from, word.last().copied(), to);
-        paths.push(result.moves[first..].to_vec());
+        paths.push(result.moves[first_move..].to_vec());
     }
     Chains { given: given.clone(), paths, result }
 }

@@ -28,17 +28,24 @@ pub fn final_state(
     alphabet: &Alphabet,
     budget: &mut Budget,
 ) -> Result<FinalState, OverBudget> {
-    let mut split = None;
-    if first == First::LongBodies {
-        split = split_long_bodies(given, alphabet);
-    }
-    let without_units = remove_unit_rules(split.as_ref().unwrap_or(given), budget)?;
-    let mut prepared = without_units.as_ref().or(split.as_ref()).unwrap_or(given).clone();
-    if first == First::UnitRules {
-        split = split_long_bodies(&prepared, alphabet);
-        prepared = split.clone().unwrap_or(prepared);
-    }
-    let epsilon_free = remove_epsilon_rules(&prepared, alphabet, budget)?;
+    // A preparation that has nothing to do gives `None`, and the grammar before it is passed on.
+    let without_units;
+    let split;
+    let prepared = match first {
+        First::UnitRules => {
+            without_units = remove_unit_rules(given, budget)?;
+            let halfway = without_units.as_ref().unwrap_or(given);
+            split = split_long_bodies(halfway, alphabet);
+            split.as_ref().unwrap_or(halfway)
+        }
+        First::LongBodies => {
+            split = split_long_bodies(given, alphabet);
+            let halfway = split.as_ref().unwrap_or(given);
+            without_units = remove_unit_rules(halfway, budget)?;
+            without_units.as_ref().unwrap_or(halfway)
+        }
+    };
+    let epsilon_free = remove_epsilon_rules(prepared, alphabet, budget)?;
     let result = automaton_of(&epsilon_free.result);
     Ok(FinalState { without_units, split, epsilon_free, result })
 }
@@ -48,7 +55,10 @@ pub fn automaton_of(grammar: &Grammar) -> Automaton {
     let mut automaton = variable_states(grammar);
     let added = automaton.add_state(automaton.unused_name("D"), true);
     for rule in &grammar.rules {
-        let to = rule.variables().next().map_or(added, |variable| StateId(variable.0));
+        let to = match rule.variables().next() {
+            Some(variable) => StateId(variable.0),
+            None => added,
+        };
         match rule.body.first() {
             Some(item) => automaton.add_move(StateId(rule.head.0), item.terminal(), to),
             None => automaton.states[rule.head.index()].accepting = true,
@@ -59,16 +69,20 @@ pub fn automaton_of(grammar: &Grammar) -> Automaton {
 
 /// Turns `A → abB` into `A → aX1` and `X1 → bB`. `None` if no body is long.
 fn split_long_bodies(grammar: &Grammar, alphabet: &Alphabet) -> Option<Grammar> {
-    let (mut result, mut fresh_name) = (grammar.without_rules(), grammar.fresh_names("X", alphabet));
+    let mut result = grammar.without_rules();
+    let mut fresh_name = grammar.fresh_names("X", alphabet);
     for rule in &grammar.rules {
-        let (mut head, mut body) = (rule.head, &rule.body[..]);
+        let mut head = rule.head;
+        let mut body = &rule.body[..];
         while let [first, Item::Terminal(_), ..] = body {
             let next = result.add_variable(fresh_name());
             result.add_rule(head, vec![*first, Item::Variable(next)]);
-            (head, body) = (next, &body[1..]);
+            head = next;
+            body = &body[1..];
         }
         result.add_rule(head, body.to_vec());
     }
     debug_assert!(result.is_linear(Side::Right));
-    (result.rules.len() > grammar.rules.len()).then_some(result)
+    let any_was_split = result.rules.len() > grammar.rules.len();
+    any_was_split.then_some(result)
 }

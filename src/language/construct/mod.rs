@@ -1,7 +1,7 @@
 //! The course's constructions, done as a textbook does them.
 //!
 //! Each works on named states and records its working as data. They favour clarity: verdicts
-//! on languages come from the table-driven algorithms one level up, never from these.
+//! on languages come from the table-driven algorithms of `regular`, never from these.
 
 pub mod chains;
 pub mod final_state;
@@ -14,6 +14,7 @@ pub mod route;
 mod simplify;
 pub mod state_elimination;
 pub mod subset;
+mod table;
 pub mod table_filling;
 pub mod thompson;
 pub mod window;
@@ -21,9 +22,15 @@ pub mod window;
 #[cfg(test)]
 mod tests;
 
+pub use table::transition_table;
+
+use self::final_state::First;
+use self::remove_epsilon::Closing;
+use self::subset::Start;
+use self::thompson::Plus;
 use super::compile::Compiled;
 use crate::context_free::epsilon_free::{EpsilonRemoval, remove_epsilon_rules};
-use crate::model::{Automaton, Budget, Form, Kind, Language, OverBudget, Side, StateId, keywords};
+use crate::model::{Automaton, Budget, Form, Grammar, Kind, Language, OverBudget, Regex, Side, Word, keywords};
 
 keywords! {
     /// The values of `--method` and of an exercise's `method` key.
@@ -126,61 +133,80 @@ impl From<OverBudget> for Refusal {
     }
 }
 
+/// Carries out one method. Where textbooks differ, this is where Nerode's variant is chosen.
 pub fn construct(method: Method, given: &Language, budget: &mut Budget) -> Result<Working, Refusal> {
-    use Method as M;
-    let (alphabet, symbols) = (&given.alphabet, given.alphabet.len());
-    let fits = match (method.takes(), &given.form) {
-        (Kind::RightLinear, Form::Grammar(grammar)) => grammar.is_linear(Side::Right),
-        (Kind::Dfa, Form::Automaton(automaton)) => automaton.is_deterministic(),
-        _ => true,
-    };
-    Ok(match (method, &given.form) {
-        _ if !fits => return Err(Refusal::Input(method)),
-        (M::Chains, Form::Grammar(grammar)) => Working::Chains(chains::chains(grammar)),
-        (M::EpsilonFree, Form::Grammar(grammar)) => {
-            Working::EpsilonFree(remove_epsilon_rules(grammar, alphabet, budget)?.into())
+    let input = Input { method, given };
+    let alphabet = &given.alphabet;
+    let symbols = alphabet.len();
+    Ok(match method {
+        Method::Chains => Working::Chains(chains::chains(input.right_linear()?)),
+        Method::EpsilonFree => {
+            let working = remove_epsilon_rules(input.grammar()?, alphabet, budget)?;
+            Working::EpsilonFree(Box::new(working))
         }
-        (M::FinalState, Form::Grammar(grammar)) => Working::FinalState(
-            final_state::final_state(grammar, final_state::First::UnitRules, alphabet, budget)?.into(),
-        ),
-        (M::LrItems, Form::Grammar(grammar)) => Working::LrItems(lr_items::lr_items(grammar, symbols, budget)?),
-        (M::Productions, Form::Automaton(automaton)) => Working::Productions(
-            productions::productions(automaton, remove_epsilon::Closing::Before, alphabet, budget)?.into(),
-        ),
-        (M::Window, Form::Automaton(dfa)) => Working::Window(window::window(dfa, symbols, budget)?),
-        (M::Subset, Form::Automaton(nfa)) => {
-            Working::Subset(subset::subset(nfa, subset::Start::Closed, symbols, budget)?)
+        Method::FinalState => {
+            let working = final_state::final_state(input.right_linear()?, First::UnitRules, alphabet, budget)?;
+            Working::FinalState(Box::new(working))
         }
-        (M::RemoveEpsilon, Form::Automaton(nfa)) => {
-            Working::RemoveEpsilon(remove_epsilon::remove_epsilon_moves(nfa, remove_epsilon::Closing::Before, budget)?)
+        Method::Productions => {
+            let working = productions::productions(input.nfa()?, Closing::Before, alphabet, budget)?;
+            Working::Productions(Box::new(working))
         }
-        (M::Partition, Form::Automaton(dfa)) => Working::Partition(partition::refine(dfa, symbols, budget)?),
-        (M::TableFilling, Form::Automaton(dfa)) => Working::TableFilling(table_filling::fill(dfa, symbols, budget)?),
-        (M::StateElimination, Form::Automaton(nfa)) => {
-            Working::StateElimination(state_elimination::eliminate(nfa, budget)?)
+        Method::LrItems => Working::LrItems(lr_items::lr_items(input.right_linear()?, symbols, budget)?),
+        Method::Prefix => Working::Prefix(prefix::prefix(input.prefix(budget)?, symbols)),
+        Method::Window => Working::Window(window::window(input.dfa()?, symbols, budget)?),
+        Method::Subset => Working::Subset(subset::subset(input.nfa()?, Start::Closed, symbols, budget)?),
+        Method::RemoveEpsilon => {
+            Working::RemoveEpsilon(remove_epsilon::remove_epsilon_moves(input.nfa()?, Closing::Before, budget)?)
         }
-        (M::Thompson, Form::Regex(regex)) => {
-            Working::Thompson(thompson::thompson(regex, thompson::Plus::Copy, alphabet, budget)?)
-        }
-        (M::Prefix, _) => {
-            let compiled = Compiled::new(given, budget)?;
-            let word = compiled.canonical().and_then(prefix::prefix_of).ok_or(Refusal::Input(method))?;
-            Working::Prefix(prefix::prefix(word, symbols))
-        }
-        _ => return Err(Refusal::Input(method)),
+        Method::Partition => Working::Partition(partition::refine(input.dfa()?, symbols, budget)?),
+        Method::TableFilling => Working::TableFilling(table_filling::fill(input.dfa()?, symbols, budget)?),
+        Method::Thompson => Working::Thompson(thompson::thompson(input.regex()?, Plus::Copy, alphabet, budget)?),
+        Method::StateElimination => Working::StateElimination(state_elimination::eliminate(input.nfa()?, budget)?),
     })
 }
 
-/// A deterministic automaton's moves, by state and then by symbol.
-pub fn transition_table(
-    dfa: &Automaton,
-    symbols: usize,
-    budget: &mut Budget,
-) -> Result<Vec<Vec<Option<StateId>>>, OverBudget> {
-    budget.spend(dfa.states.len() * (8 + 2 * symbols))?;
-    let mut table = vec![vec![None; symbols]; dfa.states.len()];
-    for step in &dfa.moves {
-        table[step.from.index()][step.label[0].index()] = Some(step.to);
+/// What a method was given. Asking for it as something that it is not gives the method's refusal.
+#[derive(Clone, Copy)]
+struct Input<'a> {
+    method: Method,
+    given: &'a Language,
+}
+
+impl<'a> Input<'a> {
+    fn refusal(self) -> Refusal {
+        Refusal::Input(self.method)
     }
-    Ok(table)
+
+    fn nfa(self) -> Result<&'a Automaton, Refusal> {
+        let Form::Automaton(automaton) = &self.given.form else { return Err(self.refusal()) };
+        Ok(automaton)
+    }
+
+    fn dfa(self) -> Result<&'a Automaton, Refusal> {
+        let automaton = self.nfa()?;
+        if automaton.is_deterministic() { Ok(automaton) } else { Err(self.refusal()) }
+    }
+
+    fn grammar(self) -> Result<&'a Grammar, Refusal> {
+        let Form::Grammar(grammar) = &self.given.form else { return Err(self.refusal()) };
+        Ok(grammar)
+    }
+
+    fn right_linear(self) -> Result<&'a Grammar, Refusal> {
+        let grammar = self.grammar()?;
+        if grammar.is_linear(Side::Right) { Ok(grammar) } else { Err(self.refusal()) }
+    }
+
+    fn regex(self) -> Result<&'a Regex, Refusal> {
+        let Form::Regex(regex) = &self.given.form else { return Err(self.refusal()) };
+        Ok(regex)
+    }
+
+    /// The word w for which the language, in whatever form, is wΣ*.
+    fn prefix(self, budget: &mut Budget) -> Result<Word, Refusal> {
+        let compiled = Compiled::new(self.given, budget)?;
+        let minimal = compiled.canonical().ok_or(self.refusal())?;
+        prefix::prefix_of(minimal).ok_or(self.refusal())
+    }
 }

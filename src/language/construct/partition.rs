@@ -1,6 +1,6 @@
 //! `partition`: minimization by rounds of refinement (Moore). Takes O(k·n²) time.
 
-use super::transition_table;
+use super::table::transition_table;
 use crate::model::{Automaton, Budget, OverBudget, StateId, Symbol, number_by};
 
 /// A DFA made ready for minimizing: reachable and complete.
@@ -17,7 +17,13 @@ pub struct Prepared {
 impl Prepared {
     pub fn new(given: &Automaton, symbols: usize, budget: &mut Budget) -> Result<Self, OverBudget> {
         let reachable = given.reachable();
-        let dropped = given.ids().filter(|id| !reachable[id.index()]).map(|id| given.name(id).to_owned()).collect();
+        let mut dropped = Vec::new();
+        for state in given.ids() {
+            if !reachable[state.index()] {
+                dropped.push(given.name(state).to_owned());
+            }
+        }
+
         let mut dfa = given.restricted(&reachable);
         let mut table = transition_table(&dfa, symbols, budget)?;
         let mut added_dead = None;
@@ -25,15 +31,19 @@ impl Prepared {
             added_dead = Some(dfa.add_state(dfa.unused_name("dead"), false));
             table.push(vec![None; symbols]);
         }
-        let next = table.into_iter().map(|row| row.into_iter().filter_map(|to| to.or(added_dead)).collect()).collect();
+        // If any move is missing there is a dead state to take it, so no row loses a cell.
+        let mut next = Vec::with_capacity(table.len());
+        for row in table {
+            next.push(row.into_iter().filter_map(|to| to.or(added_dead)).collect());
+        }
         Ok(Self { dfa, next, dropped, added_dead })
     }
 
     /// Merges the states of each block. `block` numbers them from 0 in order of first member.
     pub fn quotient(self, block: &[usize]) -> Quotient {
         let blocks = blocks(block);
-        let mut result =
-            Automaton { starts: vec![StateId::new(block[self.dfa.starts[0].index()])], ..Automaton::default() };
+        let start = StateId::new(block[self.dfa.starts[0].index()]);
+        let mut result = Automaton { starts: vec![start], ..Automaton::default() };
         for members in &blocks {
             let from = result.add_state(self.dfa.name(members[0]), self.dfa.accepts(members[0]));
             for (symbol, to) in self.next[members[0].index()].iter().enumerate() {
@@ -46,8 +56,11 @@ impl Prepared {
 
 /// The members of each block, given each state's block.
 pub fn blocks(block: &[usize]) -> Vec<Vec<StateId>> {
-    let mut blocks = vec![Vec::new(); block.iter().max().map_or(0, |last| last + 1)];
-    block.iter().enumerate().for_each(|(state, &block)| blocks[block].push(StateId::new(state)));
+    let Some(&last) = block.iter().max() else { return Vec::new() };
+    let mut blocks = vec![Vec::new(); last + 1];
+    for (state, &number) in block.iter().enumerate() {
+        blocks[number].push(StateId::new(state));
+    }
     blocks
 }
 
@@ -72,12 +85,17 @@ pub fn refine(given: &Automaton, symbols: usize, budget: &mut Budget) -> Result<
     let mut rounds = vec![block.clone()];
     loop {
         budget.spend(block.len() * (16 + 2 * symbols))?;
-        let targets = |row: &[StateId]| row.iter().map(|to| block[to.index()]).collect::<Vec<_>>();
-        let refined = number_by(block.iter().zip(&prepared.next).map(|(&own, row)| (own, targets(row))));
+        let refined = number_by((0..block.len()).map(|state| signature(state, &block, &prepared.next)));
         rounds.push(refined.clone());
         if refined == block {
             return Ok(Refinement { rounds, quotient: prepared.quotient(&block) });
         }
         block = refined;
     }
+}
+
+/// A state's block, and the block that each symbol takes it to. States stay together while these agree.
+fn signature(state: usize, block: &[usize], next: &[Vec<StateId>]) -> (usize, Vec<usize>) {
+    let targets = next[state].iter().map(|to| block[to.index()]).collect();
+    (block[state], targets)
 }

@@ -11,7 +11,9 @@ pub struct Prefix {
 }
 
 pub fn prefix(prefix: Word, symbols: usize) -> Prefix {
-    let (last, dead) = (prefix.len(), prefix.len() + 1);
+    let last = prefix.len();
+    let dead = last + 1;
+    // A word can go wrong only if there is a symbol to expect, and another to read in its place.
     let needs_dead = last > 0 && symbols > 1;
     let next = |state: usize, symbol| match prefix.get(state) {
         Some(&wanted) if wanted == symbol => state + 1,
@@ -26,13 +28,19 @@ pub fn prefix(prefix: Word, symbols: usize) -> Prefix {
 
 /// The word w for which a minimal DFA's language is wΣ*, if there is one.
 pub fn prefix_of(minimal: &Dfa) -> Option<Word> {
-    let (mut state, mut word, trap) = (Dfa::START, Word::new(), minimal.trap());
+    let trap = minimal.trap();
+    let mut state = Dfa::START;
+    let mut word = Word::new();
     while !minimal.accepts(state) {
         let mut onward = Symbol::all(minimal.symbols()).filter(|&symbol| Some(minimal.next(state, symbol)) != trap);
         // Every state but the trap is live, so a path without a choice reaches acceptance.
-        let (Some(symbol), None) = (onward.next(), onward.next()) else { return None };
+        let symbol = onward.next()?;
+        if onward.next().is_some() {
+            return None;
+        }
         word.push(symbol);
         state = minimal.next(state, symbol);
     }
-    minimal.row(state).iter().all(|&to| to == state).then_some(word)
+    let accepts_any_rest = minimal.row(state).iter().all(|&to| to == state);
+    accepts_any_rest.then_some(word)
 }

@@ -17,7 +17,10 @@ pub struct Productions {
 
 impl Productions {
     pub fn result(&self) -> &Grammar {
-        self.epsilon_free.as_ref().map_or(&self.rules, |removal| &removal.result)
+        match &self.epsilon_free {
+            Some(removal) => &removal.result,
+            None => &self.rules,
+        }
     }
 }
 
@@ -30,41 +33,59 @@ pub fn productions(
     let mut automaton = given.with_short_labels().with_one_start();
     let mut epsilon_moves = None;
     if automaton.has_epsilon_moves() {
-        automaton = epsilon_moves.insert(remove_epsilon_moves(&automaton, closing, budget)?).result.clone();
+        let removal = remove_epsilon_moves(&automaton, closing, budget)?;
+        automaton = removal.result.clone();
+        epsilon_moves = Some(removal);
     }
-    let start = automaton.starts[0];
+    let rules = rules_of(&automaton);
+    let mut epsilon_free = None;
+    if rules.stray_epsilon_rules().next().is_some() {
+        epsilon_free = Some(remove_epsilon_rules(&rules, alphabet, budget)?);
+    }
+    Ok(Productions { epsilon_moves, automaton, rules, epsilon_free })
+}
+
+/// One variable for each state, and no rules.
+fn state_variables(automaton: &Automaton) -> Grammar {
     let variables = automaton.states.iter().map(|state| (state.name.to_string(), Span::NONE)).collect();
-    let mut rules = Grammar { variables, start: Variable(start.0), rules: Vec::new() };
+    Grammar { variables, start: Variable(automaton.starts[0].0), rules: Vec::new() }
+}
+
+/// `p → aq` for each move, `p → a` too if `q` accepts, and `S → ε` if the start state does.
+fn rules_of(automaton: &Automaton) -> Grammar {
+    let start = automaton.starts[0];
+    let mut rules = state_variables(automaton);
     for (state, moves) in automaton.ids().zip(automaton.outgoing()) {
         let head = Variable(state.0);
         for step in &moves {
             rules.add_rule(head, vec![Item::Terminal(step.label[0]), Item::Variable(Variable(step.to.0))]);
         }
-        for step in moves.iter().filter(|step| automaton.accepts(step.to)) {
-            rules.add_rule(head, vec![Item::Terminal(step.label[0])]);
+        for step in &moves {
+            if automaton.accepts(step.to) {
+                rules.add_rule(head, vec![Item::Terminal(step.label[0])]);
+            }
         }
         if state == start && automaton.accepts(start) {
             rules.add_rule(head, Vec::new());
         }
     }
     rules.merge_duplicates();
-    let needed = rules.stray_epsilon_rules().next().is_some();
-    let epsilon_free = needed.then(|| remove_epsilon_rules(&rules, alphabet, budget)).transpose()?;
-    Ok(Productions { epsilon_moves, automaton, rules, epsilon_free })
+    rules
 }
 
 /// Sipser's and Linz's version: one rule for each move, whatever it reads, and `q → ε` for each accepting state.
 pub fn with_epsilon_rules(given: &Automaton) -> Grammar {
     let automaton = given.with_one_start();
-    let variables = automaton.states.iter().map(|state| (state.name.to_string(), Span::NONE)).collect();
-    let mut grammar = Grammar { variables, start: Variable(automaton.starts[0].0), rules: Vec::new() };
+    let mut grammar = state_variables(&automaton);
     for step in &automaton.moves {
         let mut body: Vec<Item> = step.label.iter().copied().map(Item::Terminal).collect();
         body.push(Item::Variable(Variable(step.to.0)));
         grammar.add_rule(Variable(step.from.0), body);
     }
-    for state in automaton.ids().filter(|&state| automaton.accepts(state)) {
-        grammar.add_rule(Variable(state.0), Vec::new());
+    for state in automaton.ids() {
+        if automaton.accepts(state) {
+            grammar.add_rule(Variable(state.0), Vec::new());
+        }
     }
     grammar
 }

@@ -1,8 +1,9 @@
 //! `remove-epsilon`: an NFA to one on the same states with no ε-moves.
 
 use std::collections::BTreeSet;
+use std::slice;
 
-use crate::model::{Automaton, Budget, OverBudget, StateId};
+use crate::model::{Automaton, Budget, Move, OverBudget, StateId, Symbol};
 
 #[derive(Clone, Debug)]
 pub struct EpsilonMoveRemoval {
@@ -27,22 +28,39 @@ pub enum Closing {
 
 impl Closing {
     pub const WITH_ONE_START: [Self; 3] = [Self::Before, Self::Both, Self::BothKeepingAccepting];
+
+    fn closes_before(self) -> bool {
+        self != Self::After
+    }
+
+    fn closes_after(self) -> bool {
+        self != Self::Before
+    }
 }
 
 /// The states that each state reaches by ε-moves alone, itself included, in order.
 pub fn closures(nfa: &Automaton, budget: &mut Budget) -> Result<Vec<Vec<StateId>>, OverBudget> {
     let outgoing = nfa.outgoing();
-    let closure = |state: StateId| {
-        let (mut closure, mut pending) = (BTreeSet::new(), vec![state]);
-        while let Some(state) = pending.pop() {
-            budget.spend(4 + outgoing[state.index()].len())?;
-            if closure.insert(state) {
-                pending.extend(outgoing[state.index()].iter().filter(|step| step.label.is_empty()).map(|step| step.to));
+    nfa.ids().map(|state| closure(state, &outgoing, budget)).collect()
+}
+
+fn closure(state: StateId, outgoing: &[Vec<&Move>], budget: &mut Budget) -> Result<Vec<StateId>, OverBudget> {
+    let mut closure = BTreeSet::new();
+    let mut pending = vec![state];
+    while let Some(state) = pending.pop() {
+        let moves = &outgoing[state.index()];
+        budget.spend(4 + moves.len())?;
+        let is_new = closure.insert(state);
+        if !is_new {
+            continue;
+        }
+        for step in moves {
+            if step.label.is_empty() {
+                pending.push(step.to);
             }
         }
-        Ok(closure.into_iter().collect())
-    };
-    nfa.ids().map(closure).collect()
+    }
+    Ok(closure.into_iter().collect())
 }
 
 pub fn remove_epsilon_moves(
@@ -51,28 +69,55 @@ pub fn remove_epsilon_moves(
     budget: &mut Budget,
 ) -> Result<EpsilonMoveRemoval, OverBudget> {
     let given = given.with_short_labels();
-    let (closures, outgoing) = (closures(&given, budget)?, given.outgoing());
-    let close = |state: StateId, wanted: bool| if wanted { closures[state.index()].clone() } else { vec![state] };
+    let closures = closures(&given, budget)?;
+    let outgoing = given.outgoing();
+
     let mut result = Automaton { moves: Vec::new(), ..given.clone() };
     for state in given.ids() {
-        let mut moves = BTreeSet::new();
-        for source in close(state, closing != Closing::After) {
-            for step in outgoing[source.index()].iter().filter(|step| !step.label.is_empty()) {
-                let targets = close(step.to, closing != Closing::Before);
-                budget.spend(16 * targets.len())?;
-                moves.extend(targets.into_iter().map(|to| (step.label[0], to)));
-            }
+        for (symbol, to) in closed_moves(state, closing, &closures, &outgoing, budget)? {
+            result.add_move(state, Some(symbol), to);
         }
-        moves.into_iter().for_each(|(symbol, to)| result.add_move(state, Some(symbol), to));
         let may_become_accepting = match closing {
             Closing::Before | Closing::Both => true,
             Closing::BothKeepingAccepting => given.starts.contains(&state),
             Closing::After => false,
         };
-        result.states[state.index()].accepting = close(state, may_become_accepting).iter().any(|&id| given.accepts(id));
+        if may_become_accepting {
+            result.states[state.index()].accepting = closures[state.index()].iter().any(|&id| given.accepts(id));
+        }
     }
-    let starts: BTreeSet<StateId> =
-        given.starts.iter().flat_map(|&start| close(start, closing == Closing::After)).collect();
+
+    // Unless a move takes the closure before its symbol, the first ε-moves have to be made by starting there.
+    let mut starts = BTreeSet::new();
+    for &start in &given.starts {
+        starts.insert(start);
+        if !closing.closes_before() {
+            starts.extend(&closures[start.index()]);
+        }
+    }
     result.starts = starts.into_iter().collect();
     Ok(EpsilonMoveRemoval { given, closures, result })
+}
+
+/// The moves that `state` has in the result, by symbol and then by target.
+fn closed_moves(
+    state: StateId,
+    closing: Closing,
+    closures: &[Vec<StateId>],
+    outgoing: &[Vec<&Move>],
+    budget: &mut Budget,
+) -> Result<BTreeSet<(Symbol, StateId)>, OverBudget> {
+    let mut moves = BTreeSet::new();
+    let sources = if closing.closes_before() { &closures[state.index()] } else { slice::from_ref(&state) };
+    for source in sources {
+        for step in &outgoing[source.index()] {
+            let Some(&symbol) = step.label.first() else { continue };
+            let targets = if closing.closes_after() { &closures[step.to.index()] } else { slice::from_ref(&step.to) };
+            budget.spend(16 * targets.len())?;
+            for &to in targets {
+                moves.insert((symbol, to));
+            }
+        }
+    }
+    Ok(moves)
 }

@@ -5,7 +5,7 @@ use crate::context_free::cnf::{Chomsky, chomsky};
 use crate::context_free::{pushdown, triples, useful};
 use crate::language::compile::Compiled;
 use crate::model::{
-    Acceptance, Automaton, Budget, Dfa, Form, Grammar, Kind, Language, Nfa, Pushdown, StateId, keywords, steps,
+    Acceptance, Automaton, Budget, Dfa, Form, Grammar, Kind, Language, Nfa, Pushdown, Side, StateId, keywords, steps,
 };
 
 keywords! {
@@ -44,6 +44,14 @@ pub enum Stage {
     Shortcut,
 }
 
+/// How a conversion may get to its target.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    ByTheBook,
+    /// A faster or tidier way may be taken, which leaves no working.
+    Direct,
+}
+
 pub struct Conversion {
     pub stages: Vec<Stage>,
     pub result: Language,
@@ -66,106 +74,166 @@ impl Conversion {
 
     /// Goes on to `target`. Unless `by_the_book`, a faster or tidier way without steps may be taken.
     pub fn reach(&mut self, target: Target, by_the_book: bool, budget: &mut Budget) -> Result<(), Refusal> {
-        match (target, &self.result.form) {
-            (Target::Regex, Form::Regex(_)) | (Target::Cfg, Form::Grammar(_)) | (Target::Pda, Form::Pushdown(_)) => {}
-            (Target::Cfg, Form::Pushdown(pda)) => {
-                let grammar = triples::grammar_of(pda, budget)?;
-                self.stages.push(Stage::Triples(grammar.clone()));
-                self.result.form = Form::Grammar(grammar);
-            }
-            (Target::Cnf, Form::Grammar(grammar)) => {
-                let working = chomsky(grammar, &self.result.alphabet, budget)?;
-                self.result.form = Form::Grammar(working.result.clone());
-                self.stages.push(Stage::Chomsky(working.into()));
-            }
-            (Target::Pda, Form::Grammar(grammar)) => {
-                let pda = Box::new(pushdown::of_grammar(
-                    grammar,
-                    &self.result.alphabet,
-                    &self.conventions.0,
-                    self.conventions.1,
-                ));
-                self.stages.push(Stage::TopDown(pda.clone()));
-                self.result.form = Form::Pushdown(pda);
-            }
-            (Target::Cnf | Target::Pda, _) => {
-                self.reach(Target::Cfg, by_the_book, budget)?;
-                self.reach(target, by_the_book, budget)?;
-            }
-            (Target::RightLinear, form) if form.kind() == Kind::RightLinear => {}
-            (Target::LeftLinear, Form::Grammar(grammar)) if grammar.is_linear(crate::model::Side::Left) => {}
-            (Target::Nfa, Form::Automaton(automaton)) => {
-                self.result.form = Form::Automaton(automaton.with_short_labels())
-            }
-            (Target::Nfa, Form::Regex(_)) => self.apply(Method::Thompson, budget)?,
-            (Target::Nfa, form) if form.kind() == Kind::RightLinear => self.apply(Method::Chains, budget)?,
-            (Target::Nfa, _) => self.build(budget)?,
-            (Target::Dfa, _) => {
-                self.reach(Target::Nfa, by_the_book, budget)?;
-                if self.result.form.kind() != Kind::Dfa {
-                    self.apply(Method::Subset, budget)?;
-                }
-            }
-            (Target::MinDfa, _) => {
-                if by_the_book {
-                    self.reach(Target::Dfa, by_the_book, budget)?;
-                    self.apply(Method::Partition, budget)?;
-                }
-                let compiled = self.compile(budget)?;
-                self.result.form = Form::Automaton(numbered(compiled.canonical().ok_or(Refusal::OverBudget)?));
-                self.stages.push(Stage::Renumbered);
-            }
-            (Target::Regex, _) => {
-                self.reach_automaton(by_the_book, budget)?;
-                self.apply(Method::StateElimination, budget)?;
-            }
-            (Target::RightLinear | Target::Cfg, _) => {
-                self.reach_automaton(by_the_book, budget)?;
-                self.apply(Method::Productions, budget)?;
-                if let Form::Grammar(grammar) = &mut self.result.form
-                    && !by_the_book
-                {
-                    *grammar = useful::trimmed(grammar);
-                }
-            }
-            (Target::LeftLinear, _) => {
-                self.reach_automaton(by_the_book, budget)?;
-                if let Form::Automaton(automaton) = &mut self.result.form {
-                    *automaton = reversed(automaton);
-                    self.stages.push(Stage::Reversed(automaton.clone()));
-                }
-                self.reach(Target::RightLinear, by_the_book, budget)?;
-                if let Form::Grammar(grammar) = &mut self.result.form {
-                    grammar.rules.iter_mut().for_each(|rule| rule.body.reverse());
-                    self.stages.push(Stage::Mirrored);
-                }
-            }
-        }
-        Ok(())
+        let way = if by_the_book { Way::ByTheBook } else { Way::Direct };
+        self.reach_by(way, target, budget)
     }
 
     /// Goes on to `target` by the book if the budget allows, and else as if no working were wanted.
     ///
     /// Each way has all of the budget, so that asking for the working never costs the result.
     pub fn reach_with_working(&mut self, target: Target, budget: &mut Budget) -> Result<(), Refusal> {
-        let (form, done) = (self.result.form.clone(), self.stages.len());
-        let by_the_book = self.reach(target, true, &mut budget.clone());
+        let form_before = self.result.form.clone();
+        let stages_before = self.stages.len();
+        let by_the_book = self.reach_by(Way::ByTheBook, target, &mut budget.clone());
         if by_the_book != Err(Refusal::OverBudget) {
             return by_the_book;
         }
-        self.result.form = form;
-        self.stages.truncate(done);
-        self.reach(target, false, budget)?;
-        self.stages.truncate(done);
+
+        self.result.form = form_before;
+        self.stages.truncate(stages_before);
+        self.reach_by(Way::Direct, target, budget)?;
+        self.stages.truncate(stages_before);
         self.stages.push(Stage::Shortcut);
         Ok(())
     }
 
-    fn reach_automaton(&mut self, by_the_book: bool, budget: &mut Budget) -> Result<(), Refusal> {
-        match self.result.form {
-            Form::Regex(_) if !by_the_book => self.build(budget),
-            _ => self.reach(Target::Nfa, by_the_book, budget),
+    fn reach_by(&mut self, way: Way, target: Target, budget: &mut Budget) -> Result<(), Refusal> {
+        match target {
+            Target::Dfa => self.reach_dfa(budget),
+            Target::MinDfa => self.reach_minimal_dfa(way, budget),
+            Target::Nfa => self.reach_nfa(budget),
+            Target::Regex => self.reach_regex(way, budget),
+            Target::RightLinear => self.reach_right_linear(way, budget),
+            Target::LeftLinear => self.reach_left_linear(way, budget),
+            Target::Cnf => self.reach_cnf(way, budget),
+            Target::Cfg => self.reach_grammar(way, budget),
+            Target::Pda => self.reach_pda(way, budget),
         }
+    }
+
+    fn reach_nfa(&mut self, budget: &mut Budget) -> Result<(), Refusal> {
+        match &self.result.form {
+            Form::Automaton(automaton) => {
+                self.result.form = Form::Automaton(automaton.with_short_labels());
+                Ok(())
+            }
+            Form::Regex(_) => self.apply(Method::Thompson, budget),
+            Form::Grammar(grammar) if grammar.is_linear(Side::Right) => self.apply(Method::Chains, budget),
+            Form::Grammar(_) | Form::Description(_) | Form::Pushdown(_) => self.build(budget),
+        }
+    }
+
+    /// An automaton on the way to a regex or a grammar. Only the book's way takes a regex through `thompson`.
+    fn reach_automaton(&mut self, way: Way, budget: &mut Budget) -> Result<(), Refusal> {
+        if way == Way::Direct && matches!(self.result.form, Form::Regex(_)) {
+            return self.build(budget);
+        }
+        self.reach_nfa(budget)
+    }
+
+    fn reach_dfa(&mut self, budget: &mut Budget) -> Result<(), Refusal> {
+        self.reach_nfa(budget)?;
+        if self.result.form.kind() == Kind::Dfa {
+            return Ok(());
+        }
+        self.apply(Method::Subset, budget)
+    }
+
+    fn reach_minimal_dfa(&mut self, way: Way, budget: &mut Budget) -> Result<(), Refusal> {
+        // The methods only leave their working: the result is the canonical DFA either way.
+        if way == Way::ByTheBook {
+            self.reach_dfa(budget)?;
+            self.apply(Method::Partition, budget)?;
+        }
+        let compiled = self.compile(budget)?;
+        let minimal = compiled.canonical().ok_or(Refusal::OverBudget)?;
+        self.result.form = Form::Automaton(numbered(minimal));
+        self.stages.push(Stage::Renumbered);
+        Ok(())
+    }
+
+    fn reach_regex(&mut self, way: Way, budget: &mut Budget) -> Result<(), Refusal> {
+        if matches!(self.result.form, Form::Regex(_)) {
+            return Ok(());
+        }
+        self.reach_automaton(way, budget)?;
+        self.apply(Method::StateElimination, budget)
+    }
+
+    fn reach_right_linear(&mut self, way: Way, budget: &mut Budget) -> Result<(), Refusal> {
+        if self.is_linear(Side::Right) {
+            return Ok(());
+        }
+        self.reach_automaton(way, budget)?;
+        self.apply(Method::Productions, budget)?;
+        if way == Way::Direct
+            && let Form::Grammar(grammar) = &mut self.result.form
+        {
+            *grammar = useful::trimmed(grammar);
+        }
+        Ok(())
+    }
+
+    /// A left-linear grammar is the mirror image of a right-linear one for the reversed language.
+    fn reach_left_linear(&mut self, way: Way, budget: &mut Budget) -> Result<(), Refusal> {
+        if self.is_linear(Side::Left) {
+            return Ok(());
+        }
+        self.reach_automaton(way, budget)?;
+        if let Form::Automaton(automaton) = &mut self.result.form {
+            *automaton = reversed(automaton);
+            self.stages.push(Stage::Reversed(automaton.clone()));
+        }
+        self.reach_right_linear(way, budget)?;
+        if let Form::Grammar(grammar) = &mut self.result.form {
+            for rule in &mut grammar.rules {
+                rule.body.reverse();
+            }
+            self.stages.push(Stage::Mirrored);
+        }
+        Ok(())
+    }
+
+    fn reach_grammar(&mut self, way: Way, budget: &mut Budget) -> Result<(), Refusal> {
+        match &self.result.form {
+            Form::Grammar(_) => Ok(()),
+            Form::Pushdown(pda) => {
+                let grammar = triples::grammar_of(pda, budget)?;
+                self.stages.push(Stage::Triples(grammar.clone()));
+                self.result.form = Form::Grammar(grammar);
+                Ok(())
+            }
+            Form::Automaton(_) | Form::Regex(_) | Form::Description(_) => self.reach_right_linear(way, budget),
+        }
+    }
+
+    fn reach_cnf(&mut self, way: Way, budget: &mut Budget) -> Result<(), Refusal> {
+        self.reach_grammar(way, budget)?;
+        let working = chomsky(self.reached_grammar(), &self.result.alphabet, budget)?;
+        self.result.form = Form::Grammar(working.result.clone());
+        self.stages.push(Stage::Chomsky(Box::new(working)));
+        Ok(())
+    }
+
+    fn reach_pda(&mut self, way: Way, budget: &mut Budget) -> Result<(), Refusal> {
+        if matches!(self.result.form, Form::Pushdown(_)) {
+            return Ok(());
+        }
+        self.reach_grammar(way, budget)?;
+        let (stack_start, acceptance) = &self.conventions;
+        let pda = pushdown::of_grammar(self.reached_grammar(), &self.result.alphabet, stack_start, *acceptance);
+        self.stages.push(Stage::TopDown(Box::new(pda.clone())));
+        self.result.form = Form::Pushdown(Box::new(pda));
+        Ok(())
+    }
+
+    fn is_linear(&self, side: Side) -> bool {
+        matches!(&self.result.form, Form::Grammar(grammar) if grammar.is_linear(side))
+    }
+
+    fn reached_grammar(&self) -> &Grammar {
+        let Form::Grammar(grammar) = &self.result.form else { unreachable!("`reach_grammar` leaves a grammar") };
+        grammar
     }
 
     fn compile(&self, budget: &mut Budget) -> Result<Compiled, Refusal> {
@@ -177,8 +245,11 @@ impl Conversion {
     fn build(&mut self, budget: &mut Budget) -> Result<(), Refusal> {
         let compiled = budget.part(steps::BUILD_AUTOMATON, |budget| self.compile(budget))?;
         let nfa = compiled.nfa().ok_or(Refusal::NotRegular)?;
-        let automaton =
-            compiled.canonical().filter(|dfa| dfa.len() <= nfa.len() + 1).map_or_else(|| named(nfa), numbered);
+        let automaton = match compiled.canonical() {
+            // The DFA is complete, so it is allowed one more state, for its trap.
+            Some(dfa) if dfa.len() <= nfa.len() + 1 => numbered(dfa),
+            _ => named(nfa),
+        };
         self.stages.push(Stage::Built(automaton.clone()));
         self.result.form = Form::Automaton(automaton);
         Ok(())
@@ -194,7 +265,9 @@ fn named(nfa: &Nfa) -> Automaton {
     let mut automaton = Automaton { starts: nfa.starts().to_vec(), ..Automaton::default() };
     for state in StateId::all(nfa.len()) {
         automaton.add_state(format!("q{}", state.0), nfa.accepts(state));
-        nfa.moves(state).for_each(|(label, to)| automaton.add_move(state, label, to));
+        for (label, to) in nfa.moves(state) {
+            automaton.add_move(state, label, to);
+        }
     }
     automaton
 }

@@ -4,6 +4,7 @@
 
 use crate::model::{Node, Regex};
 
+/// The `r` of `r*`.
 fn starred(regex: &Regex) -> Option<&Regex> {
     match &regex.node {
         Node::Repeat { inner, min: 0, max: None } => Some(inner),
@@ -30,33 +31,47 @@ fn alternatives(regex: &Regex) -> &[Regex] {
 /// The `r` of `rr*` or `r*r`.
 fn plussed(regex: &Regex) -> Option<&Regex> {
     let parts = factors(regex);
-    [parts.split_last()?, parts.split_first()?]
-        .into_iter()
-        .find_map(|(star, rest)| starred(star).filter(|inner| factors(inner) == rest))
+    for (end, rest) in [parts.split_last()?, parts.split_first()?] {
+        if let Some(inner) = starred(end)
+            && factors(inner) == rest
+        {
+            return Some(inner);
+        }
+    }
+    None
 }
 
 /// Whether the shapes alone show that every word of `part` is in `whole`.
 fn within(part: &Regex, whole: &Regex) -> bool {
-    let is_star_of_it = |inner: &Regex| {
-        within(part, inner) || (!part.children().is_empty() && part.children().iter().all(|child| within(child, whole)))
-    };
-    part == whole
-        || (part.node == Node::Epsilon && whole.is_nullable())
-        || (matches!(whole.node, Node::Union(_))
-            && alternatives(part).iter().all(|part| whole.children().contains(part)))
-        || starred(whole).is_some_and(is_star_of_it)
+    if part == whole {
+        return true;
+    }
+    if part.node == Node::Epsilon && whole.is_nullable() {
+        return true;
+    }
+    if let Node::Union(choices) = &whole.node {
+        return alternatives(part).iter().all(|alternative| choices.contains(alternative));
+    }
+    let Some(repeated) = starred(whole) else { return false };
+    if within(part, repeated) {
+        return true;
+    }
+    // No union, concatenation or repetition of a star's words leads out of it.
+    let children = part.children();
+    !children.is_empty() && children.iter().all(|child| within(child, whole))
 }
 
 pub fn star(regex: &Regex) -> Regex {
     // Under a star, ε adds nothing, and neither do inner stars: (ε|a*|b*c*)* is (a|b|c)*.
-    let (mut inner, mut pending) = (Regex::from(Node::Empty), vec![regex]);
+    let mut inner = Regex::from(Node::Empty);
+    let mut pending = vec![regex];
     while let Some(part) = pending.pop() {
-        match plussed(part) {
-            Some(repeated) => pending.push(repeated),
-            None if part.is_nullable() || matches!(part.node, Node::Union(_)) => {
-                pending.extend(part.children().iter().rev())
-            }
-            None => inner = union(&inner, part),
+        if let Some(repeated) = plussed(part) {
+            pending.push(repeated);
+        } else if part.is_nullable() || matches!(part.node, Node::Union(_)) {
+            pending.extend(part.children().iter().rev());
+        } else {
+            inner = union(&inner, part);
         }
     }
     if inner.node == Node::Empty { Node::Epsilon.into() } else { inner.star() }
@@ -66,30 +81,52 @@ pub fn concat(parts: &[&Regex]) -> Regex {
     if parts.iter().any(|part| part.node == Node::Empty) {
         return Node::Empty.into();
     }
-    // Beside r*, a factor that holds ε and lies within r* adds nothing.
-    let absorbs = |star: &Regex, other: &Regex| starred(star).is_some() && other.is_nullable() && within(other, star);
     let mut kept: Vec<Regex> = Vec::new();
     for factor in parts.iter().flat_map(|part| factors(part)) {
-        while kept.pop_if(|last| absorbs(factor, last)).is_some() {}
-        if !kept.last().is_some_and(|last| absorbs(last, factor)) {
-            kept.push(factor.clone());
+        while let Some(last) = kept.last()
+            && absorbs(factor, last)
+        {
+            kept.pop();
         }
+        if let Some(last) = kept.last()
+            && absorbs(last, factor)
+        {
+            continue;
+        }
+        kept.push(factor.clone());
     }
     Regex::concat(kept)
 }
 
+/// Beside r*, a factor that holds ε and lies within r* adds nothing.
+fn absorbs(star: &Regex, other: &Regex) -> bool {
+    starred(star).is_some() && other.is_nullable() && within(other, star)
+}
+
 pub fn union(left: &Regex, right: &Regex) -> Regex {
     let mut kept = alternatives(left).to_vec();
-    for part in alternatives(right) {
-        let (mut part, mut place) = (part.clone(), kept.len());
-        while let Some((at, merged)) = kept.iter().enumerate().find_map(|(at, other)| Some((at, merge(other, &part)?)))
-        {
+    for alternative in alternatives(right) {
+        // What a merge gives may merge again. It takes the place of the first alternative that went into it.
+        let mut part = alternative.clone();
+        let mut place = kept.len();
+        while let Some((at, merged)) = first_merge(&kept, &part) {
             kept.remove(at);
-            (part, place) = (merged, place.min(at));
+            part = merged;
+            place = place.min(at);
         }
         kept.insert(place.min(kept.len()), part);
     }
     Regex::union(kept)
+}
+
+/// The position of the first alternative that merges with `part`, and what the two become.
+fn first_merge(alternatives: &[Regex], part: &Regex) -> Option<(usize, Regex)> {
+    for (at, alternative) in alternatives.iter().enumerate() {
+        if let Some(merged) = merge(alternative, part) {
+            return Some((at, merged));
+        }
+    }
+    None
 }
 
 /// One alternative for two, if there is one that is no larger.
@@ -98,20 +135,35 @@ fn merge(left: &Regex, right: &Regex) -> Option<Regex> {
         if within(small, large) {
             return Some(large.clone());
         }
+        // ε|rr* is r*.
         if small.node == Node::Epsilon
             && let Some(repeated) = plussed(large)
         {
             return Some(star(repeated));
         }
     }
-    let (xs, ys) = (factors(left), factors(right));
-    let front = xs.iter().zip(ys).take_while(|(x, y)| x == y).count();
-    let back = xs[front..].iter().rev().zip(ys[front..].iter().rev()).take_while(|(x, y)| x == y).count();
+    let factored = factor_out(factors(left), factors(right))?;
+    if factored.size() > left.size() + right.size() {
+        return None;
+    }
+    Some(factored)
+}
+
+/// Turns `pxs|pys` into `p(x|y)s`. `None` if the two neither start nor end alike.
+fn factor_out(left: &[Regex], right: &[Regex]) -> Option<Regex> {
+    let front = shared_length(left.iter(), right.iter());
+    let back = shared_length(left[front..].iter().rev(), right[front..].iter().rev());
     if front + back == 0 {
         return None;
     }
-    let piece = |parts: &[Regex]| Regex::concat(parts.to_vec());
-    let middle = union(&piece(&xs[front..xs.len() - back]), &piece(&ys[front..ys.len() - back]));
-    let factored = concat(&[&piece(&xs[..front]), &middle, &piece(&xs[xs.len() - back..])]);
-    (factored.size() <= left.size() + right.size()).then_some(factored)
+    let prefix = Regex::concat(left[..front].to_vec());
+    let suffix = Regex::concat(left[left.len() - back..].to_vec());
+    let left_middle = Regex::concat(left[front..left.len() - back].to_vec());
+    let right_middle = Regex::concat(right[front..right.len() - back].to_vec());
+    Some(concat(&[&prefix, &union(&left_middle, &right_middle), &suffix]))
+}
+
+/// For how many factors two sequences agree.
+fn shared_length<'r>(left: impl Iterator<Item = &'r Regex>, right: impl Iterator<Item = &'r Regex>) -> usize {
+    left.zip(right).take_while(|(x, y)| x == y).count()
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::model::{Alphabet, Automaton, Budget, Node, OverBudget, Regex, StateId, Symbol};
+use crate::model::{Alphabet, Automaton, Budget, Node, OverBudget, Regex, StateId};
 
 /// The machine for one part of the regex.
 #[derive(Clone, Debug)]
@@ -29,8 +29,9 @@ pub enum Plus {
 }
 
 pub fn thompson(regex: &Regex, plus: Plus, alphabet: &Alphabet, budget: &mut Budget) -> Result<Thompson, OverBudget> {
+    let regex = written_out(regex, plus, alphabet, budget)?;
     let mut working = Thompson { fragments: Vec::new(), result: Automaton::default() };
-    let (start, end) = working.build(&written_out(regex, plus, alphabet, budget)?, budget)?;
+    let Ends { start, end } = working.build(&regex, budget)?;
     working.result.starts = vec![start];
     working.result.states[end.index()].accepting = true;
     Ok(working)
@@ -38,8 +39,10 @@ pub fn thompson(regex: &Regex, plus: Plus, alphabet: &Alphabet, budget: &mut Bud
 
 /// The regex with `Σ`, `?` and counted repetition written out in the three basic operations.
 fn written_out(regex: &Regex, plus: Plus, alphabet: &Alphabet, budget: &mut Budget) -> Result<Regex, OverBudget> {
-    let parts = regex.children().iter().map(|child| written_out(child, plus, alphabet, budget));
-    let mut parts = parts.collect::<Result<Vec<Regex>, OverBudget>>()?;
+    let mut parts = Vec::new();
+    for child in regex.children() {
+        parts.push(written_out(child, plus, alphabet, budget)?);
+    }
     Ok(match regex.node {
         Node::Empty | Node::Epsilon | Node::Symbol(_) => regex.clone(),
         Node::AnyBut(_) => {
@@ -62,40 +65,72 @@ fn written_out(regex: &Regex, plus: Plus, alphabet: &Alphabet, budget: &mut Budg
     })
 }
 
+/// Where the machine for a part is entered and left.
+#[derive(Clone, Copy)]
+struct Ends {
+    start: StateId,
+    end: StateId,
+}
+
 impl Thompson {
     fn add_state(&mut self) -> StateId {
         self.result.add_state(format!("q{}", self.result.states.len()), false)
     }
 
-    fn build(&mut self, regex: &Regex, budget: &mut Budget) -> Result<(StateId, StateId), OverBudget> {
+    fn build(&mut self, regex: &Regex, budget: &mut Budget) -> Result<Ends, OverBudget> {
         budget.spend(64 + 16 * regex.size())?;
-        let own_start = (!matches!(regex.node, Node::Concat(_))).then(|| self.add_state());
-        let parts = regex.children().iter().map(|part| self.build(part, budget)).collect::<Result<Vec<_>, _>>()?;
-        let (start, end) = match own_start {
-            Some(start) => (start, self.add_state()),
-            None => (parts[0].0, parts[parts.len() - 1].1),
+        let parts;
+        let whole = if let Node::Concat(_) = regex.node {
+            // A concatenation only joins its parts, and has no states but theirs.
+            parts = self.build_parts(regex, budget)?;
+            Ends { start: parts[0].start, end: parts[parts.len() - 1].end }
+        } else {
+            // The start is added before the parts and the end after them, so that the numbers run left to right.
+            let start = self.add_state();
+            parts = self.build_parts(regex, budget)?;
+            Ends { start, end: self.add_state() }
         };
-        let mut label: Option<Symbol> = None;
-        let moves: Vec<(StateId, StateId)> = match regex.node {
-            Node::Empty | Node::AnyBut(_) => Vec::new(),
-            Node::Epsilon => vec![(start, end)],
-            Node::Symbol(symbol) => {
-                label = Some(symbol);
-                vec![(start, end)]
-            }
-            Node::Union(_) => parts.iter().flat_map(|&(first, last)| [(start, first), (last, end)]).collect(),
-            Node::Concat(_) => parts.windows(2).map(|pair| (pair[0].1, pair[1].0)).collect(),
-            Node::Repeat { min, .. } => {
-                let (first, last) = parts[0];
-                [(start, first), (last, first), (last, end)]
-                    .into_iter()
-                    .chain((min == 0).then_some((start, end)))
-                    .collect()
-            }
-        };
+
         let first_move = self.result.moves.len();
-        moves.into_iter().for_each(|(from, to)| self.result.add_move(from, label, to));
-        self.fragments.push(Fragment { part: regex.clone(), start, end, moves: first_move..self.result.moves.len() });
-        Ok((start, end))
+        self.join(&regex.node, whole, &parts);
+        let moves = first_move..self.result.moves.len();
+        self.fragments.push(Fragment { part: regex.clone(), start: whole.start, end: whole.end, moves });
+        Ok(whole)
+    }
+
+    fn build_parts(&mut self, regex: &Regex, budget: &mut Budget) -> Result<Vec<Ends>, OverBudget> {
+        regex.children().iter().map(|part| self.build(part, budget)).collect()
+    }
+
+    /// Adds the moves that make the machines for a node's `parts` into one for the `whole`.
+    fn join(&mut self, node: &Node, whole: Ends, parts: &[Ends]) {
+        let nfa = &mut self.result;
+        match *node {
+            // `written_out` leaves no `AnyBut`.
+            Node::Empty | Node::AnyBut(_) => {}
+            Node::Epsilon => nfa.add_move(whole.start, None, whole.end),
+            Node::Symbol(symbol) => nfa.add_move(whole.start, Some(symbol), whole.end),
+            Node::Union(_) => {
+                for part in parts {
+                    nfa.add_move(whole.start, None, part.start);
+                    nfa.add_move(part.end, None, whole.end);
+                }
+            }
+            Node::Concat(_) => {
+                for pair in parts.windows(2) {
+                    nfa.add_move(pair[0].end, None, pair[1].start);
+                }
+            }
+            // `written_out` leaves no repetition but `r*` and `r⁺`.
+            Node::Repeat { min, .. } => {
+                let inner = parts[0];
+                nfa.add_move(whole.start, None, inner.start);
+                nfa.add_move(inner.end, None, inner.start);
+                nfa.add_move(inner.end, None, whole.end);
+                if min == 0 {
+                    nfa.add_move(whole.start, None, whole.end);
+                }
+            }
+        }
     }
 }
