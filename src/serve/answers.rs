@@ -17,13 +17,15 @@ use crate::class::{Class, Entry};
 use crate::course::MANIFEST;
 use crate::exercise::Exercise;
 use crate::model::phrase::code;
-use crate::model::{Code, Diagnostic, Limit};
+use crate::model::{Code, Diagnostic, Limit, Limits};
 use crate::report::feedback::sentence;
 use crate::report::folder;
 
 const JFLAP: [&str; 2] = ["jff", "jflap"];
 /// Any other file, such as a TeX document, holds more than an answer, and so is left alone.
 const PLAIN: [&str; 2] = ["txt", "toml"];
+/// How much of a hash makes a version.
+const VERSION_BYTES: usize = 12;
 
 /// Where one exercise's answer is.
 struct Slot {
@@ -37,7 +39,8 @@ struct Slot {
 
 /// The student's files, matched to the exercises as `check` matches them.
 fn class(desk: &Desk) -> Result<Class, Diagnostic> {
-    let mut class = Class::of_one(&desk.folder, &desk.course, &Matcher::new(&desk.all, &desk.exercises))?;
+    let matcher = Matcher::new(&desk.all, &desk.exercises);
+    let mut class = Class::of_one(&desk.folder, &desk.course, &matcher)?;
     for answer in &mut class.submissions[0].answers {
         answer.entry.take_if(|entry| is_course_file(desk, &entry.path));
         answer.rivals.retain(|rival| !is_course_file(desk, &rival.entry.path));
@@ -49,8 +52,8 @@ fn class(desk: &Desk) -> Result<Class, Diagnostic> {
 pub fn class_to_grade(desk: &Desk) -> Result<Class, Diagnostic> {
     let mut class = class(desk)?;
     let is_whole_course = desk.exercises.len() == desk.all.len();
-    class.unmatched.retain(|each| {
-        each.may_hold_answer && each.looks_like_answer(is_whole_course) && !is_course_file(desk, &each.file)
+    class.unmatched.retain(|stray| {
+        stray.may_hold_answer && stray.looks_like_answer(is_whole_course) && !is_course_file(desk, &stray.file)
     });
     Ok(class)
 }
@@ -61,32 +64,55 @@ fn is_course_file(desk: &Desk, name: &str) -> bool {
     let manifest = desk.course.root.join(MANIFEST);
     let exercises = desk.all.iter().map(|listed| &listed.path);
     let references = desk.exercises.iter().flat_map(|exercise| &exercise.named_files);
-    let mut own = exercises.chain(references).chain(&desk.course.overrides).chain([&manifest]);
-    own.any(|own| own.canonicalize().is_ok_and(|own| own == path))
+    for course_file in exercises.chain(references).chain(&desk.course.overrides).chain([&manifest]) {
+        if course_file.canonicalize().is_ok_and(|canonical| canonical == path) {
+            return true;
+        }
+    }
+    false
 }
 
 fn has_extension(name: &str, extensions: &[&str]) -> bool {
-    name.rsplit_once('.').is_some_and(|(_, own)| extensions.iter().any(|each| each.eq_ignore_ascii_case(own)))
+    let Some((_, extension)) = name.rsplit_once('.') else { return false };
+    extensions.iter().any(|known| known.eq_ignore_ascii_case(extension))
 }
 
 fn slot(desk: &Desk, exercise: &Exercise) -> Result<Slot, Diagnostic> {
-    let at = desk.exercises.iter().position(|own| own.id == exercise.id).expect("the exercise is the desk's own");
-    let (found, limits) = (class(desk)?.submissions.remove(0).answers.remove(at).entry, &desk.course.limits);
-    let target = match found.as_ref().filter(|entry| entry.read(limits).is_ok()).map(|entry| &entry.path) {
-        Some(name) if has_extension(name, &JFLAP) || has_extension(name, &PLAIN) => name.clone(),
-        // Beside it, where `check` prefers the text file.
-        Some(name) => Path::new(name).with_extension("txt").to_string_lossy().into_owned(),
-        None => format!("answers/{}.txt", exercise.id),
-    };
-    let path = desk.folder.join(&target);
-    let written = path.is_file().then(|| Entry::on_disk(&path, target.clone()));
+    let limits = &desk.course.limits;
+    let at = desk.exercises.iter().position(|shown| shown.id == exercise.id).expect("the exercise is on the desk");
+    let mut submission = class(desk)?.submissions.remove(0);
+    let found = submission.answers.remove(at).entry;
+    let target = file_to_write(exercise, found.as_ref(), limits);
+
     let mut hash = Sha256::new();
-    for entry in found.iter().chain(&written) {
-        hash.update(&entry.path);
-        hash.update(Sha256::digest(entry.content(limits)));
+    if let Some(entry) = &found {
+        hash_file(&mut hash, entry, limits);
     }
-    let version = hash.finalize()[..12].iter().map(|byte| format!("{byte:02x}")).collect();
+    let path = desk.folder.join(&target);
+    if path.is_file() {
+        hash_file(&mut hash, &Entry::on_disk(&path, target.clone()), limits);
+    }
+    let version = hash.finalize()[..VERSION_BYTES].iter().map(|byte| format!("{byte:02x}")).collect();
     Ok(Slot { found, target, version })
+}
+
+/// Where to save an answer, given the file that `check` grades now.
+fn file_to_write(exercise: &Exercise, found: Option<&Entry>, limits: &Limits) -> String {
+    let name = match found {
+        Some(entry) if entry.read(limits).is_ok() => &entry.path,
+        // A file that cannot be read was never shown, and so is not replaced.
+        _ => return format!("answers/{}.txt", exercise.id),
+    };
+    if has_extension(name, &JFLAP) || has_extension(name, &PLAIN) {
+        return name.clone();
+    }
+    // Beside it, where `check` prefers the text file.
+    Path::new(name).with_extension("txt").to_string_lossy().into_owned()
+}
+
+fn hash_file(hash: &mut Sha256, entry: &Entry, limits: &Limits) {
+    hash.update(&entry.path);
+    hash.update(Sha256::digest(entry.content(limits)));
 }
 
 fn exercise<'a>(subject: &Subject<'a>) -> Result<&'a Exercise, Fault> {
@@ -95,46 +121,72 @@ fn exercise<'a>(subject: &Subject<'a>) -> Result<&'a Exercise, Fault> {
 
 pub fn open(desk: &Desk, subject: &Subject<'_>) -> Result<Value, Fault> {
     let Slot { found, version, .. } = slot(desk, exercise(subject)?)?;
-    let (content, notice) = match found.as_ref().map(|entry| (entry.read(subject.limits()), &entry.path)) {
-        Some((Ok(decoded), _)) => (decoded.source.text, decoded.warning.map(|warning| sentence(&warning.message))),
-        Some((Err(error), name)) => {
-            (String::new(), Some(format!("{} is left as it is: {}.", code(name), error.message)))
+    let mut content = String::new();
+    let mut notices = Vec::new();
+    if let Some(entry) = &found {
+        match entry.read(subject.limits()) {
+            Ok(decoded) => {
+                content = decoded.source.text;
+                if let Some(warning) = decoded.warning {
+                    notices.push(sentence(&warning.message));
+                }
+            }
+            Err(error) => notices.push(format!("{} is left as it is: {}.", code(&entry.path), error.message)),
         }
-        None => (String::new(), None),
+    }
+    let file = match found {
+        Some(entry) if !stored::is_blank(subject, &content) => Some(entry.path),
+        _ => None,
     };
-    let file = found.map(|entry| entry.path).filter(|_| !stored::is_blank(subject, &content));
     let (document, guesses) = stored::document(subject, &content);
-    let notice = notice.into_iter().chain(guesses).collect::<Vec<_>>().join(" ");
-    Ok(json!({ "document": document, "file": file, "version": version, "notice": notice }))
+    notices.extend(guesses);
+    Ok(json!({ "document": document, "file": file, "version": version, "notice": notices.join(" ") }))
 }
 
 pub fn save(desk: &Desk, subject: &Subject<'_>, text: &str, drawing: &Drawing, seen: &str) -> Result<Value, Fault> {
-    let (exercise, limits) = (exercise(subject)?, subject.limits());
+    let exercise = exercise(subject)?;
     let _alone = desk.saving.lock().unwrap_or_else(PoisonError::into_inner);
-    let Slot { found, target, version } = slot(desk, exercise)?;
-    let jflap = has_extension(&target, &JFLAP).then(|| stored::as_jflap(subject, text, drawing));
-    let is_stopgap = matches!(jflap, Some(None));
-    let content = jflap.flatten().unwrap_or_else(|| stored::as_text(subject, text, drawing));
-    limits.check(Limit::FileBytes, content.len() as u64, "this answer")?;
-    let path = desk.folder.join(&target);
-    ensure_writable(desk, &target)?;
-    if std::fs::read(&path).ok().as_deref() != Some(content.as_bytes()) {
-        if version != seen {
-            let name = found.as_ref().map_or(&target, |entry| &entry.path);
-            return Err(Fault::Changed(format!("{} has changed on disk since it was opened here", code(name))));
+    let before = slot(desk, exercise)?;
+    let target = &before.target;
+
+    let wants_jflap = has_extension(target, &JFLAP);
+    let jflap = if wants_jflap { stored::as_jflap(subject, text, drawing) } else { None };
+    let is_stopgap = wants_jflap && jflap.is_none();
+    let content = jflap.unwrap_or_else(|| stored::as_text(subject, text, drawing));
+    subject.limits().check(Limit::FileBytes, content.len() as u64, "this answer")?;
+    write(desk, &before, &content, seen)?;
+
+    // The new file may not be the one that `check` picks, so the matching is done again.
+    let after = slot(desk, exercise)?;
+    let notice = match &after.found {
+        None => Some(format!("`nerode check` does not take {} for this exercise's answer.", code(target))),
+        Some(graded) if graded.path != *target => {
+            Some(format!("`nerode check` grades {} instead of this answer; move that file away.", code(&graded.path)))
         }
-        folder::write_file(&path, content.as_bytes())?;
-    }
-    let Slot { found, version, .. } = slot(desk, exercise)?;
-    let notice = match found.map(|entry| entry.path) {
-        Some(name) if name == target => is_stopgap
-            .then(|| format!("JFLAP's format cannot hold this answer, so {} holds it as text for now.", code(&target))),
-        Some(name) => {
-            Some(format!("`nerode check` grades {} instead of this answer; move that file away.", code(&name)))
+        Some(_) if is_stopgap => {
+            Some(format!("JFLAP's format cannot hold this answer, so {} holds it as text for now.", code(target)))
         }
-        None => Some(format!("`nerode check` does not take {} for this exercise's answer.", code(&target))),
+        Some(_) => None,
     };
-    Ok(json!({ "file": target, "version": version, "notice": notice }))
+    Ok(json!({ "file": target, "version": after.version, "notice": notice }))
+}
+
+/// Writes the slot's target, if the slot is still the version that the page has `seen`.
+fn write(desk: &Desk, slot: &Slot, content: &str, seen: &str) -> Result<(), Fault> {
+    ensure_writable(desk, &slot.target)?;
+    let path = desk.folder.join(&slot.target);
+    // If the file says this already, nothing can be lost, whichever version the page has seen.
+    if std::fs::read(&path).is_ok_and(|present| present == content.as_bytes()) {
+        return Ok(());
+    }
+    if slot.version != seen {
+        let name = match &slot.found {
+            Some(entry) => &entry.path,
+            None => &slot.target,
+        };
+        return Err(Fault::Changed(format!("{} has changed on disk since it was opened here", code(name))));
+    }
+    Ok(folder::write_file(&path, content.as_bytes())?)
 }
 
 /// Refuses what could lead outside the folder, and what the page cannot have shown.
@@ -147,7 +199,7 @@ fn ensure_writable(desk: &Desk, target: &str) -> Result<(), Diagnostic> {
         "it is one of the course's own files"
     } else if path.exists() && (!path.is_file() || is_unreadable()) {
         "what is there cannot be read as text"
-    } else if path.metadata().is_ok_and(|own| own.permissions().readonly()) {
+    } else if path.metadata().is_ok_and(|metadata| metadata.permissions().readonly()) {
         "it is read-only"
     } else {
         return Ok(());

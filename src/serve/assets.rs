@@ -7,7 +7,7 @@ macro_rules! files {
     ($($name:literal),+) => { &[$((concat!("/", $name), include_str!(concat!("page/", $name)))),+] };
 }
 
-const OWN: &[(&str, &str)] = files![
+const PAGE: &[(&str, &str)] = files![
     "index.html",
     "icon.svg",
     "layout.css",
@@ -38,8 +38,9 @@ const SHARED: &[(&str, &str)] = &[("/report.css", html::STYLE), ("/diagram.css",
 /// The media type and the content of the file at `path`.
 pub fn find(path: &str) -> Option<(&'static str, &'static str)> {
     let path = if path == "/" { "/index.html" } else { path };
-    let (_, content) = OWN.iter().chain(SHARED).find(|(name, _)| *name == path)?;
-    let kind = match path.rsplit_once('.')?.1 {
+    let (_, content) = PAGE.iter().chain(SHARED).find(|(name, _)| *name == path)?;
+    let (_, extension) = path.rsplit_once('.')?;
+    let kind = match extension {
         "html" => "text/html; charset=utf-8",
         "css" => "text/css; charset=utf-8",
         "svg" => "image/svg+xml",

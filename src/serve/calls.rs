@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::drawing::Drawing;
 use super::subject::Subject;
-use super::{Desk, Fault, answers, convert, document, feedback, overview, stored};
+use super::{Desk, Fault, answers, convert, document, feedback, overview, stored, trace};
 use crate::model::Keyword;
 use crate::model::phrase::code;
 
@@ -39,16 +39,19 @@ pub fn answer(desk: &Desk, name: &str, body: &[u8]) -> Result<Value, Fault> {
         "open" => answers::open(desk, subject)?,
         "save" => answers::save(desk, subject, text, drawing, &request.version)?,
         "import" => {
-            let (document, guesses) = stored::import(subject, &subject.decode(&request.bytes)?.source.text)?;
+            let content = subject.decode(&request.bytes)?.source.text;
+            let (document, guesses) = stored::import(subject, &content)?;
             json!({ "document": document, "guesses": guesses })
         }
         "typed" => json!(document::typed(subject, text, drawing)),
         "drawn" => json!(document::drawn(subject, text, drawing)),
         "tidy" => json!(drawing.tidied()),
         "check" => feedback::check(subject, text),
-        "run" => feedback::run(subject, text, &request.word)?,
+        "run" => trace::run(subject, text, &request.word)?,
         "export" => {
-            let format = keyword(&request.format)?.ok_or(Fault::Malformed("no format is given".to_owned()))?;
+            let Some(format) = keyword(&request.format)? else {
+                return Err(Fault::Malformed("no format is given".to_owned()));
+            };
             json!({ "content": convert::export(subject, text, drawing, format)? })
         }
         "convert" => convert::convert(subject, text, keyword(&request.method)?, keyword(&request.target)?)?,
@@ -56,7 +59,13 @@ pub fn answer(desk: &Desk, name: &str, body: &[u8]) -> Result<Value, Fault> {
     })
 }
 
+/// `None` if the field was left empty.
 fn keyword<K: Keyword>(name: &str) -> Result<Option<K>, Fault> {
-    let unknown = || Fault::Malformed(format!("{} is not one of the choices", code(name)));
-    (!name.is_empty()).then(|| K::named(name).ok_or_else(unknown)).transpose()
+    if name.is_empty() {
+        return Ok(None);
+    }
+    match K::named(name) {
+        Some(keyword) => Ok(Some(keyword)),
+        None => Err(Fault::Malformed(format!("{} is not one of the choices", code(name)))),
+    }
 }

@@ -18,6 +18,8 @@ use crate::report::working::{self, Room, Step};
 
 /// A browser stalls on a table of many thousand rows, which no one would read.
 const MOST_ROWS: usize = 300;
+/// Routing the arrows of a huge automaton draws on no budget.
+const MOST_DRAWN_MOVES: usize = 3000;
 
 /// Applies `method`, and then goes on to `target`, as `nerode convert --explain` does.
 pub fn convert(
@@ -27,18 +29,29 @@ pub fn convert(
     target: Option<Target>,
 ) -> Result<Value, Fault> {
     let given = subject.language(text)?;
-    let Conversion { stages, result, .. } = converted(subject, given.clone(), method, target, true)?;
+    let mut conversion = Conversion::of(given.clone());
+    let mut budget = subject.limits().budget();
+    if let Some(method) = method {
+        conversion.apply(method, &mut budget).map_err(|reason| refused(reason, &conversion))?;
+    }
+    if let Some(target) = target {
+        conversion.reach_with_working(target, &mut budget).map_err(|reason| refused(reason, &conversion))?;
+    }
+
+    let Conversion { stages, result, .. } = conversion;
     let room = Room::for_budget(&subject.limits().budget());
-    let worked = working::steps(&stages, &result.alphabet, room).into_iter().zip(1..).map(|(own, number)| {
-        let own = own.numbered(number);
-        json!({ "title": own.title, "markup": step(&own).into_string() })
-    });
-    let steps: Vec<Value> = [end("Given", &given)].into_iter().chain(worked).chain([end("Result", &result)]).collect();
-    Ok(json!({ "steps": steps, "text": export::written(Format::Text, &given, &[], &result)? }))
+    let mut pages = vec![end_page("Given", &given)];
+    for (step, number) in working::steps(&stages, &result.alphabet, room).into_iter().zip(1..) {
+        let step = step.numbered(number);
+        pages.push(json!({ "title": step.title, "markup": step_markup(&step).into_string() }));
+    }
+    pages.push(end_page("Result", &result));
+    let text = export::written(Format::Text, &given, &[], &result)?;
+    Ok(json!({ "steps": pages, "text": text }))
 }
 
 /// The first or the last page of the working.
-fn end(title: &str, language: &Language) -> Value {
+fn end_page(title: &str, language: &Language) -> Value {
     let markup = html! {
         h3 { (title) ": " (language.form.phrase()) }
         div.pair {
@@ -49,45 +62,43 @@ fn end(title: &str, language: &Language) -> Value {
     json!({ "title": title, "markup": markup.into_string() })
 }
 
-fn converted(
-    subject: &Subject<'_>,
-    given: Language,
-    method: Option<Method>,
-    target: Option<Target>,
-    with_working: bool,
-) -> Result<Conversion, Diagnostic> {
-    let (mut conversion, mut budget) = (Conversion::of(given), subject.limits().budget());
-    let mut done = method.map_or(Ok(()), |method| conversion.apply(method, &mut budget));
-    if let (Ok(()), Some(target)) = (done, target) {
-        done = if with_working {
-            conversion.reach_with_working(target, &mut budget)
-        } else {
-            conversion.reach(target, false, &mut budget)
-        };
+/// Why a conversion got no further than it has.
+fn refused(reason: Refusal, conversion: &Conversion) -> Diagnostic {
+    let diagnostic = refusal::explain(reason, &conversion.result);
+    // The usual help names flags of the command line.
+    if let Refusal::Input(method) = reason
+        && method != Method::Prefix
+    {
+        return diagnostic.help(format!("convert it to `{}` first, and go on from the result", method.takes()));
     }
-    match done {
-        Ok(()) => Ok(conversion),
-        // The usual help names flags of the command line.
-        Err(own @ Refusal::Input(method)) if method != Method::Prefix => Err(refusal::explain(own, &conversion.result)
-            .help(format!("convert it to `{}` first, and go on from the result", method.takes()))),
-        Err(own) => Err(refusal::explain(own, &conversion.result)),
-    }
+    diagnostic
 }
 
-fn step(step: &Step) -> Markup {
-    let rows = step.table.as_ref().map_or(0, |table| table.rows.len()).max(step.lines.len());
+fn step_markup(step: &Step) -> Markup {
+    let table_rows = match &step.table {
+        Some(table) => table.rows.len(),
+        None => 0,
+    };
+    let rows = table_rows.max(step.lines.len());
+    let shown_lines = &step.lines[..step.lines.len().min(MOST_ROWS)];
     html! {
         h3 { (visible(&step.title)) }
         @for paragraph in &step.text { p { (visible(paragraph)) } }
         @if let Some(table) = &step.table {
             div.scroll { table {
                 thead { tr { @for column in &table.columns { th { (visible(column)) } } } }
-                tbody { @for row in table.rows.iter().take(MOST_ROWS) { tr { @for cell in row { td { (visible(cell)) } } } } }
+                tbody {
+                    @for row in table.rows.iter().take(MOST_ROWS) {
+                        tr { @for cell in row { td { (visible(cell)) } } }
+                    }
+                }
             } }
         }
-        @if !step.lines.is_empty() { pre { (lines(&step.lines[..step.lines.len().min(MOST_ROWS)].join("\n"))) } }
+        @if !step.lines.is_empty() { pre { (lines(&shown_lines.join("\n"))) } }
         @if rows > MOST_ROWS {
-            p.soft { "And " (count(rows - MOST_ROWS, "more row")) ", which " code { "nerode convert --explain" } " prints." }
+            p.soft {
+                "And " (count(rows - MOST_ROWS, "more row")) ", which " code { "nerode convert --explain" } " prints."
+            }
         }
         @if let Some(note) = &step.cut_short { p.soft { (note) } }
     }
@@ -95,16 +106,36 @@ fn step(step: &Step) -> Markup {
 
 /// The text as a file in `format`, laid out as it is drawn. A picture of a regex or a grammar shows an NFA for it.
 pub fn export(subject: &Subject<'_>, text: &str, drawing: &Drawing, format: Format) -> Result<String, Fault> {
-    let mut language =
-        placed(&subject.language(text)?, |name| drawing.position(name).map(|(x, y)| (x as f32, y as f32)));
+    let mut language = placed(&subject.language(text)?, |name| {
+        let (x, y) = drawing.position(name)?;
+        Some((x as f32, y as f32))
+    });
     let is_picture = matches!(format, Format::Svg | Format::Tikz);
-    if matches!(language.form, Form::Description(_)) || (is_picture && language.form.control().is_none()) {
-        language = converted(subject, language, None, Some(Target::Nfa), false)?.result;
+    let needs_nfa = match language.form {
+        Form::Description(_) => true,
+        Form::Grammar(_) | Form::Regex(_) => is_picture,
+        Form::Automaton(_) | Form::Pushdown(_) => false,
+    };
+    if needs_nfa {
+        language = as_nfa(subject, language)?;
     }
-    // Routing the arrows of a huge automaton draws on no budget.
-    if is_picture && language.form.control().is_some_and(|control| control.moves.len() > 10 * MOST_ROWS) {
+    if is_picture
+        && let Some(control) = language.form.control()
+        && control.moves.len() > MOST_DRAWN_MOVES
+    {
         return Err(Diagnostic::error(Code::TooLarge, "this automaton is too large to draw").into());
     }
-    let content = export::written(format, &language, &[], &language);
-    Ok(content.map_err(|error| error.help("download it as text instead"))?)
+    match export::written(format, &language, &[], &language) {
+        Ok(content) => Ok(content),
+        Err(error) => Err(error.help("download it as text instead").into()),
+    }
+}
+
+fn as_nfa(subject: &Subject<'_>, language: Language) -> Result<Language, Diagnostic> {
+    let mut conversion = Conversion::of(language);
+    let by_the_book = false;
+    match conversion.reach(Target::Nfa, by_the_book, &mut subject.limits().budget()) {
+        Ok(()) => Ok(conversion.result),
+        Err(reason) => Err(refused(reason, &conversion)),
+    }
 }

@@ -13,8 +13,17 @@ const MOST_STATES: usize = 60;
 const MOST_ARROWS: usize = MOST_STATES * MOST_STATES;
 /// The distance between neighbours, in pixels, when states are added to a layout.
 const PITCH: i32 = 130;
+/// An added state is farther than this from every other, across or down.
+const CLEARANCE: i32 = PITCH * 2 / 3;
+/// Added states fill a grid this wide, row by row.
+const COLUMNS: i32 = 4;
+/// An editor needs more room between states than a picture, for the rims that are dragged.
+const SPREAD: f32 = 1.2;
 /// No one drags this far, and sums of such coordinates cannot overflow.
 const FARTHEST: i32 = 1_000_000;
+
+/// Across and down, in pixels.
+type Point = (i32, i32);
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Drawing {
@@ -46,35 +55,39 @@ pub struct Arrow {
 impl Drawing {
     /// Everything else here relies on this, for a drawing that came from a request or a file.
     pub fn validate(&self) -> Result<(), Fault> {
-        let is_near = |coordinate: i32| (-FARTHEST..=FARTHEST).contains(&coordinate);
         let is_sound = self.states.len() <= MOST_STATES
             && self.arrows.len() <= MOST_ARROWS
             && self.states.iter().all(|state| is_near(state.x) && is_near(state.y))
             && self.arrows.iter().all(|arrow| arrow.from.max(arrow.to) < self.states.len());
-        is_sound.then_some(()).ok_or(Fault::Malformed("the drawing is too large, or has a loose arrow".to_owned()))
+        if !is_sound {
+            return Err(Fault::Malformed("the drawing is too large, or has a loose arrow".to_owned()));
+        }
+        Ok(())
     }
 
     /// The drawing of an automaton or a PDA, with its states where `earlier` has them.
     pub fn of(language: &Language, earlier: &Self) -> Option<Self> {
-        let control = language.form.control().filter(|control| control.states.len() <= MOST_STATES)?;
+        let control = language.form.control()?;
+        if control.states.len() > MOST_STATES {
+            return None;
+        }
         // Once its states are placed, a graph keeps long labels whole and adds no states.
-        let Graph { arrows, .. } = Graph::of(&placed(language, |_| Some((0.0, 0.0))))?;
-        let state = |id: StateId| State {
-            name: control.name(id).to_owned(),
-            start: control.starts.contains(&id),
-            accepting: control.accepts(id),
-            ..State::default()
-        };
-        let arrow = |own: draw::Arrow| Arrow { from: own.from.index(), to: own.to.index(), label: own.label };
-        let (states, arrows) = (control.ids().map(state).collect(), arrows.into_iter().map(arrow).collect());
-        let mut drawing = Self { states, arrows, automatic: false };
-        let known: Vec<Option<(i32, i32)>> = (control.states.iter())
-            .map(|state| {
-                let bounded = |coordinate: f32| (coordinate as i32).clamp(-FARTHEST, FARTHEST);
-                let own = state.position.map(|(x, y)| (bounded(x), bounded(y)));
-                earlier.position(&state.name).filter(|_| !earlier.automatic).or(own)
-            })
-            .collect();
+        let graph = Graph::of(&placed(language, |_| Some((0.0, 0.0))))?;
+
+        let mut drawing = Self::default();
+        for id in control.ids() {
+            drawing.states.push(State {
+                name: control.name(id).to_owned(),
+                start: control.starts.contains(&id),
+                accepting: control.accepts(id),
+                ..State::default()
+            });
+        }
+        for arrow in graph.arrows {
+            drawing.arrows.push(Arrow { from: arrow.from.index(), to: arrow.to.index(), label: arrow.label });
+        }
+
+        let known: Vec<Option<Point>> = control.ids().map(|id| known_position(control, id, earlier)).collect();
         if known.iter().all(Option::is_none) {
             return Some(drawing.tidied());
         }
@@ -82,24 +95,24 @@ impl Drawing {
         Some(drawing)
     }
 
-    pub fn position(&self, name: &str) -> Option<(i32, i32)> {
-        self.states.iter().find(|state| state.name == name).map(|state| (state.x, state.y))
+    pub fn position(&self, name: &str) -> Option<Point> {
+        let state = self.states.iter().find(|state| state.name == name)?;
+        Some((state.x, state.y))
     }
 
     /// Puts each state that has no known place, or shares one, in the first gap on a grid.
-    fn place(&mut self, known: &[Option<(i32, i32)>]) {
-        let mut taken: Vec<(i32, i32)> = known.iter().flatten().copied().collect();
-        let (left, top) = taken.iter().fold((FARTHEST, FARTHEST), |(x, y), own| (x.min(own.0), y.min(own.1)));
+    fn place(&mut self, known: &[Option<Point>]) {
+        let mut taken: Vec<Point> = known.iter().flatten().copied().collect();
+        let corner = top_left(&taken);
         for (at, state) in self.states.iter_mut().enumerate() {
-            (state.x, state.y) = known[at].filter(|_| !known[..at].contains(&known[at])).unwrap_or_else(|| {
-                let is_free = |&(x, y): &(i32, i32)| {
-                    taken.iter().all(|other| (other.0 - x).abs().max((other.1 - y).abs()) > PITCH * 2 / 3)
-                };
-                let mut cells = (0..).map(|cell| (left + cell % 4 * PITCH, top + cell / 4 * PITCH));
-                let gap = cells.find(is_free).expect("the grid is endless");
-                taken.push(gap);
-                gap
-            });
+            (state.x, state.y) = match known[at] {
+                Some(point) if !known[..at].contains(&Some(point)) => point,
+                _ => {
+                    let gap = first_gap(corner, &taken);
+                    taken.push(gap);
+                    gap
+                }
+            };
         }
     }
 
@@ -113,29 +126,32 @@ impl Drawing {
         if automaton.starts.is_empty() {
             automaton.starts.push(StateId::new(0));
         }
-        let arrow = |own: &Arrow| draw::Arrow {
-            from: StateId::new(own.from),
-            to: StateId::new(own.to),
-            label: own.label.clone(),
-        };
-        let positions = Diagram::new(Graph { automaton, arrows: self.arrows.iter().map(arrow).collect() }).positions();
-        // An editor needs more room between states than a picture, for the rims that are dragged.
+        let mut arrows = Vec::new();
+        for Arrow { from, to, label } in &self.arrows {
+            arrows.push(draw::Arrow { from: StateId::new(*from), to: StateId::new(*to), label: label.clone() });
+        }
+        let positions = Diagram::new(Graph { automaton, arrows }).positions();
         for (state, (x, y)) in tidy.states.iter_mut().zip(positions) {
-            (state.x, state.y) = ((x * 1.2) as i32, (y * 1.2) as i32);
+            state.x = (x * SPREAD) as i32;
+            state.y = (y * SPREAD) as i32;
         }
         tidy
     }
 
     /// Each line of a label stands as one symbol, so that it is written out as it was typed.
     fn automaton(&self) -> (Automaton, Alphabet) {
-        let (mut automaton, mut labels) = (Automaton::default(), Alphabet::default());
+        let mut automaton = Automaton::default();
+        let mut labels = Alphabet::default();
         for state in &self.states {
             let id = automaton.add_state(state.name.as_str(), state.accepting);
-            automaton.starts.extend(state.start.then_some(id));
+            if state.start {
+                automaton.starts.push(id);
+            }
         }
         for arrow in &self.arrows {
             for line in arrow.label.lines().map(str::trim).filter(|line| !line.is_empty()) {
-                automaton.add_move(StateId::new(arrow.from), Some(labels.append(line)), StateId::new(arrow.to));
+                let symbol = labels.append(line);
+                automaton.add_move(StateId::new(arrow.from), Some(symbol), StateId::new(arrow.to));
             }
         }
         (automaton, labels)
@@ -147,7 +163,48 @@ impl Drawing {
             return String::new();
         }
         let (automaton, labels) = self.automaton();
-        write::list_with(&automaton, &|symbol| symbol.map_or("", |symbol| labels.name(symbol)).to_owned())
+        write::list_with(&automaton, &|symbol| match symbol {
+            Some(symbol) => labels.name(symbol).to_owned(),
+            None => String::new(),
+        })
+    }
+}
+
+fn is_near(coordinate: i32) -> bool {
+    (-FARTHEST..=FARTHEST).contains(&coordinate)
+}
+
+/// Where a state was put by hand in the `earlier` drawing, or else where the text itself has it.
+fn known_position(control: &Automaton, id: StateId, earlier: &Drawing) -> Option<Point> {
+    if !earlier.automatic
+        && let Some(point) = earlier.position(control.name(id))
+    {
+        return Some(point);
+    }
+    let (x, y) = control.state(id).position?;
+    Some(((x as i32).clamp(-FARTHEST, FARTHEST), (y as i32).clamp(-FARTHEST, FARTHEST)))
+}
+
+fn top_left(points: &[Point]) -> Point {
+    let mut left = FARTHEST;
+    let mut top = FARTHEST;
+    for &(x, y) in points {
+        left = left.min(x);
+        top = top.min(y);
+    }
+    (left, top)
+}
+
+/// The first point of an endless grid, from its top left corner, that is clear of all that are `taken`.
+fn first_gap((left, top): Point, taken: &[Point]) -> Point {
+    let mut cell = 0;
+    loop {
+        let x = left + cell % COLUMNS * PITCH;
+        let y = top + cell / COLUMNS * PITCH;
+        if taken.iter().all(|&(other_x, other_y)| (other_x - x).abs().max((other_y - y).abs()) > CLEARANCE) {
+            return (x, y);
+        }
+        cell += 1;
     }
 }
 
@@ -157,8 +214,10 @@ pub fn placed(language: &Language, position: impl Fn(&str) -> Option<(f32, f32)>
     let states = match &mut language.form {
         Form::Automaton(automaton) => &mut automaton.states[..],
         Form::Pushdown(pda) => &mut pda.control.states[..],
-        _ => &mut [],
+        Form::Grammar(_) | Form::Regex(_) | Form::Description(_) => &mut [],
     };
-    states.iter_mut().for_each(|state| state.position = position(&state.name));
+    for state in states {
+        state.position = position(&state.name);
+    }
     language
 }

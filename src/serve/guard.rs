@@ -8,7 +8,10 @@ use axum::http::{HeaderName, HeaderValue, Method, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::Response;
 
-use super::http::refusal;
+use super::reply::refusal;
+
+/// The port of a `Host` that names none.
+const DEFAULT_PORT: &str = "80";
 
 const HEADERS: [(&str, &str); 5] = [
     (
@@ -35,16 +38,26 @@ pub async fn guard(State(port): State<u16>, request: Request, next: Next) -> Res
 }
 
 fn admit(request: &Request, port: u16) -> Result<(), &'static str> {
-    let text = |name: HeaderName| request.headers().get(name).map(|value| value.to_str().unwrap_or_default());
-    let is_own = |host: &&str| {
-        let (name, given) = host.split_once(':').unwrap_or((host, "80"));
-        (name == "127.0.0.1" || name.eq_ignore_ascii_case("localhost")) && given.parse() == Ok(port)
+    let host = match header_text(request, header::HOST) {
+        Some(host) if is_this_server(host, port) => host,
+        _ => return Err("this server answers only to its own address"),
     };
-    let host = text(header::HOST).filter(is_own).ok_or("this server answers only to its own address")?;
-    match text(header::ORIGIN) {
+    match header_text(request, header::ORIGIN) {
         Some(origin) if origin.strip_prefix("http://") == Some(host) => Ok(()),
         // Browsers leave it out only when they fetch the page's own files, which say nothing of the course.
         None if matches!(*request.method(), Method::GET | Method::HEAD) => Ok(()),
         _ => Err("this server takes calls only from its own page"),
     }
+}
+
+/// A header that is not text counts as empty, and not as absent, so that it matches nothing.
+fn header_text(request: &Request, name: HeaderName) -> Option<&str> {
+    let value = request.headers().get(name)?;
+    Some(value.to_str().unwrap_or_default())
+}
+
+fn is_this_server(host: &str, port: u16) -> bool {
+    let (name, given_port) = host.split_once(':').unwrap_or((host, DEFAULT_PORT));
+    let is_loopback = name == "127.0.0.1" || name.eq_ignore_ascii_case("localhost");
+    is_loopback && given_port.parse() == Ok(port)
 }

@@ -1,6 +1,6 @@
 //! The socket and the routes. Nothing asynchronous leaves this file and `guard`.
 
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::sync::Arc;
 
@@ -11,12 +11,11 @@ use axum::http::{StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use axum::{Json, Router, middleware};
-use serde_json::json;
 
-use super::{Desk, Fault, assets, calls, guard};
+use super::reply::{refusal, refusal_for};
+use super::{Desk, assets, calls, guard};
 use crate::grade::batch;
 use crate::model::{Code, Diagnostic};
-use crate::report::feedback::sentence;
 
 /// Far more than any homework.
 const MOST_REQUEST_BYTES: usize = 2_000_000;
@@ -35,17 +34,13 @@ struct Shared {
 
 impl Server {
     pub fn bind(port: u16) -> Result<Self, Diagnostic> {
-        let bound = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
-            .and_then(|listener| Ok(Self { address: listener.local_addr()?, listener }));
-        bound.map_err(|error| match error.kind() {
-            ErrorKind::AddrInUse => {
-                Diagnostic::error(Code::Usage, format!("port {port} is already in use")).help(format!(
-                    "if Nerode is running there, open http://127.0.0.1:{port}/; if not, `--port 0` takes a free port"
-                ))
-            }
-            kind => Diagnostic::error(Code::Usage, format!("cannot listen on port {port}: {kind}"))
-                .help("`--port 0` takes a free port"),
-        })
+        Self::listen(port).map_err(|error| cannot_listen(port, &error))
+    }
+
+    fn listen(port: u16) -> io::Result<Self> {
+        let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))?;
+        let address = listener.local_addr()?;
+        Ok(Self { listener, address })
     }
 
     pub fn url(&self) -> String {
@@ -54,26 +49,38 @@ impl Server {
 
     /// Serves until the process is stopped.
     pub fn run(self, desk: Desk, jobs: Option<usize>) -> Result<(), Diagnostic> {
-        let shared = Arc::new(Shared { desk, pool: batch::pool(Some(jobs.unwrap_or(THREADS)))? });
+        let pool = batch::pool(Some(jobs.unwrap_or(THREADS)))?;
+        let shared = Arc::new(Shared { desk, pool });
         let routes = Router::new()
             .route("/api/{name}", post(call))
             .fallback(get(asset))
             .layer(DefaultBodyLimit::max(MOST_REQUEST_BYTES))
             .layer(middleware::from_fn_with_state(self.address.port(), guard::guard))
             .with_state(shared);
-        let serve = async {
+        self.serve(routes).map_err(|error| Diagnostic::error(Code::Usage, format!("the server stopped: {error}")))
+    }
+
+    fn serve(self, routes: Router) -> io::Result<()> {
+        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
+        runtime.block_on(async {
             self.listener.set_nonblocking(true)?;
-            axum::serve(tokio::net::TcpListener::from_std(self.listener)?, routes).await
-        };
-        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
-        runtime
-            .and_then(|runtime| runtime.block_on(serve))
-            .map_err(|error| Diagnostic::error(Code::Usage, format!("the server stopped: {error}")))
+            let listener = tokio::net::TcpListener::from_std(self.listener)?;
+            axum::serve(listener, routes).await
+        })
     }
 }
 
-pub fn refusal(status: StatusCode, clause: &str) -> Response {
-    (status, Json(json!({ "error": sentence(clause) }))).into_response()
+fn cannot_listen(port: u16, error: &io::Error) -> Diagnostic {
+    match error.kind() {
+        ErrorKind::AddrInUse => {
+            let help = format!(
+                "if Nerode is running there, open http://127.0.0.1:{port}/; if not, `--port 0` takes a free port"
+            );
+            Diagnostic::error(Code::Usage, format!("port {port} is already in use")).help(help)
+        }
+        kind => Diagnostic::error(Code::Usage, format!("cannot listen on port {port}: {kind}"))
+            .help("`--port 0` takes a free port"),
+    }
 }
 
 async fn asset(uri: Uri) -> Response {
@@ -99,13 +106,8 @@ async fn call(
     let work = move || shared.pool.install(|| calls::answer(&shared.desk, &name, &body));
     match tokio::task::spawn_blocking(work).await {
         Ok(Ok(reply)) => Json(reply).into_response(),
-        Ok(Err(Fault::Unknown(clause))) => refusal(StatusCode::NOT_FOUND, &clause),
-        Ok(Err(Fault::Malformed(clause))) => refusal(StatusCode::BAD_REQUEST, &clause),
-        Ok(Err(Fault::Changed(clause))) => refusal(StatusCode::CONFLICT, &clause),
-        Ok(Err(Fault::Refused(error))) => {
-            let clauses = [Some(error.message), error.help].into_iter().flatten().collect::<Vec<_>>();
-            refusal(StatusCode::UNPROCESSABLE_ENTITY, &clauses.join("; "))
-        }
+        Ok(Err(fault)) => refusal_for(fault),
+        // The work panicked.
         Err(_) => refusal(StatusCode::INTERNAL_SERVER_ERROR, "Nerode failed on this; the fault is not in your answer"),
     }
 }

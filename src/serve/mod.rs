@@ -15,8 +15,10 @@ mod feedback;
 mod guard;
 mod http;
 mod overview;
+mod reply;
 mod stored;
 mod subject;
+mod trace;
 
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;

@@ -5,17 +5,16 @@ use serde_json::{Map, Value, json};
 
 use super::{Desk, answers};
 use crate::exercise::{Exercise, Verdict};
-use crate::grade::batch;
+use crate::grade::{Outcome, batch};
 use crate::language::construct::Method;
 use crate::language::construct::route::Target;
 use crate::model::phrase::visible;
-use crate::model::{Alphabet, Diagnostic, Keyword, Kind};
+use crate::model::{Alphabet, Diagnostic, Keyword};
 use crate::report::feedback::score;
 use crate::report::html::{finding, review, verdict};
 use crate::syntax::write;
 
 pub fn course(desk: &Desk) -> Value {
-    let method = |method: &Method| json!({ "name": method, "takes": method.takes(), "gives": method.gives() });
     json!({
         "name": desk.course.name.as_deref().unwrap_or("Exercises"),
         "folder": desk.folder.to_string_lossy(),
@@ -25,17 +24,25 @@ pub fn course(desk: &Desk) -> Value {
     })
 }
 
+fn method(method: &Method) -> Value {
+    json!({ "name": method, "takes": method.takes(), "gives": method.gives() })
+}
+
 fn exercise(exercise: &Exercise) -> Value {
     let statement = exercise.question.statement();
     let no_symbols = Alphabet::default();
     let alphabet = statement.alphabet.unwrap_or(&no_symbols);
     let labels: Vec<String> = alphabet.symbols().map(|symbol| write::drawn_label(Some(symbol), alphabet)).collect();
+    let kind = match statement.asked {
+        Some(kind) => kind.name(),
+        None => exercise.answer,
+    };
     json!({
         "id": exercise.id,
         "title": visible(exercise.title.as_ref().unwrap_or(&exercise.id)),
         "prompt": exercise.prompt,
         "taskMarkup": finding::task(exercise).into_string(),
-        "kind": statement.asked.map_or(exercise.answer, Kind::name),
+        "kind": kind,
         "terms": statement.demands,
         "alphabet": Vec::from_iter(alphabet.names()),
         "labels": labels,
@@ -47,16 +54,21 @@ fn exercise(exercise: &Exercise) -> Value {
 
 /// The verdict on each exercise's file, and any doubts, by id.
 pub fn progress(desk: &Desk) -> Result<Value, Diagnostic> {
-    let results = batch::grade_class(answers::class_to_grade(desk)?, &desk.exercises, &desk.course.limits, &|| ());
-    let statuses = results.results.iter().map(|outcome| {
-        let own = outcome.finding.verdict;
-        let markup = html! {
-            @if own == Verdict::Missing { span.missing { "not started" } }
-            @else { (verdict(own)) " " span.soft { (score(outcome.score, outcome.points)) } }
-        };
-        let doubts = review::reasons(&outcome.finding.review).into_string();
-        let status = json!({ "passes": own.passes(), "markup": markup.into_string(), "doubtsMarkup": doubts });
-        (outcome.exercise.clone(), status)
-    });
-    Ok(statuses.collect::<Map<_, _>>().into())
+    let class = answers::class_to_grade(desk)?;
+    let graded = batch::grade_class(class, &desk.exercises, &desk.course.limits, &|| ());
+    let mut statuses = Map::new();
+    for outcome in &graded.results {
+        statuses.insert(outcome.exercise.clone(), status(outcome));
+    }
+    Ok(statuses.into())
+}
+
+fn status(outcome: &Outcome) -> Value {
+    let finding = &outcome.finding;
+    let markup = html! {
+        @if finding.verdict == Verdict::Missing { span.missing { "not started" } }
+        @else { (verdict(finding.verdict)) " " span.soft { (score(outcome.score, outcome.points)) } }
+    };
+    let doubts = review::reasons(&finding.review).into_string();
+    json!({ "passes": finding.verdict.passes(), "markup": markup.into_string(), "doubtsMarkup": doubts })
 }

@@ -2,7 +2,7 @@
 
 use super::{Desk, Fault};
 use crate::class::Entry;
-use crate::exercise::Exercise;
+use crate::exercise::{Exercise, Flags};
 use crate::model::phrase::code;
 use crate::model::{Alphabet, Code, Diagnostic, Kind, Language, Limits, Source};
 use crate::syntax::text::decode::Decoded;
@@ -21,21 +21,14 @@ pub struct Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn new(desk: &'a Desk, id: Option<&str>, alphabet: &str) -> Result<Self, Fault> {
-        if let Some(id) = id {
-            let exercise = desk.exercises.iter().find(|exercise| exercise.id == id);
-            let exercise = exercise.ok_or_else(|| Fault::Unknown(format!("there is no exercise {}", code(id))))?;
-            let alphabet = exercise.question.statement().alphabet.cloned();
-            return Ok(Self { desk, exercise: Some(exercise), alphabet });
-        }
-        let faulty = || {
-            Diagnostic::error(
-                Code::Usage,
-                format!("the alphabet {} is not a list of different symbols", code(alphabet)),
-            )
-            .help("write it as `a, b`, or leave it empty")
+        let Some(id) = id else {
+            return Ok(Self { desk, exercise: None, alphabet: typed_alphabet(alphabet)? });
         };
-        let alphabet = (!alphabet.trim().is_empty()).then(|| syntax::read_alphabet(alphabet).ok_or_else(faulty));
-        Ok(Self { desk, exercise: None, alphabet: alphabet.transpose()? })
+        let Some(exercise) = desk.exercises.iter().find(|exercise| exercise.id == id) else {
+            return Err(Fault::Unknown(format!("there is no exercise {}", code(id))));
+        };
+        let alphabet = exercise.question.statement().alphabet.cloned();
+        Ok(Self { desk, exercise: Some(exercise), alphabet })
     }
 
     pub fn limits(&self) -> &'a Limits {
@@ -47,20 +40,22 @@ impl<'a> Subject<'a> {
     }
 
     pub fn read(&self, text: &str) -> Read {
-        let mut source = self.decode(text.as_bytes())?.source;
-        if let Some(exercise) = self.exercise {
-            let Some(options) = exercise.question.reading_options(self.limits()) else {
-                return Err(Diagnostic::error(Code::Usage, "the answer to this exercise is not a language").into());
-            };
-            return syntax::read(&source, options);
-        }
+        let source = self.decode(text.as_bytes())?.source;
+        let Some(exercise) = self.exercise else { return self.read_scratch(source) };
+        let Some(options) = exercise.question.reading_options(self.limits()) else {
+            return Err(Diagnostic::error(Code::Usage, "the answer to this exercise is not a language").into());
+        };
+        syntax::read(&source, options)
+    }
+
+    fn read_scratch(&self, mut source: Source) -> Read {
         let mut notation = Notation::Any;
         if source.text.trim_start().starts_with(DESCRIPTION) {
             // Spaces in its place keep every span where it is.
             source = Source::new(NAME, source.text.replacen(DESCRIPTION, &" ".repeat(DESCRIPTION.len()), 1));
             notation = Notation::Description;
         }
-        let (plus, literal) = (self.desk.flags.plus, self.desk.flags.literal);
+        let Flags { plus, literal, .. } = self.desk.flags;
         let options = Options { plus, literal, ..Options::new(self.alphabet.as_ref(), self.limits()) };
         let reading = syntax::read_as(notation, &source, options)?;
         if notation == Notation::Description && reading.language.alphabet.len() == 0 {
@@ -71,7 +66,7 @@ impl<'a> Subject<'a> {
     }
 
     pub fn language(&self, text: &str) -> Result<Language, Vec<Diagnostic>> {
-        self.read(text).map(|reading| plainest(&reading))
+        Ok(plainest(&self.read(text)?))
     }
 
     /// The ways to start a comment that the alphabet has not claimed.
@@ -80,8 +75,30 @@ impl<'a> Subject<'a> {
     }
 }
 
-/// The first reading that is regular by its shape, if any is: the one that `run` and `convert` take.
+/// The alphabet in the scratch tab's field, or `None` if that is empty.
+fn typed_alphabet(typed: &str) -> Result<Option<Alphabet>, Diagnostic> {
+    if typed.trim().is_empty() {
+        return Ok(None);
+    }
+    let Some(alphabet) = syntax::read_alphabet(typed) else {
+        let message = format!("the alphabet {} is not a list of different symbols", code(typed));
+        return Err(Diagnostic::error(Code::Usage, message).help("write it as `a, b`, or leave it empty"));
+    };
+    Ok(Some(alphabet))
+}
+
+/// The reading that `run` and `convert` take: the first that is plain, or else the likeliest.
 pub fn plainest(reading: &Reading) -> Language {
-    let regular = reading.all().find(|reading| reading.language.form.kind() != Kind::Cfg);
-    regular.unwrap_or(reading).language.clone()
+    let plain = reading.all().find(|reading| is_plain(reading.language.form.kind()));
+    plain.unwrap_or(reading).language.clone()
+}
+
+/// Only a grammar that is not linear gives way to a less likely reading.
+fn is_plain(kind: Kind) -> bool {
+    match kind {
+        Kind::Dfa | Kind::Nfa | Kind::Regex | Kind::RegularGrammar | Kind::RightLinear | Kind::LeftLinear => true,
+        // These are not regular, but are taken as they come.
+        Kind::Pda | Kind::Any => true,
+        Kind::Cfg => false,
+    }
 }
