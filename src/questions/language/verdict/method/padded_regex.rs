@@ -4,12 +4,20 @@ use crate::model::{Budget, Node, OverBudget, Regex};
 
 /// Whether `answer` has all of `given` in it. One that is shorter was simplified, and that is work.
 pub fn pads(answer: &Regex, given: &Regex, budget: &mut Budget) -> Result<bool, OverBudget> {
-    let is_leaf = |regex: &Regex| regex.children().is_empty();
-    let is_repeat = |regex: &Regex| matches!(regex.node, Node::Repeat { .. });
     if count(answer, is_leaf) < count(given, is_leaf) || count(answer, is_repeat) < count(given, is_repeat) {
         return Ok(false);
     }
-    covers(&tidied(answer, budget)?, &tidied(given, budget)?, budget)
+    let answer = tidied(answer, budget)?;
+    let given = tidied(given, budget)?;
+    covers(&answer, &given, budget)
+}
+
+fn is_leaf(regex: &Regex) -> bool {
+    regex.children().is_empty()
+}
+
+fn is_repeat(regex: &Regex) -> bool {
+    matches!(regex.node, Node::Repeat { .. })
 }
 
 fn count(regex: &Regex, is_counted: fn(&Regex) -> bool) -> usize {
@@ -31,22 +39,25 @@ fn tidied(regex: &Regex, budget: &mut Budget) -> Result<Regex, OverBudget> {
         }
     }
     match regex.node {
-        Node::Union(_) => {
-            let mut distinct = Vec::new();
-            for part in parts {
-                budget.spend(distinct.len() * part.size())?;
-                if !distinct.contains(&part) {
-                    distinct.push(part);
-                }
-            }
-            Ok(Regex::union(distinct))
-        }
+        Node::Union(_) => Ok(Regex::union(without_duplicates(parts, budget)?)),
         Node::Concat(_) => Ok(Regex::concat(parts)),
         Node::Repeat { min, max, .. } => Ok(repeated(parts.remove(0), min, max)),
         _ => Ok(regex.clone()),
     }
 }
 
+fn without_duplicates(alternatives: Vec<Regex>, budget: &mut Budget) -> Result<Vec<Regex>, OverBudget> {
+    let mut distinct = Vec::new();
+    for alternative in alternatives {
+        budget.spend(distinct.len() * alternative.size())?;
+        if !distinct.contains(&alternative) {
+            distinct.push(alternative);
+        }
+    }
+    Ok(distinct)
+}
+
+/// `inner{min,max}`, or something shorter where the repetition does nothing.
 fn repeated(inner: Regex, min: u32, max: Option<u32>) -> Regex {
     match (&inner.node, min, max) {
         (_, _, Some(0)) | (Node::Empty, 0, _) => Node::Epsilon.into(),
@@ -62,8 +73,9 @@ fn covers(whole: &Regex, part: &Regex, budget: &mut Budget) -> Result<bool, Over
         (_, Node::Empty) => Ok(true),
         (_, Node::Epsilon) => Ok(whole.is_nullable()),
         (Node::Union(alternatives), Node::Union(wanted)) => {
-            for one in wanted {
-                if !any_covers(alternatives, one, budget)? {
+            for alternative in wanted {
+                if !any_covers(alternatives, alternative, budget)? {
+                    // The whole union may still lie deeper, within one alternative.
                     return any_covers(alternatives, part, budget);
                 }
             }
@@ -77,11 +89,15 @@ fn covers(whole: &Regex, part: &Regex, budget: &mut Budget) -> Result<bool, Over
                     return Ok(true);
                 }
             }
+            // Otherwise the repetition is padding, which it can be only if it allows a single copy.
             Ok(*min <= 1 && covers(inner, part, budget)?)
         }
         (Node::Concat(factors), Node::Concat(wanted)) => {
-            Ok(covers_in_order(factors, wanted, budget)?
-                || covers_in_order(factors, std::slice::from_ref(part), budget)?)
+            if covers_in_order(factors, wanted, budget)? {
+                return Ok(true);
+            }
+            // The whole concatenation may still lie deeper, within one factor.
+            covers_in_order(factors, std::slice::from_ref(part), budget)
         }
         (Node::Concat(factors), _) => covers_in_order(factors, std::slice::from_ref(part), budget),
         _ => Ok(whole == part),

@@ -7,11 +7,13 @@ use indexmap::IndexSet;
 use crate::context_free::normal::remove_unit_rules;
 use crate::context_free::{renaming, useful};
 use crate::language::construct::productions::with_epsilon_rules;
-use crate::model::{Acceptance, Automaton, Budget, Form, Grammar, Item, OverBudget, Pushdown, Symbol, Variable, Word};
+use crate::model::{
+    Acceptance, Automaton, Budget, Form, Grammar, Item, OverBudget, Pushdown, Rule, Symbol, Variable, Word,
+};
 
 pub struct Skeleton {
     /// Without useless parts, repeated rules, or rules `A → A`.
-    pub rules: Grammar,
+    pub grammar: Grammar,
     burden: Burden,
 }
 
@@ -44,31 +46,35 @@ pub fn of_both(left: &Form, right: &Form) -> Option<[Skeleton; 2]> {
         (Form::Automaton(left), Form::Automaton(right)) => Some([left, right].map(Skeleton::of_automaton)),
         (Form::Grammar(left), Form::Grammar(right)) => Some([left, right].map(Skeleton::of_grammar)),
         (Form::Pushdown(left), Form::Pushdown(right)) => {
+            // The two share their numbering, so that like actions become the same symbol.
             let mut actions = IndexSet::new();
-            Some([left, right].map(|pda| Skeleton::of_pushdown(pda, &mut actions)))
+            Some([Skeleton::of_pushdown(left, &mut actions), Skeleton::of_pushdown(right, &mut actions)])
         }
-        _ => None,
+        (Form::Automaton(_) | Form::Grammar(_) | Form::Pushdown(_) | Form::Regex(_) | Form::Description(_), _) => None,
     }
 }
 
 impl Skeleton {
     fn new(grammar: &Grammar) -> Self {
-        let mut rules = useful::trimmed(grammar);
-        rules.rules.retain(|rule| rule.unit() != Some(rule.head));
-        rules.merge_duplicates();
-        let is_start_apart = !rules.is_in_a_body(rules.start);
-        let mut burden = Burden { variables: rules.variables.len(), ..Burden::default() };
-        for rule in rules.rules.iter().filter(|rule| rule.unit().is_some()) {
+        let mut grammar = useful::trimmed(grammar);
+        grammar.rules.retain(|rule| rule.unit() != Some(rule.head));
+        grammar.merge_duplicates();
+
+        let is_start_in_a_body = grammar.is_in_a_body(grammar.start);
+        let mut burden = Burden { variables: grammar.variables.len(), ..Burden::default() };
+        for rule in grammar.rules.iter().filter(|rule| rule.unit().is_some()) {
             burden.unit_rules += 1;
-            burden.inner_unit_rules += usize::from(!is_start_apart || rule.head != rules.start);
+            if is_start_in_a_body || rule.head != grammar.start {
+                burden.inner_unit_rules += 1;
+            }
         }
-        Self { rules, burden }
+        Self { grammar, burden }
     }
 
     fn of_grammar(grammar: &Grammar) -> Self {
         let mut skeleton = Self::new(grammar);
-        let nullable = useful::nullable(&skeleton.rules);
-        let in_bodies: IndexSet<Variable> = skeleton.rules.rules.iter().flat_map(|rule| rule.variables()).collect();
+        let nullable = useful::nullable(&skeleton.grammar);
+        let in_bodies: IndexSet<Variable> = skeleton.grammar.rules.iter().flat_map(Rule::variables).collect();
         skeleton.burden.nullable_in_bodies = in_bodies.iter().filter(|id| nullable[id.index()].is_some()).count();
         skeleton
     }
@@ -94,8 +100,10 @@ impl Skeleton {
                 pushed: change.push.len(),
                 puts_back: change.push.ends_with(&change.pop),
             };
-            step.label.push(Symbol::new(actions.insert_full(action).0));
+            let (number, _) = actions.insert_full(action);
+            step.label.push(Symbol::new(number));
         }
+        // Under acceptance by empty stack, a run may end in any state.
         if pda.acceptance == Acceptance::EmptyStack {
             for state in &mut control.states {
                 state.accepting = true;
@@ -106,7 +114,8 @@ impl Skeleton {
 
     /// Whether it has less than `other` of something that constructions remove, which shows that work was done.
     pub fn is_simpler_than(&self, other: &Self) -> bool {
-        let (less, more) = (&self.burden, &other.burden);
+        let less = &self.burden;
+        let more = &other.burden;
         less.variables < more.variables
             || less.unit_rules < more.unit_rules
             || less.inner_unit_rules < more.inner_unit_rules
@@ -119,12 +128,12 @@ impl Skeleton {
     ///
     /// A fresh start or final state, a unit cycle and a copied part all vanish here.
     pub fn core(&self, budget: &mut Budget) -> Result<Grammar, OverBudget> {
-        let mut rules = self.rules.clone();
-        let has_symbols = derives_a_symbol(&rules);
-        for rule in &mut rules.rules {
+        let mut grammar = self.grammar.clone();
+        let has_symbols = derives_a_symbol(&grammar);
+        for rule in &mut grammar.rules {
             rule.body.retain(|item| item.variable().is_none_or(|variable| has_symbols[variable.index()]));
         }
-        let direct = remove_unit_rules(&rules, budget)?.unwrap_or(rules);
+        let direct = remove_unit_rules(&grammar, budget)?.unwrap_or(grammar);
         renaming::merged(&direct, budget)
     }
 }

@@ -24,7 +24,7 @@ const LEAST_RULES_TO_SPARE_ONE: usize = 3;
 pub fn asks_only_for_a_change(question: &LanguageQuestion) -> bool {
     let demands = &question.demands;
     let asks_for_property = !demands.require.is_empty() || demands.max_states.is_some() || demands.kind == Kind::Dfa;
-    question.given.as_ref().is_some_and(|given| given.method.is_none()) && !asks_for_property
+    question.given.is_some() && question.method().is_none() && !asks_for_property
 }
 
 /// With no method, any conversion will do, but the given itself is not one.
@@ -34,11 +34,12 @@ pub fn check(
     budget: &mut Budget,
 ) -> Result<Option<Diagnostic>, OverBudget> {
     let Some(given) = &question.given else { return Ok(None) };
-    // An answer of the right kind is a conversion if the given is not of that kind.
-    if !asks_only_for_a_change(question) || !form::check(question, &given.language, budget)?.is_empty() {
+    if !asks_only_for_a_change(question) {
         return Ok(None);
     }
-    if !is_the_given(question, answer, budget)? {
+    // An answer of the right kind is a conversion if the given is not of that kind.
+    let given_has_the_form = form::check(question, &given.language, budget)?.is_empty();
+    if !given_has_the_form || !is_the_given(question, answer, budget)? {
         return Ok(None);
     }
     let message = format!("this is the given {}, unchanged", given.language.form.noun());
@@ -68,44 +69,59 @@ fn has_the_given(
     budget: &mut Budget,
 ) -> Result<bool, OverBudget> {
     let Some(given) = &question.given else { return Ok(false) };
-    if let (Form::Regex(given), Form::Regex(answer)) = (&given.language.form, &answer.form) {
+    if let Form::Regex(given) = &given.language.form
+        && let Form::Regex(answer) = &answer.form
+    {
         return pads(answer, given, budget);
     }
     let Some([before, after]) = skeleton::of_both(&given.language.form, &answer.form) else { return Ok(false) };
-    let spare = if before.rules.rules.len() < LEAST_RULES_TO_SPARE_ONE { 0 } else { spare };
+    let given_rules = before.grammar.rules.len();
+    let spare = if given_rules < LEAST_RULES_TO_SPARE_ONE { 0 } else { spare };
+
     // Deleting an ε-move makes an automaton simpler, but is no work.
-    let is_one_short = spare > 0 && after.rules.rules.len() + spare == before.rules.rules.len();
-    if is_one_short && embeds(&before.rules, &after.rules, spare, budget)? {
+    let is_one_short = spare > 0 && after.grammar.rules.len() + spare == given_rules;
+    if is_one_short && embeds(&before.grammar, &after.grammar, spare, budget)? {
         return Ok(true);
     }
     if after.is_simpler_than(&before) {
         return Ok(false);
     }
-    let is_contained = embeds(&before.rules, &after.rules, spare, budget)?
-        || embeds(&before.core(budget)?, &after.core(budget)?, 0, budget)?;
-    if !is_contained {
+    if !is_contained(&before, &after, spare, budget)? {
         return Ok(false);
     }
+
     // Removing ε is mostly adding. One who added all that is needed, and forgot to delete, has done the work.
     let demands = form::demands(question);
     if demands.has(Requirement::EpsilonFree) || demands.has(Requirement::Cnf) {
-        return Ok(needs_epsilon(&after, answer, budget)? || !needs_epsilon(&before, answer, budget)?);
+        let has_done_the_work = !needs_epsilon(&after, answer, budget)? && needs_epsilon(&before, answer, budget)?;
+        return Ok(!has_done_the_work);
     }
     Ok(true)
 }
 
+/// Whether `answer` has all but `spare` of the given's rules as written, or all of them once detours are taken out.
+fn is_contained(given: &Skeleton, answer: &Skeleton, spare: usize, budget: &mut Budget) -> Result<bool, OverBudget> {
+    if embeds(&given.grammar, &answer.grammar, spare, budget)? {
+        return Ok(true);
+    }
+    let given_core = given.core(budget)?;
+    let answer_core = answer.core(budget)?;
+    embeds(&given_core, &answer_core, 0, budget)
+}
+
 /// Whether some short, non-empty word is lost with the ε-rules or ε-moves. `answer` tells which are meant.
 fn needs_epsilon(skeleton: &Skeleton, answer: &Language, budget: &mut Budget) -> Result<bool, OverBudget> {
-    let mut without = skeleton.rules.clone();
+    let mut without = skeleton.grammar.clone();
     match answer.form {
         Form::Grammar(_) => without.rules.retain(|rule| !rule.body.is_empty()),
+        // In a skeleton, an ε-move is a unit rule.
         Form::Automaton(_) => without.rules.retain(|rule| rule.unit().is_none()),
-        _ => return Ok(true),
+        Form::Pushdown(_) | Form::Regex(_) | Form::Description(_) => return Ok(true),
     }
     let symbols = answer.alphabet.len();
     let scope = Scope { symbols, words: 1, least_length: Scope::usual_length(symbols) };
     // A normal form's own grammar leaves out the empty word.
-    let all_words = Normal::new(&skeleton.rules, budget)?.grammar;
+    let all_words = Normal::new(&skeleton.grammar, budget)?.grammar;
     let words_left = Normal::new(&without, budget)?.grammar;
     Ok(first_difference(&all_words, &words_left, scope, budget)?.is_some())
 }
