@@ -11,60 +11,108 @@ use crate::syntax::write::aligned;
 
 const WORDS_COMPARED: usize = 10;
 const ROWS_COMPARED: usize = 40;
+/// In characters.
+const LONGEST_LINE: usize = 200;
 
 /// `None` if the two lists agree for as far as they go.
 ///
 /// Both lists are cut at the same word, so that none looks missing only because a list is full.
 pub fn words(reference: &Compiled, answer: &Compiled, alphabet: &Alphabet, budget: &mut Budget) -> Option<String> {
-    let mut list = |compiled: &Compiled| {
-        budget.part(steps::WORD_LIST, |budget| {
-            Some(first_words(&mut *compiled.recognizer(budget).ok()?, alphabet.len(), WORDS_COMPARED, budget))
-        })
-    };
-    let lists = [list(reference)?, list(answer)?];
+    let expected = budget.part(steps::WORD_LIST, |budget| WordList::of(reference, alphabet, budget))?;
+    let actual = budget.part(steps::WORD_LIST, |budget| WordList::of(answer, alphabet, budget))?;
+
     let mut cut: Option<&Word> = None;
-    for (words, _) in lists.iter().filter(|(words, finished)| !finished || words.len() == WORDS_COMPARED) {
-        let last = words.last()?;
-        cut = cut.filter(|cut| shortlex(cut, last).is_lt()).or(Some(last));
+    for list in [&expected, &actual] {
+        if !list.may_go_on {
+            continue;
+        }
+        // A list that was cut short before its first word says nothing.
+        let last = list.words.last()?;
+        if cut.is_none_or(|cut| shortlex(last, cut).is_lt()) {
+            cut = Some(last);
+        }
     }
-    let [expected, actual] = lists.each_ref().map(|(words, _)| {
-        let shown = words.iter().filter(|word| cut.is_none_or(|cut| shortlex(word, cut).is_le()));
-        shown.map(|word| alphabet.show(word)).collect::<Vec<_>>()
-    });
-    (expected != actual).then(|| marked(&expected, &actual))
+
+    let expected = expected.shown_up_to(cut, alphabet);
+    let actual = actual.shown_up_to(cut, alphabet);
+    if expected == actual { None } else { Some(marked(&expected, &actual)) }
+}
+
+/// The first words of a language, in shortlex order.
+struct WordList {
+    words: Vec<Word>,
+    /// Whether the list is full, or the budget ran out on it.
+    may_go_on: bool,
+}
+
+impl WordList {
+    fn of(language: &Compiled, alphabet: &Alphabet, budget: &mut Budget) -> Option<Self> {
+        let mut recognizer = language.recognizer(budget).ok()?;
+        let (words, finished) = first_words(&mut *recognizer, alphabet.len(), WORDS_COMPARED, budget);
+        let may_go_on = !finished || words.len() == WORDS_COMPARED;
+        Some(Self { words, may_go_on })
+    }
+
+    fn shown_up_to(&self, last: Option<&Word>, alphabet: &Alphabet) -> Vec<String> {
+        let mut shown = Vec::new();
+        for word in &self.words {
+            if last.is_none_or(|last| shortlex(word, last).is_le()) {
+                shown.push(alphabet.show(word));
+            }
+        }
+        shown
+    }
 }
 
 /// A diff of the two minimal DFAs, whose states are numbered breadth-first.
 pub fn tables(reference: &Dfa, answer: &Dfa, alphabet: &Alphabet) -> String {
     let columns = reference.symbols().max(answer.symbols());
-    let name =
-        |marks: [&str; 2], state: StateId| [marks[0], marks[1], "q", &state.0.to_compact_string()].concat_compact();
-    let rows = |dfa: &Dfa| -> Vec<Vec<CompactString>> {
-        let row = |state: StateId| {
-            let marks = [if state == Dfa::START { "->" } else { "  " }, if dfa.accepts(state) { "*" } else { " " }];
-            let cells =
-                (0..columns).map(|symbol| dfa.row(state).get(symbol).map_or("-".into(), |&to| name(["", ""], to)));
-            std::iter::once(name(marks, state)).chain(cells).collect()
-        };
-        dfa.ids().take(ROWS_COMPARED).map(row).collect()
-    };
-    let header = std::iter::once("")
-        .chain(Symbol::all(columns).map(|symbol| alphabet.name(symbol)))
-        .map(CompactString::new)
-        .collect();
-    let expected = rows(reference);
-    let shown = expected.len();
-    let lines = aligned(&std::iter::once(header).chain(expected).chain(rows(answer)).collect::<Vec<_>>(), "  ");
-    let mut diff = format!("  {}\n{}", clip(&lines[0], 200), marked(&lines[1..=shown], &lines[shown + 1..]));
+
+    // The two are aligned as one table, so that equal rows become equal lines.
+    let mut rows = vec![header(columns, alphabet)];
+    for dfa in [reference, answer] {
+        rows.extend(dfa.ids().take(ROWS_COMPARED).map(|state| row(dfa, state, columns)));
+    }
+    let lines = aligned(&rows, "  ");
+    let (expected, actual) = lines[1..].split_at(reference.len().min(ROWS_COMPARED));
+
+    let mut diff = format!("  {}\n{}", clip(&lines[0], LONGEST_LINE), marked(expected, actual));
     if reference.len().max(answer.len()) > ROWS_COMPARED {
         diff += &format!("  … the tables have {} and {} rows\n", reference.len(), answer.len());
     }
     diff
 }
 
+fn header(columns: usize, alphabet: &Alphabet) -> Vec<CompactString> {
+    let mut cells = Vec::with_capacity(1 + columns);
+    cells.push(CompactString::default());
+    for symbol in Symbol::all(columns) {
+        cells.push(CompactString::new(alphabet.name(symbol)));
+    }
+    cells
+}
+
+fn row(dfa: &Dfa, state: StateId, columns: usize) -> Vec<CompactString> {
+    let start_mark = if state == Dfa::START { "->" } else { "  " };
+    let accept_mark = if dfa.accepts(state) { "*" } else { " " };
+    let mut cells = Vec::with_capacity(1 + columns);
+    cells.push([start_mark, accept_mark, &name(state)].concat_compact());
+    for &target in dfa.row(state) {
+        cells.push(name(target));
+    }
+    // The other DFA may have more symbols than this one.
+    cells.resize(1 + columns, CompactString::new("-"));
+    cells
+}
+
+fn name(state: StateId) -> CompactString {
+    ["q", &state.0.to_compact_string()].concat_compact()
+}
+
 /// Every line, after `-` if only the reference has it and `+` if only the answer does.
 fn marked(expected: &[String], actual: &[String]) -> String {
-    let [expected, actual] = [expected, actual].map(|lines| lines.iter().map(String::as_str).collect::<Vec<_>>());
+    let expected: Vec<&str> = expected.iter().map(String::as_str).collect();
+    let actual: Vec<&str> = actual.iter().map(String::as_str).collect();
     let mut diff = String::with_capacity(256);
     for change in TextDiff::from_slices(&expected, &actual).iter_all_changes() {
         let sign = match change.tag() {
@@ -72,7 +120,7 @@ fn marked(expected: &[String], actual: &[String]) -> String {
             ChangeTag::Insert => "+ ",
             ChangeTag::Equal => "  ",
         };
-        diff.extend([sign, &clip(change.value(), 200), "\n"]);
+        diff.extend([sign, &clip(change.value(), LONGEST_LINE), "\n"]);
     }
     diff
 }

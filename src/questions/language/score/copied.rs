@@ -31,6 +31,8 @@ pub fn repeats_examples(
     let examples: HashSet<&Word> = question.examples.iter().map(|(word, _)| word).collect();
     let Some(longest_example) = examples.iter().map(|word| word.len()).max() else { return Ok(false) };
     let horizon = Scope::usual_length(question.alphabet.len()).max(2 * longest_example + 2);
+
+    // One word more than a list may have shows that the answer is no list.
     let most = examples.len() + MOST_OTHER_WORDS;
     let words = short_words(answer, symbols, most + 1, horizon, budget)?;
     if words.len() > most || !words.iter().any(|word| examples.contains(word)) {
@@ -40,6 +42,7 @@ pub fn repeats_examples(
     if exercised::by_words_up_to(&normal, horizon, budget)?.recurs {
         return Ok(false);
     }
+
     let others: Vec<&Word> = words.iter().filter(|word| !examples.contains(word)).collect();
     if others.is_empty() {
         return Ok(true);
@@ -47,20 +50,33 @@ pub fn repeats_examples(
 
     // A few words are a fair attempt at a finite language, but not at an infinite one.
     let Some(reference) = question.target.reference() else { return Ok(false) };
-    let is_finite = longest_word(&Normal::new(&reference.compiled.grammar(), budget)?).is_some();
-    if is_finite || !question.example_words(true).any(|example| words.contains(example)) {
+    if is_finite(&reference.compiled, budget)? {
+        return Ok(false);
+    }
+    let has_an_accepted_example = question.example_words(true).any(|example| words.contains(example));
+    if !has_an_accepted_example {
         return Ok(false);
     }
     if is_spelled_out(form) {
         return Ok(true);
     }
     // An answer with some structure may have forgotten a star. Then it has right words of its own.
-    for word in others {
-        if reference.compiled.replay(word, budget)? {
-            return Ok(false);
+    let has_a_right_word = accepts_any(&reference.compiled, &others, budget)?;
+    Ok(!has_a_right_word)
+}
+
+fn is_finite(language: &Compiled, budget: &mut Budget) -> Result<bool, OverBudget> {
+    let normal = Normal::new(&language.grammar(), budget)?;
+    Ok(longest_word(&normal).is_some())
+}
+
+fn accepts_any(language: &Compiled, words: &[&Word], budget: &mut Budget) -> Result<bool, OverBudget> {
+    for word in words {
+        if language.replay(word, budget)? {
+            return Ok(true);
         }
     }
-    Ok(true)
+    Ok(false)
 }
 
 /// The first `most` words of up to `longest` symbols.
@@ -90,7 +106,7 @@ fn is_spelled_out(form: &Form) -> bool {
         Form::Grammar(grammar) => {
             grammar.rules.iter().all(|rule| rule.unit().is_some() || rule.variables().count() == 0)
         }
-        _ => false,
+        Form::Automaton(_) | Form::Pushdown(_) | Form::Description(_) => false,
     }
 }
 
