@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::print;
+use super::output::{self, print};
 use crate::model::Diagnostic;
 use crate::report::folder;
 use crate::report::platform::cases::Case;
 use crate::report::platform::{github, junit};
+use crate::report::screen::Screen;
 
 #[derive(Args)]
 #[command(next_help_heading = "Reports for CI")]
@@ -26,12 +27,14 @@ pub struct Reports {
 }
 
 impl Reports {
-    pub fn is_github(&self) -> bool {
-        self.github
+    /// The files that the flags name.
+    pub fn files(&self) -> Vec<&Path> {
+        self.junit.iter().chain(&self.summary).map(PathBuf::as_path).collect()
     }
 
-    pub fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.junit.iter().chain(&self.summary)
+    /// Prints what is meant for a person, which with `--github` goes into a job's log.
+    pub fn show(&self, screen: &Screen) -> Result<(), Diagnostic> {
+        if self.github { output::show_in_github_log(screen) } else { output::show(screen) }
     }
 
     /// The cases' files are named from `base`.
@@ -48,30 +51,42 @@ impl Reports {
         if let Some(path) = &self.junit {
             folder::write_file(path, junit::junit(&cases).as_bytes())?;
         }
-        if let Some(path) = self
-            .summary
-            .clone()
-            .or_else(|| std::env::var_os("GITHUB_STEP_SUMMARY").filter(|_| self.github).map(PathBuf::from))
-        {
-            let appended = std::fs::File::options()
-                .create(true)
-                .append(true)
-                .open(&path)
-                .and_then(|mut file| file.write_all(github::summary(heading, &cases).as_bytes()));
-            appended.map_err(|error| folder::unwritable(&path, &error))?;
+        if let Some(path) = self.summary_file() {
+            let summary = github::summary(heading, &cases);
+            append(&path, &summary).map_err(|error| folder::unwritable(&path, &error))?;
         }
         if self.github {
-            let repository = Path::new(&std::env::var_os("GITHUB_WORKSPACE").unwrap_or(".".into()))
-                .canonicalize()
-                .unwrap_or_default();
-            let locate = |file: &str| {
-                let path = base.join(file).canonicalize().ok();
-                path.as_deref()
-                    .and_then(|path| path.strip_prefix(&repository).ok())
-                    .map_or(file.to_owned(), |path| path.to_string_lossy().replace('\\', "/"))
-            };
-            print(&github::annotations(&cases, &locate))?;
+            let repository = repository_root();
+            print(&github::annotations(&cases, &|file| name_in_repository(file, base, &repository)))?;
         }
         Ok(())
     }
+
+    fn summary_file(&self) -> Option<PathBuf> {
+        match &self.summary {
+            Some(path) => Some(path.clone()),
+            None if self.github => std::env::var_os("GITHUB_STEP_SUMMARY").map(PathBuf::from),
+            None => None,
+        }
+    }
+}
+
+fn append(path: &Path, text: &str) -> std::io::Result<()> {
+    let mut file = std::fs::File::options().create(true).append(true).open(path)?;
+    file.write_all(text.as_bytes())
+}
+
+fn repository_root() -> PathBuf {
+    let workspace = std::env::var_os("GITHUB_WORKSPACE").unwrap_or(".".into());
+    Path::new(&workspace).canonicalize().unwrap_or_default()
+}
+
+/// GitHub places an annotation by its path from the repository's root. A file outside it keeps the name that it has.
+fn name_in_repository(file: &str, base: &Path, repository: &Path) -> String {
+    if let Ok(path) = base.join(file).canonicalize()
+        && let Ok(within) = path.strip_prefix(repository)
+    {
+        return within.to_string_lossy().replace('\\', "/");
+    }
+    file.to_owned()
 }

@@ -1,26 +1,30 @@
 //! `nerode grade [SUBMISSIONS] [--out DIR]`.
 
-use std::io::{BufWriter, Write};
+use std::io::BufWriter;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Common, Status, print, show, usage, warn, written};
+use super::common::Common;
+use super::output::{print, show, warn, write_and_flush};
+use super::status::{Exit, Status, usage};
 use crate::class::matching::Matcher;
 use crate::class::people::Register;
 use crate::class::people::roster::Roster;
 use crate::class::{Class, Guides, Platform};
+use crate::course::overrides::{self, Overrides};
 use crate::course::students::Pattern;
-use crate::course::{Course, Listed, overrides};
+use crate::course::{Course, Listed};
 use crate::exercise::Exercise;
+use crate::grade::ties::Ties;
 use crate::grade::{Results, batch, overrule};
-use crate::model::{Code, Diagnostic, phrase};
+use crate::model::{Code, Diagnostic, Limits, phrase};
 use crate::report::folder::{self, File};
 use crate::report::json::{Piece, write_pieces};
 use crate::report::platform::gradebook::Gradebook;
 use crate::report::platform::{canvas, moodle};
-use crate::report::screen::PLAIN;
+use crate::report::screen::{PLAIN, Screen};
 use crate::report::{self, bundle, decisions, saved_ties, summary};
 
 #[derive(Args)]
@@ -50,36 +54,29 @@ pub struct Arguments {
     assignment: Option<String>,
 }
 
+/// A smaller batch is over too soon for a progress bar.
+const LEAST_ANSWERS_FOR_A_BAR: usize = 500;
+/// In bytes.
+const OUTPUT_BUFFER: usize = 1 << 18;
+
 pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let course = common.course()?;
     let all = course.list()?;
-    let (exercises, mut warnings) = course.load_for_grading(&course.select(&all, &arguments.only)?)?;
-    warnings.iter_mut().for_each(Diagnostic::harden);
-    if warnings.iter().any(Diagnostic::is_error) {
-        warn(&[Diagnostic::warning(Code::Usage, "a reference may not mean what it was meant to")
-            .help("run `nerode lint` to see where")]);
-    }
-    let overrides = arguments
-        .overrides
-        .as_ref()
-        .or(course.overrides.as_ref())
-        .map(|path| overrides::read(path, &course.show(path), &all, &exercises, &course.limits))
-        .transpose()?;
-    let mut upload = arguments.gradebook.as_ref().map(|path| Upload::read(path, arguments, &course)).transpose()?;
-    let class = read_class(arguments, &course, &all, &exercises, upload.as_mut().map(|upload| &mut upload.book))?;
+    let chosen = course.select(&all, &arguments.only)?;
+    let (exercises, warnings) = course.load_for_grading(&chosen)?;
+    warn_of_doubtful_references(warnings);
 
-    let bar = progress_bar(class.submissions.len() * exercises.len());
-    let progress = || bar.inc(1);
+    let overrides = read_overrides(arguments, &course, &all, &exercises)?;
+    let mut upload = Upload::read(arguments, &course)?;
+    let book = upload.as_mut().map(|upload| &mut upload.book);
+    let class = read_class(arguments, &course, &all, &exercises, book)?;
+
     if common.json && overrides.is_none() && arguments.out.is_none() {
-        // Nothing else needs the outcomes, so each student's become text as soon as they are known.
-        let (frame, pieces) =
-            batch::grade_in_pieces(class, &exercises, &course.limits, &progress, |own| Piece::new(&own));
-        bar.finish_and_clear();
-        let mut out = BufWriter::with_capacity(1 << 18, std::io::stdout().lock());
-        written(write_pieces(&frame, &pieces, &mut out).and_then(|()| out.flush()))?;
-        return Ok(true);
+        grade_straight_to_json(class, &exercises, &course.limits)?;
+        return Ok(Exit::Success);
     }
-    let mut results = batch::grade_class(class, &exercises, &course.limits, &progress);
+    let bar = progress_bar(&class, &exercises);
+    let mut results = batch::grade_class(class, &exercises, &course.limits, &|| bar.inc(1));
     bar.finish_and_clear();
 
     let ties = arguments.out.as_deref().map(saved_ties::read).unwrap_or_default();
@@ -88,29 +85,51 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     }
     let closing = match &arguments.out {
         Some(out) => {
-            let mut files = reports(arguments, &course, &exercises, upload, &mut results);
-            let names = names_at_the_top(&files);
-            files.extend(
-                saved_ties::left_over(ties, &results).map(|saved| File::new(saved_ties::FILE, report::json(&saved))),
-            );
-            warn(&folder::write_folder(out, &files)?);
-            format!("Wrote {names} to {}", out.display())
+            let files = reports(arguments, &course, &exercises, upload, &mut results);
+            save(out, files, ties, &results)?
         }
         None => "Add `--out DIR` to save the report, the grades, and feedback for each student.".to_owned(),
     };
     if common.json {
         print(&report::json(&results))?;
     } else {
-        let mut screen = summary::summary(course.title(), &results, &exercises);
-        screen.gap().line(PLAIN, &closing);
-        if let Some(export) = &results.export {
-            screen.paragraph("", PLAIN, &decisions::export(export));
-        }
-        show(&screen)?;
+        show(&screen(&course, &results, &exercises, &closing))?;
     }
     // Freeing every result would only delay the exit.
     std::mem::forget(results);
-    Ok(true)
+    Ok(Exit::Success)
+}
+
+/// One warning stands for all of those that `lint` would take for errors.
+fn warn_of_doubtful_references(mut warnings: Vec<Diagnostic>) {
+    for warning in &mut warnings {
+        warning.harden();
+    }
+    if warnings.iter().any(Diagnostic::is_error) {
+        let warning = Diagnostic::warning(Code::Usage, "a reference may not mean what it was meant to");
+        warn(&[warning.help("run `nerode lint` to see where")]);
+    }
+}
+
+fn read_overrides(
+    arguments: &Arguments,
+    course: &Course,
+    all: &[Listed],
+    exercises: &[Exercise],
+) -> Result<Option<Overrides>, Vec<Diagnostic>> {
+    let Some(path) = arguments.overrides.as_ref().or(course.overrides.as_ref()) else { return Ok(None) };
+    overrides::read(path, &course.show(path), all, exercises, &course.limits).map(Some)
+}
+
+/// Where nothing else needs the outcomes, each student's become text as soon as they are known.
+fn grade_straight_to_json(class: Class, exercises: &[Exercise], limits: &Limits) -> Result<(), Diagnostic> {
+    let bar = progress_bar(&class, exercises);
+    let (frame, pieces) =
+        batch::grade_in_pieces(class, exercises, limits, &|| bar.inc(1), |outcomes| Piece::new(&outcomes));
+    bar.finish_and_clear();
+
+    let out = BufWriter::with_capacity(OUTPUT_BUFFER, std::io::stdout().lock());
+    write_and_flush(out, |out| write_pieces(&frame, &pieces, out))
 }
 
 /// A gradebook to fill in.
@@ -121,13 +140,14 @@ struct Upload {
 }
 
 impl Upload {
-    fn read(path: &Path, arguments: &Arguments, course: &Course) -> Result<Self, Diagnostic> {
+    fn read(arguments: &Arguments, course: &Course) -> Result<Option<Self>, Diagnostic> {
+        let Some(path) = &arguments.gradebook else { return Ok(None) };
         let book = Gradebook::read(path, &course.limits)?;
-        let assignment = match book.platform {
-            Platform::Canvas => Some(canvas::assignment(&book, arguments.assignment.as_deref(), course.title())?),
-            _ => None,
-        };
-        Ok(Self { book, assignment })
+        let mut assignment = None;
+        if book.platform == Platform::Canvas {
+            assignment = Some(canvas::assignment(&book, arguments.assignment.as_deref(), course.title())?);
+        }
+        Ok(Some(Self { book, assignment }))
     }
 }
 
@@ -139,24 +159,33 @@ fn read_class(
     exercises: &[Exercise],
     book: Option<&mut Gradebook>,
 ) -> Result<Class, Diagnostic> {
-    let path = arguments.submissions.as_ref().or(course.submissions.as_ref()).ok_or_else(|| {
-        usage("no submissions were named").help("run `nerode grade FOLDER`, or set `submissions` in grader.toml")
-    })?;
-    let roster = arguments.roster.as_ref().map(|path| Roster::read(path, &course.limits)).transpose()?;
+    let Some(path) = arguments.submissions.as_ref().or(course.submissions.as_ref()) else {
+        let error = usage("no submissions were named");
+        return Err(error.help("run `nerode grade FOLDER`, or set `submissions` in grader.toml"));
+    };
+
+    let roster = match &arguments.roster {
+        Some(file) => Some(Roster::read(file, &course.limits)?),
+        None => None,
+    };
     let mut known: Vec<&Register> = Vec::new();
     known.extend(roster.as_ref().map(|roster| &roster.register));
     known.extend(book.as_ref().map(|book| &book.register));
-    let given = arguments.students.iter().map(|text| Pattern::new(text)).collect::<Result<Vec<_>, _>>()?;
-    let guides = Guides { patterns: if given.is_empty() { &course.students } else { &given }, known: &known };
 
-    let skip: Vec<&Path> = arguments.out.iter().chain([&course.exercises_folder]).map(PathBuf::as_path).collect();
-    let mut class = Class::read(path, &skip, guides, course, &Matcher::new(all, exercises))?;
+    let mut given_patterns = Vec::new();
+    for text in &arguments.students {
+        given_patterns.push(Pattern::new(text)?);
+    }
+    let patterns = if given_patterns.is_empty() { &course.students } else { &given_patterns };
+
+    // The last run's results and the exercises may lie among the submissions.
+    let mut skipped = Vec::from_iter(arguments.out.as_deref());
+    skipped.push(&course.exercises_folder);
+
+    let guides = Guides { patterns, known: &known };
+    let mut class = Class::read(path, &skipped, guides, course, &Matcher::new(all, exercises))?;
     if class.submissions.is_empty() {
-        let warning = Diagnostic::warning(Code::Usage, format!("no students were found in `{}`", course.show(path)));
-        class.warnings.push(warning.help(
-            "a class is a folder for each student, or a platform's download; for files such as `s01_q1.txt`, \
-             pass `--students '{student}_*'`; `nerode check` takes one student's work",
-        ));
+        class.warnings.push(no_students(&course.show(path)));
     }
     if let Some(roster) = &roster {
         roster.call(&mut class, exercises.len())?;
@@ -167,10 +196,21 @@ fn read_class(
     Ok(class)
 }
 
+fn no_students(submissions: &str) -> Diagnostic {
+    Diagnostic::warning(Code::Usage, format!("no students were found in `{submissions}`")).help(
+        "a class is a folder for each student, or a platform's download; for files such as `s01_q1.txt`, \
+         pass `--students '{student}_*'`; `nerode check` takes one student's work",
+    )
+}
+
 /// It is drawn only on a terminal, and only for a batch that is long enough to wait for.
-fn progress_bar(answers: usize) -> ProgressBar {
+fn progress_bar(class: &Class, exercises: &[Exercise]) -> ProgressBar {
+    let answers = class.submissions.len() * exercises.len();
+    if answers < LEAST_ANSWERS_FOR_A_BAR {
+        return ProgressBar::hidden();
+    }
     let style = ProgressStyle::with_template("Grading {bar:40} {pos}/{len}").expect("the template is valid");
-    if answers < 500 { ProgressBar::hidden() } else { ProgressBar::new(answers as u64).with_style(style) }
+    ProgressBar::new(answers as u64).with_style(style)
 }
 
 /// The reports and any file for a gradebook. What there is to say of that file is added to `results`.
@@ -186,13 +226,17 @@ fn reports(
         Some(Upload { book, assignment: Some(assignment) }) => Some(canvas::from_export(results, book, assignment)),
         Some(Upload { book, assignment: None }) => Some(moodle::worksheet(results, book)),
         None => {
-            canvas::from_download(results, arguments.assignment.as_deref().unwrap_or(course.title()), &mut warnings)
+            let assignment = arguments.assignment.as_deref().unwrap_or(course.title());
+            canvas::from_download(results, assignment, &mut warnings)
         }
     };
     let book = upload.as_ref().map(|upload| &upload.book);
-    warnings.extend(book.iter().flat_map(|book| book.warnings.clone()));
+    if let Some(book) = book {
+        warnings.extend_from_slice(&book.warnings);
+    }
     // These go first, since the reports cut a long list short, and they must be read before an upload.
     results.diagnostics.splice(0..0, warnings);
+
     let (gradebook, export) = exported.unzip();
     results.export = export;
     let mut files = bundle::files(course.title(), results, exercises, book, &course.limits);
@@ -200,7 +244,28 @@ fn reports(
     files
 }
 
+/// Writes the folder of results, and returns a sentence that says so.
+fn save(out: &Path, mut files: Vec<File>, ties: Ties, results: &Results) -> Result<String, Diagnostic> {
+    // The ties are for the next run and not for a person, so they go unnamed.
+    let names = names_at_the_top(&files);
+    if let Some(saved) = saved_ties::left_over(ties, results) {
+        files.push(File::new(saved_ties::FILE, report::json(&saved)));
+    }
+    let warnings = folder::write_folder(out, &files)?;
+    warn(&warnings);
+    Ok(format!("Wrote {names} to {}", out.display()))
+}
+
 fn names_at_the_top(files: &[File]) -> String {
     let names = files.iter().map(|file| file.name.as_str()).filter(|name| !name.contains('/'));
     phrase::list(names.chain(["feedback/"]), "and")
+}
+
+fn screen(course: &Course, results: &Results, exercises: &[Exercise], closing: &str) -> Screen {
+    let mut screen = summary::summary(course.title(), results, exercises);
+    screen.gap().line(PLAIN, closing);
+    if let Some(export) = &results.export {
+        screen.paragraph("", PLAIN, &decisions::export(export));
+    }
+    screen
 }

@@ -1,12 +1,15 @@
 //! `nerode init [DIR]`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{Status, keyword, show, usage};
-use crate::model::keywords;
+use super::common::keyword;
+use super::output::show;
+use super::status::{Exit, Status, usage};
+use crate::course::MANIFEST;
 use crate::model::phrase::{self, code};
+use crate::model::{Diagnostic, keywords};
 use crate::report::folder;
 use crate::report::screen::{BOLD, PLAIN, Screen};
 
@@ -31,20 +34,23 @@ struct Source {
     revision: String,
 }
 
-/// Takes only characters that mean nothing to YAML, in quotes, or to GitHub's expressions.
 fn source(text: &str) -> Result<Source, &'static str> {
     const EXPECTED: &str = "expected a repository on GitHub, such as `my-school/nerode` or `my-school/nerode@v1`";
-    let is_name =
-        |name: &str| !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_.+".contains(c));
     let (repository, revision) = match text.split_once('@') {
         Some((repository, revision)) if revision.split('/').all(is_name) => (repository, revision),
         Some(_) => return Err(EXPECTED),
         None => (text, ""),
     };
-    if !repository.split_once('/').is_some_and(|(owner, name)| is_name(owner) && is_name(name)) {
+    let Some((owner, name)) = repository.split_once('/') else { return Err(EXPECTED) };
+    if !is_name(owner) || !is_name(name) {
         return Err(EXPECTED);
     }
     Ok(Source { repository: repository.to_owned(), revision: revision.to_owned() })
+}
+
+/// Takes only characters that mean nothing to YAML, in quotes, or to GitHub's expressions.
+fn is_name(name: &str) -> bool {
+    !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || "-_.+".contains(c))
 }
 
 keywords! {
@@ -66,7 +72,7 @@ const GUARD: &str = r#"      # Set the repository variable NERODE_REPOSITORY to 
           exit 1
 "#;
 
-const FILES: [(&str, &str); 9] = [
+const COURSE_FILES: [(&str, &str); 9] = [
     ("grader.toml", include_str!("starter/grader.toml.in")),
     ("exercises/ends-in-ab.toml", include_str!("starter/ends-in-ab.toml.in")),
     ("exercises/even-zeros.toml", include_str!("starter/even-zeros.toml.in")),
@@ -85,7 +91,10 @@ const FILES: [(&str, &str); 9] = [
 ];
 
 fn workflow(repository: Repository, source: Option<&Source>) -> String {
-    let command = if repository == Repository::Course { "lint" } else { "check" };
+    let command = match repository {
+        Repository::Course => "lint",
+        Repository::Student => "check",
+    };
     let (guard, name, revision) = match source {
         Some(source) => ("", format!("'{}'", source.repository), format!("'{}'", source.revision)),
         None => (GUARD, "${{ vars.NERODE_REPOSITORY }}".to_owned(), "${{ vars.NERODE_REF }}".to_owned()),
@@ -101,46 +110,69 @@ pub fn run(arguments: &Arguments) -> Status {
     let root = &arguments.folder;
     let source = arguments.nerode_repository.as_ref();
     let workflow = arguments.workflow.map(|repository| workflow(repository, source));
-    let makes_course = arguments
-        .workflow
-        .is_none_or(|repository| repository == Repository::Course && !root.join(crate::course::MANIFEST).exists());
-    let files: Vec<(&str, &str)> =
-        FILES.into_iter().filter(|_| makes_course).chain(workflow.as_deref().map(|text| (WORKFLOW, text))).collect();
-    let existing: Vec<String> = files
-        .iter()
-        .filter(|(name, _)| root.join(name).symlink_metadata().is_ok())
-        .map(|(name, _)| code(name))
-        .collect();
-    if !existing.is_empty() {
-        let message = format!(
-            "`{}` already has {}, so nothing was written",
-            root.display(),
-            phrase::list(existing.iter().take(3), "and")
-        );
-        return Err(usage(message).help("name a new folder: `nerode init my-course`").into());
+    let makes_course = match arguments.workflow {
+        None => true,
+        Some(Repository::Course) => !root.join(MANIFEST).exists(),
+        Some(Repository::Student) => false,
+    };
+
+    let mut files = Vec::new();
+    if makes_course {
+        files.extend(COURSE_FILES);
     }
+    if let Some(text) = &workflow {
+        files.push((WORKFLOW, text.as_str()));
+    }
+    refuse_to_overwrite(root, &files)?;
     for (name, content) in files {
         folder::write_file(&root.join(name), content.as_bytes())?;
     }
+
     if workflow.is_some() {
-        let next = match source {
-            Some(source) => format!("It builds Nerode from {}.", source.repository),
-            None => "Set the repository variable NERODE_REPOSITORY to where Nerode is kept.".to_owned(),
-        };
-        show(Screen::default().line(PLAIN, &format!("Wrote {WORKFLOW}. {next}")))?;
+        show(&wrote_workflow(source))?;
     }
-    if !makes_course {
-        return Ok(true);
+    if makes_course {
+        show(&made_course(root))?;
     }
-    let mut screen = Screen::of(
-        PLAIN,
-        &format!("Made a course in {}, with three exercises and two made-up students. Next:", root.display()),
-    );
+    Ok(Exit::Success)
+}
+
+fn refuse_to_overwrite(root: &Path, files: &[(&str, &str)]) -> Result<(), Diagnostic> {
+    const MOST_NAMED: usize = 3;
+    let mut existing = Vec::new();
+    for (name, _) in files {
+        // Unlike `exists`, this sees a link that leads nowhere.
+        if root.join(name).symlink_metadata().is_ok() {
+            existing.push(code(name));
+        }
+    }
+    if existing.is_empty() {
+        return Ok(());
+    }
+    let names = phrase::list(existing.iter().take(MOST_NAMED), "and");
+    let message = format!("`{}` already has {names}, so nothing was written", root.display());
+    Err(usage(message).help("name a new folder: `nerode init my-course`"))
+}
+
+fn wrote_workflow(source: Option<&Source>) -> Screen {
+    let next = match source {
+        Some(source) => format!("It builds Nerode from {}.", source.repository),
+        None => "Set the repository variable NERODE_REPOSITORY to where Nerode is kept.".to_owned(),
+    };
+    let mut screen = Screen::default();
+    screen.line(PLAIN, &format!("Wrote {WORKFLOW}. {next}"));
+    screen
+}
+
+fn made_course(root: &Path) -> Screen {
+    let path = root.display().to_string();
+    let made = format!("Made a course in {path}, with three exercises and two made-up students. Next:");
+    let mut screen = Screen::of(PLAIN, &made);
     screen.end().end();
-    if root.as_os_str() != "." {
-        let path = root.display().to_string();
-        screen.line(BOLD, &if path.contains(' ') { format!("  cd \"{path}\"") } else { format!("  cd {path}") });
+    if path != "." {
+        let quote = if path.contains(' ') { "\"" } else { "" };
+        screen.line(BOLD, &format!("  cd {quote}{path}{quote}"));
     }
-    show(screen.line(BOLD, "  nerode grade"))?;
-    Ok(true)
+    screen.line(BOLD, "  nerode grade");
+    screen
 }

@@ -6,8 +6,10 @@ use clap::Args;
 use serde_json::json;
 
 use super::ci::Reports;
-use super::{Common, Status, print, show_log, usage};
-use crate::course::{Course, Listed, overrides};
+use super::common::Common;
+use super::output::print;
+use super::status::{Exit, Status};
+use crate::course::{Course, Listed, MANIFEST, overrides};
 use crate::model::phrase::count;
 use crate::model::{Code, Diagnostic, Severity};
 use crate::report::platform::cases;
@@ -31,46 +33,62 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         Err(error) if error.code == Code::Usage => return Err(error.clone().into()),
         Err(error) => (Vec::new(), vec![error.clone()]),
     };
-    let (exercises, root) = (listed.len(), common.root(Path::new(".")).unwrap_or_default());
+    let root = common.root(Path::new(".")).unwrap_or_default();
     arguments.reports.write("Lint", &root, || cases::of_lint(course.as_ref().ok(), &listed, &problems))?;
-    let tally = |severity: Severity| problems.iter().filter(|problem| problem.severity == severity).count();
-    let (errors, warnings) = (tally(Severity::Error), tally(Severity::Warning));
+
     if common.json {
-        print(&report::json(&json!({ "format": 1, "exercises": exercises, "diagnostics": problems })))?;
+        print(&report::json(&json!({ "format": 1, "exercises": listed.len(), "diagnostics": problems })))?;
     } else {
-        let mut screen = Screen::default();
-        diagnostics::all(&mut screen, "", &problems);
-        let (style, sign) = if errors == 0 { (GOOD, "✓ ") } else { (BAD, "✗ ") };
-        let found = if errors + warnings == 0 {
-            "no problems".to_owned()
-        } else {
-            format!("{}, {}", count(errors, "error"), count(warnings, "warning"))
-        };
-        show_log(
-            screen.gap().put(style.bold(), sign).line(PLAIN, &format!("{}: {found}", count(exercises, "exercise"))),
-            arguments.reports.is_github(),
-        )?;
+        arguments.reports.show(&screen(listed.len(), &problems))?;
     }
-    Ok(errors == 0)
+    Ok(Exit::success_if(tally(&problems, Severity::Error) == 0))
 }
 
 /// The exercises, and every problem.
 fn examine(course: &Course, only: &[String]) -> Result<(Vec<Listed>, Vec<Diagnostic>), Diagnostic> {
-    let (listed, all) = match course.list() {
-        Ok(all) => (course.select(&all, only)?, all),
-        Err(error) => return Ok((Vec::new(), [course.problems.clone(), vec![error]].concat())),
+    let all = match course.list() {
+        Ok(all) => all,
+        Err(error) => {
+            let mut problems = course.problems.clone();
+            problems.push(error);
+            return Ok((Vec::new(), problems));
+        }
     };
+    let listed = course.select(&all, only)?;
     let (exercises, mut problems) = course.load(&listed);
     course.lint(&exercises, &mut problems);
-    problems.extend(course.overrides.iter().flat_map(|path| {
+
+    if let Some(path) = &course.overrides {
         match overrides::read(path, &course.show(path), &all, &exercises, &course.limits) {
-            Ok(overrides) => overrides.warnings,
-            Err(problems) => problems,
+            Ok(overrides) => problems.extend(overrides.warnings),
+            Err(faults) => problems.extend(faults),
         }
-    }));
-    if let Some(path) = course.submissions.as_ref().filter(|path| !path.exists()) {
-        let missing = usage(format!("`submissions` names `{}`, which does not exist yet", course.show(path)));
-        problems.push(Diagnostic { severity: Severity::Note, ..missing }.in_file(crate::course::MANIFEST));
+    }
+    if let Some(path) = &course.submissions
+        && !path.exists()
+    {
+        let message = format!("`submissions` names `{}`, which does not exist yet", course.show(path));
+        problems.push(Diagnostic::note(Code::Usage, message).in_file(MANIFEST));
     }
     Ok((listed, problems))
+}
+
+fn tally(problems: &[Diagnostic], severity: Severity) -> usize {
+    problems.iter().filter(|problem| problem.severity == severity).count()
+}
+
+fn screen(exercises: usize, problems: &[Diagnostic]) -> Screen {
+    let errors = tally(problems, Severity::Error);
+    let warnings = tally(problems, Severity::Warning);
+    let (style, sign) = if errors == 0 { (GOOD, "✓ ") } else { (BAD, "✗ ") };
+    let found = if errors + warnings == 0 {
+        "no problems".to_owned()
+    } else {
+        format!("{}, {}", count(errors, "error"), count(warnings, "warning"))
+    };
+
+    let mut screen = Screen::default();
+    diagnostics::all(&mut screen, "", problems);
+    screen.gap().put(style.bold(), sign).line(PLAIN, &format!("{}: {found}", count(exercises, "exercise")));
+    screen
 }

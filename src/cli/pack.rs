@@ -4,7 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::{Common, Status, keyword, show, usage, warn};
+use super::common::{Common, keyword};
+use super::output::{show, warn};
+use super::status::{Exit, Status, usage};
 use crate::course::{Course, MANIFEST};
 use crate::exercise::Exercise;
 use crate::model::phrase::count;
@@ -46,6 +48,8 @@ pub struct Arguments {
     only: Vec<String>,
 }
 
+const SALT_BYTES: usize = 16;
+
 pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let is_for_students = arguments.recipient == Recipient::Students;
     if is_for_students && arguments.binary.is_some() {
@@ -55,7 +59,8 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
         return Err(usage("`--sealed` is for a students' pack; a platform's bundle is not shown to students").into());
     }
     let course = common.course()?;
-    let (exercises, _) = course.load_for_grading(&course.select(&course.list()?, &arguments.only)?)?;
+    let chosen = course.select(&course.list()?, &arguments.only)?;
+    let (exercises, _) = course.load_for_grading(&chosen)?;
     if is_for_students {
         return for_students(arguments, &course, &exercises);
     }
@@ -66,19 +71,25 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
 fn for_students(arguments: &Arguments, course: &Course, exercises: &[Exercise]) -> Status {
     let out = &arguments.out;
     let is_among_exercises = std::path::absolute(out).is_ok_and(|out| out.starts_with(&course.exercises_folder));
-    if (out.join(MANIFEST).exists() && !folder::was_written(out, MANIFEST)) || is_among_exercises {
+    if is_someone_elses(out, MANIFEST) || is_among_exercises {
         let message = format!("`{}` is part of a course, which the pack would overwrite", out.display());
         return Err(usage(message).help("name a new folder").into());
     }
-    let salt = arguments.sealed.then(salt).transpose()?;
+    let salt = if arguments.sealed { Some(salt()?) } else { None };
     let mut pack = students::pack(course, exercises, salt.as_deref());
     warn(&pack.warnings);
     pack.try_out()?;
 
-    pack.starters.retain(|starter| !out.join(&starter.name).exists() || folder::was_written(out, &starter.name));
-    warn(&folder::write_folder(out, &[pack.files, pack.starters].concat())?);
+    pack.starters.retain(|starter| !is_someone_elses(out, &starter.name));
+    let warnings = folder::write_folder(out, &[pack.files, pack.starters].concat())?;
+    warn(&warnings);
     show(&packed(pack.exercises.len(), out, "Students run `nerode check` or `nerode serve` in it."))?;
-    Ok(true)
+    Ok(Exit::Success)
+}
+
+/// Whether `out` has a file of this name that is not as an earlier pack left it.
+fn is_someone_elses(out: &Path, name: &str) -> bool {
+    out.join(name).exists() && !folder::was_written(out, name)
 }
 
 fn for_platform(arguments: &Arguments, course: &Course, exercises: &[Exercise]) -> Status {
@@ -90,7 +101,8 @@ fn for_platform(arguments: &Arguments, course: &Course, exercises: &[Exercise]) 
         (bundle, "Upload it as the assignment's autograder.")
     } else {
         let bundle = prairielearn::pack(course, exercises, &binary, &arguments.image)?;
-        warn(&folder::write_folder(out, &bundle.files)?);
+        let warnings = folder::write_folder(out, &bundle.files)?;
+        warn(&warnings);
         (bundle, "Copy its two folders into the PrairieLearn course.")
     };
     warn(binary.warning().as_slice());
@@ -100,7 +112,7 @@ fn for_platform(arguments: &Arguments, course: &Course, exercises: &[Exercise]) 
     let scripts = if bundle.was_run { "graded a trial submission" } else { "were not tried" };
     let tried = format!("Its course loads, with a maximum score of {points}. Its program and scripts {scripts}.");
     show(packed(exercises.len(), out, next).line(PLAIN, &tried))?;
-    Ok(true)
+    Ok(Exit::Success)
 }
 
 fn packed(exercises: usize, out: &Path, next: &str) -> Screen {
@@ -117,19 +129,24 @@ fn flags_left_behind(common: &Common) -> Vec<Diagnostic> {
         (common.literal, "--literal", "`literal` under [defaults]"),
         (common.budget.is_some(), "--budget", "`budget` under [limits]"),
     ];
-    let warning = |(_, flag, key)| {
-        Diagnostic::warning(Code::NotPacked, format!("`{flag}` does not go into a platform's bundle"))
-            .help(format!("set {key} in {MANIFEST}"))
-    };
-    flags.into_iter().filter(|(is_given, ..)| *is_given).map(warning).collect()
+    let mut warnings = Vec::new();
+    for (is_given, flag, key) in flags {
+        if is_given {
+            let message = format!("`{flag}` does not go into a platform's bundle");
+            warnings.push(Diagnostic::warning(Code::NotPacked, message).help(format!("set {key} in {MANIFEST}")));
+        }
+    }
+    warnings
 }
 
 fn salt() -> Result<String, Diagnostic> {
-    let mut bytes = [0; 16];
+    let mut bytes = [0; SALT_BYTES];
     getrandom::fill(&mut bytes).map_err(|error| usage(format!("cannot get a random salt: {error}")))?;
-    Ok(digest(&bytes)[..32].to_owned())
+    // The digest serves to spell it, with two hexadecimal digits to a byte.
+    Ok(digest(&bytes)[..2 * SALT_BYTES].to_owned())
 }
 
+/// The program that goes into a bundle: the one `named`, or else this one.
 fn binary(named: Option<&Path>) -> Result<Binary, Diagnostic> {
     let (path, name) = match named {
         Some(path) => (path.to_path_buf(), format!("`{}`", path.display())),

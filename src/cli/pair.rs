@@ -14,82 +14,116 @@ pub struct Pair {
     pub alphabet: Alphabet,
 }
 
+/// `a` is the reference and `b` the answer.
 pub fn read(setting: &Setting<'_>, a: &Operand, b: &Operand) -> Result<Pair, Vec<Diagnostic>> {
-    // Each side's symbols bear on how the other is read: `#` may be one, and so may `if`.
-    let alone = setting.read(a, Known::Nothing);
-    let mut answer =
-        read_beside(setting, b, alone.as_ref().ok()).map_err(|faults| alone.clone().err().unwrap_or(faults))?;
-    let mut reference = match alone {
-        Ok(alone) if !could_learn(&alone, &answer) => alone,
-        _ => read_beside(setting, a, Some(&answer))?,
-    };
+    let (mut reference, mut answer) = read_side_by_side(setting, a, b)?;
+
     if !reference.alphabet_declared && !answer.alphabet_declared {
         // A reference that is no regex more likely has a symbol that the answer forgot.
         if matches!(reference.language.form, Form::Regex(_))
             && let Some(again) = without_notation(setting, a, &reference, &answer)
         {
             reference = again;
-            answer = read_beside(setting, b, Some(&reference))?;
+            answer = read_beside(setting, b, &reference)?;
         }
         if let Some(again) = without_notation(setting, b, &answer, &reference) {
             answer = again;
-            if reference.language.alphabet.names().any(|name| answer.language.alphabet.find(name).is_none()) {
-                reference = read_beside(setting, a, Some(&answer))?;
+            // The reference may have learnt from the answer a symbol that is none after all.
+            if reference.language.alphabet.names().any(|name| !has_symbol(&answer, name)) {
+                reference = read_beside(setting, a, &answer)?;
             }
         }
     }
     let reference = operand::prefer_linear(reference);
 
-    let names = || reference.all().chain(answer.all()).flat_map(|reading| reading.language.alphabet.names());
-    let mut alphabet = match reference.alphabet_declared {
-        true => reference.language.alphabet.clone(),
-        false => Alphabet::sorted(names()),
-    };
-    names().for_each(|name| _ = alphabet.append(name));
+    let alphabet = joint_alphabet(&reference, &answer);
     let reference = over(reference, &alphabet, &[])?;
     let answer = over(answer, &alphabet, &reference.diagnostics)?;
     Ok(Pair { reference, answer, alphabet })
 }
 
-fn read_beside(setting: &Setting<'_>, operand: &Operand, other: Option<&Reading>) -> Result<Reading, Vec<Diagnostic>> {
-    let Some(other) = other else { return setting.read(operand, Known::Nothing) };
+/// Each side's symbols bear on how the other is read: `#` may be one, and so may `if`.
+fn read_side_by_side(setting: &Setting<'_>, a: &Operand, b: &Operand) -> Result<(Reading, Reading), Vec<Diagnostic>> {
+    match setting.read(a, Known::Nothing) {
+        Ok(mut reference) => {
+            let answer = read_beside(setting, b, &reference)?;
+            if could_learn(&reference, &answer) {
+                reference = read_beside(setting, a, &answer)?;
+            }
+            Ok((reference, answer))
+        }
+        // The reference may make sense only with the answer's symbols.
+        Err(faults) => {
+            let Ok(answer) = setting.read(b, Known::Nothing) else { return Err(faults) };
+            let reference = read_beside(setting, a, &answer)?;
+            Ok((reference, answer))
+        }
+    }
+}
+
+fn read_beside(setting: &Setting<'_>, operand: &Operand, other: &Reading) -> Result<Reading, Vec<Diagnostic>> {
     let theirs = &other.language.alphabet;
-    let known = Alphabet::new(theirs.names().take(theirs.declared()));
-    setting.read(operand, if other.alphabet_declared { Known::All(&known) } else { Known::Some(&known) })
+    let symbols = Alphabet::new(theirs.names().take(theirs.declared()));
+    let known = if other.alphabet_declared { Known::All(&symbols) } else { Known::Some(&symbols) };
+    setting.read(operand, known)
+}
+
+fn has_symbol(reading: &Reading, name: &str) -> bool {
+    reading.language.alphabet.find(name).is_some()
 }
 
 /// Whether `other` has symbols that could change how `reading`'s text is read.
 fn could_learn(reading: &Reading, other: &Reading) -> bool {
-    let is_new = |name: &str| {
-        reading.language.alphabet.find(name).is_none() && !name.parse::<char>().is_ok_and(|c| c.is_ascii_alphanumeric())
-    };
-    !reading.alphabet_declared && (other.alphabet_declared || other.language.alphabet.names().any(is_new))
+    if reading.alphabet_declared {
+        return false;
+    }
+    if other.alphabet_declared {
+        return true;
+    }
+    other.language.alphabet.names().any(|name| !has_symbol(reading, name) && !is_letter_or_digit(name))
+}
+
+fn is_letter_or_digit(name: &str) -> bool {
+    name.parse::<char>().is_ok_and(|c| c.is_ascii_alphanumeric())
+}
+
+/// Whether it is one character that some notation might give a meaning to.
+fn is_sign(name: &str) -> bool {
+    name.parse::<char>().is_ok_and(|c| !c.is_alphanumeric() || matches!(c, 'U' | 'e'))
 }
 
 /// With no alphabet, `/`, `.` or `U` is gathered as a symbol. If `other` has no use for it and it has a
 /// meaning where it stands, the operand is read again with that meaning.
 fn without_notation(setting: &Setting<'_>, operand: &Operand, reading: &Reading, other: &Reading) -> Option<Reading> {
     let used_by_other = used_names(other);
-    let may_be_notation = |name: &&str| {
-        let is_sign = name.parse::<char>().is_ok_and(|c| !c.is_alphanumeric() || "Ue".contains(c));
+    let mut signs = Vec::new();
+    let mut symbols = Vec::new();
+    for name in used_names(reading) {
         let is_escaped = operand.source.text.contains(&format!("\\{name}"));
-        is_sign && !is_escaped && !used_by_other.iter().any(|used| used == name)
-    };
-    let used = used_names(reading);
-    let (signs, symbols): (Vec<&str>, Vec<&str>) = used.iter().map(String::as_str).partition(may_be_notation);
+        if is_sign(name) && !is_escaped && !used_by_other.contains(&name) {
+            signs.push(name);
+        } else {
+            symbols.push(name);
+        }
+    }
     if signs.is_empty() {
         return None;
     }
-    let known = Alphabet::sorted(symbols.into_iter().chain(used_by_other.iter().map(String::as_str)));
+
+    symbols.extend(used_by_other);
+    let known = Alphabet::sorted(symbols);
     let again = setting.read(operand, Known::All(&known)).ok()?;
+    // A sign that has no meaning where it stands comes back as a foreign symbol.
     if again.language.alphabet.len() > known.len() {
         return None;
     }
+
     let listed = phrase::list(signs.into_iter().map(code), "or");
     let message = format!("the other language has no {listed}, so here that is read as notation");
     let warning = Diagnostic::warning(Code::AssumedAlphabet, message).help("if it is a symbol, pass `--alphabet`");
     let mut all = again.into_all();
     for reading in &mut all {
+        // The alphabet was given to the reader as if declared, but it is still a guess.
         reading.alphabet_declared = false;
         reading.diagnostics.push(warning.clone().locate(&operand.source));
     }
@@ -97,11 +131,35 @@ fn without_notation(setting: &Setting<'_>, operand: &Operand, reading: &Reading,
 }
 
 /// The symbols that stand in the text itself.
-fn used_names(reading: &Reading) -> Vec<String> {
+fn used_names(reading: &Reading) -> Vec<&str> {
     let alphabet = &reading.language.alphabet;
     let mut is_used = vec![false; alphabet.len()];
     reading.language.form.clone().each_symbol(&mut |symbol| is_used[symbol.index()] = true);
-    alphabet.names().zip(is_used).filter(|(_, is_used)| *is_used).map(|(name, _)| name.to_owned()).collect()
+
+    let mut used = Vec::new();
+    for (index, name) in alphabet.names().enumerate() {
+        if is_used[index] {
+            used.push(name);
+        }
+    }
+    used
+}
+
+/// The symbols of all the readings of both. An order that the reference declares is kept.
+fn joint_alphabet(reference: &Reading, answer: &Reading) -> Alphabet {
+    let mut names = Vec::new();
+    for reading in reference.all().chain(answer.all()) {
+        names.extend(reading.language.alphabet.names());
+    }
+    let mut alphabet = if reference.alphabet_declared {
+        reference.language.alphabet.clone()
+    } else {
+        Alphabet::sorted(names.iter().copied())
+    };
+    for name in names {
+        alphabet.append(name);
+    }
+    alphabet
 }
 
 /// Every reading over `alphabet`, without the diagnostics that have been `said` already.

@@ -3,15 +3,18 @@
 use clap::Args;
 use serde_json::json;
 
+use super::common::Common;
 use super::operand::{self, AlphabetFlag, Setting};
-use super::{Common, Status, print, show, warn};
+use super::output::{print, show, warn};
+use super::status::{Exit, Status};
+use crate::exercise::Run;
 use crate::model::phrase::code;
-use crate::model::{Code, Diagnostic};
+use crate::model::{Alphabet, Code, Diagnostic, Symbol};
 use crate::questions::language::feedback::run;
 use crate::questions::language::refusal;
 use crate::report::screen::{BAD, BOLD, GOOD, PLAIN, Screen};
 use crate::report::{self, feedback};
-use crate::syntax;
+use crate::syntax::{self, Reading};
 
 #[derive(Args)]
 pub struct Arguments {
@@ -26,35 +29,49 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let setting = Setting::new(common, &arguments.alphabet)?;
-    let (reading, source) = setting.single(&arguments.language)?;
-    let (mut language, mut diagnostics) = (reading.language, reading.diagnostics);
+    let (Reading { mut language, mut diagnostics, .. }, source) = setting.single(&arguments.language)?;
+
     let mut runs = Vec::new();
     for typed in &arguments.words {
-        let word;
-        (word, language.alphabet) = syntax::read_word(typed, &language.alphabet, &setting.limits)?;
-        let mut run =
-            run::run(&language, &word, &source, &mut setting.limits.budget()).map_err(|_| refusal::over_budget())?;
-        if let Some(&foreign) =
-            word.iter().find(|symbol| symbol.index() >= language.alphabet.declared()).filter(|_| !run.accepted)
+        // The alphabet gains any foreign symbols of the word, so that they can be shown.
+        let (word, alphabet) = syntax::read_word(typed, &language.alphabet, &setting.limits)?;
+        language.alphabet = alphabet;
+
+        let Ok(mut run) = run::run(&language, &word, &source, &mut setting.limits.budget()) else {
+            return Err(refusal::over_budget().into());
+        };
+        if !run.accepted
+            && let Some(foreign) = foreign_symbol(&word, &language.alphabet)
         {
-            run.summary = format!("{} is not in the alphabet", code(language.alphabet.name(foreign)));
-            diagnostics
-                .push(Diagnostic::note(Code::ForeignSymbol, format!("in the word {}, {}", code(typed), run.summary)));
+            run.summary = format!("{} is not in the alphabet", code(foreign));
+            let message = format!("in the word {}, {}", code(typed), run.summary);
+            diagnostics.push(Diagnostic::note(Code::ForeignSymbol, message));
         }
         runs.push(run);
     }
+
     if common.json {
         print(&report::json(&json!({ "results": runs, "diagnostics": diagnostics })))?;
     } else {
+        // The notes on words, which have no file, would only repeat their runs' summaries.
         diagnostics.retain(|diagnostic| diagnostic.code != Code::ForeignSymbol || diagnostic.file.is_some());
         warn(&diagnostics);
-        let mut screen = Screen::default();
-        for run in &runs {
-            let (style, verdict) = if run.accepted { (GOOD, "accept") } else { (BAD, "reject") };
-            screen.put(style.bold(), verdict).put(PLAIN, "  ").line(BOLD, &feedback::word(&run.word));
-            feedback::run(&mut screen, run);
-        }
-        show(&screen)?;
+        show(&screen(&runs))?;
     }
-    Ok(runs.iter().all(|run| run.accepted))
+    Ok(Exit::success_if(runs.iter().all(|run| run.accepted)))
+}
+
+fn foreign_symbol<'a>(word: &[Symbol], alphabet: &'a Alphabet) -> Option<&'a str> {
+    let foreign = word.iter().find(|symbol| symbol.index() >= alphabet.declared())?;
+    Some(alphabet.name(*foreign))
+}
+
+fn screen(runs: &[Run]) -> Screen {
+    let mut screen = Screen::default();
+    for run in runs {
+        let (style, verdict) = if run.accepted { (GOOD, "accept") } else { (BAD, "reject") };
+        screen.put(style.bold(), verdict).put(PLAIN, "  ").line(BOLD, &feedback::word(&run.word));
+        feedback::run(&mut screen, run);
+    }
+    screen
 }

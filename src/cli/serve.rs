@@ -5,7 +5,9 @@ use std::path::Path;
 use clap::Args;
 use serde_json::json;
 
-use super::{Common, Status, print};
+use super::common::Common;
+use super::output::print;
+use super::status::{Exit, Status};
 use crate::report;
 use crate::serve::{Desk, Server};
 
@@ -23,10 +25,11 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
     let desk = Desk::new(common.course()?, &arguments.only, Path::new("."), common.flags())?;
     let server = Server::bind(arguments.port)?;
     let url = server.url();
-    print(&match common.json {
-        true => report::json(&json!({ "url": url })),
-        false => format!("Open {url} in your browser.\nAnswers are saved under this folder. Press Ctrl-C to stop.\n"),
-    })?;
-    server.run(desk, common.jobs.map(usize::from))?;
-    Ok(true)
+    if common.json {
+        print(&report::json(&json!({ "url": url })))?;
+    } else {
+        print(&format!("Open {url} in your browser.\nAnswers are saved under this folder. Press Ctrl-C to stop.\n"))?;
+    }
+    server.run(desk, common.threads())?;
+    Ok(Exit::Success)
 }
