@@ -18,8 +18,14 @@ use picture::{Edge, Node, Picture};
 const BEGIN: &str = "\\begin{tikzpicture}";
 const END: &str = "\\end{tikzpicture}";
 
-pub fn is_tikz(text: &str) -> bool {
-    text.contains('\\') && (text.contains(BEGIN) || (text.contains("\\node") && text.contains("state")))
+/// All of `text` if it has a picture, since the macros and styles around a picture bear on it.
+pub fn find(text: &str) -> Option<&str> {
+    // Most answers have no backslash, and are spared the other searches.
+    if !text.contains('\\') {
+        return None;
+    }
+    let has_picture = text.contains(BEGIN) || (text.contains("\\node") && text.contains("state"));
+    if has_picture { Some(text) } else { None }
 }
 
 pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
