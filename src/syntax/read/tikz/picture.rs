@@ -4,18 +4,17 @@ use std::collections::HashMap;
 
 use indexmap::IndexMap;
 
+use super::path::{self, Piece};
 use crate::model::Span;
-use crate::syntax::parts::reader::{Parsed, syntax_error, unknown_command};
+use crate::syntax::parts::reader::Parsed;
 use crate::syntax::text::{Text, scan, tex};
 
-/// A path is a sequence of these.
-#[derive(Clone, Copy)]
-enum Piece<'t> {
-    Word(&'t str),
-    Options(&'t str),
-    Place(&'t str),
-    Group(&'t str),
-}
+/// The most styles that are noted, in each of the two ways to define one.
+const MOST_STYLES: usize = 200;
+/// The most options of one list that are looked up as styles, since a style may name itself.
+const MOST_EXPANDED: usize = 100;
+/// The most of a path's options that are copied to each of its edges.
+const MOST_SHARED: usize = 20;
 
 pub struct Node<'t> {
     pub label: &'t str,
@@ -25,7 +24,8 @@ pub struct Node<'t> {
 
 pub struct Edge<'t> {
     pub from: &'t str,
-    pub to: Option<&'t str>,
+    /// Empty if the path ends before it says where the edge leads.
+    pub to: &'t str,
     pub options: Vec<&'t str>,
     pub labels: Vec<&'t str>,
     pub span: Span,
@@ -47,64 +47,60 @@ pub struct Picture<'t> {
     pub edges: Vec<Edge<'t>>,
 }
 
-/// The pieces of a path up to its semicolon, and the text after it.
-fn pieces<'t>(text: &Text<'_>, command: &str, mut rest: &'t str) -> Parsed<(Vec<(Piece<'t>, Span)>, &'t str)> {
-    let mut pieces = Vec::new();
-    loop {
-        rest = rest.trim_start();
-        let bracketed = |open, close, piece: fn(&'t str) -> Piece<'t>| {
-            let found = tex::balanced(rest, open, close).map(|(inside, len)| (piece(inside), len));
-            found.ok_or_else(|| syntax_error(format!("this `{open}` is never closed"), text.span(&rest[..1])))
-        };
-        let (piece, len) =
-            match rest.chars().next() {
-                Some(';') => return Ok((pieces, &rest[1..])),
-                Some('[') => bracketed('[', ']', Piece::Options)?,
-                Some('(') => bracketed('(', ')', Piece::Place)?,
-                Some('{') => bracketed('{', '}', Piece::Group)?,
-                Some(c) if !["\\node", "\\path", "\\draw", "\\end"].iter().any(|next| rest.starts_with(next)) => {
-                    if let Some(error) = unknown_command(rest, text.span(&rest[..c.len_utf8()])) {
-                        return Err(error);
-                    }
-                    let word = scan::take_while(rest, |next| {
-                        if c.is_alphabetic() { next.is_alphabetic() } else { "-|.".contains(next) }
-                    })
-                    .0;
-                    (Piece::Word(word), word.len().max(c.len_utf8()))
-                }
-                _ => {
-                    return Err(syntax_error(format!("this `\\{command}` does not end with `;`"), text.span(command))
-                        .help("add the semicolon"));
-                }
-            };
-        pieces.push((piece, text.span(&rest[..len])));
-        rest = &rest[len..];
+/// How far the drawing of one path has come.
+#[derive(Default)]
+struct Pen<'t> {
+    /// Where the next edge starts.
+    place: &'t str,
+    /// The options of the path itself, which its later edges share.
+    options: Vec<&'t str>,
+    open: Option<OpenEdge<'t>>,
+    /// The position of the finished edge that a node which comes next would label.
+    edge_to_label: Option<usize>,
+}
+
+/// An edge whose target is still to come.
+struct OpenEdge<'t> {
+    edge: Edge<'t>,
+    /// The pen goes along with `to` and `--`, but stays behind an `edge`.
+    moves_pen: bool,
+}
+
+impl Pen<'_> {
+    fn open_edge(&mut self, operation: &str, span: Span) {
+        let options = self.options.iter().copied().take(MOST_SHARED).collect();
+        let edge = Edge { from: self.place, to: "", options, labels: Vec::new(), span };
+        self.open = Some(OpenEdge { edge, moves_pen: operation != "edge" });
     }
 }
 
 impl<'t> Picture<'t> {
     /// Notes `name/.style={…}` and `\tikzstyle{name}=[…]`, since a style may hold `accepting`.
     pub fn gather_styles(&mut self, all: &'t str) {
-        let after_equals = |text: &'t str| text.trim_start_matches(|c: char| c == '=' || c.is_whitespace());
-        for (at, found) in all.match_indices("/.style").take(200) {
+        for (at, found) in all.match_indices("/.style").take(MOST_STYLES) {
             let name = all[..at].rsplit([',', '{', '[', '\n']).next().unwrap_or("").trim();
-            self.styles.extend(tex::group(after_equals(&all[at + found.len()..])).map(|(style, _)| (name, style)));
+            if let Some((style, _)) = tex::group(after_equals(&all[at + found.len()..])) {
+                self.styles.insert(name, style);
+            }
         }
-        for (at, found) in all.match_indices("\\tikzstyle").take(200) {
+        for (at, found) in all.match_indices("\\tikzstyle").take(MOST_STYLES) {
             let rest = &all[at + found.len()..];
-            let style = tex::group(rest)
-                .and_then(|(name, len)| Some((name, tex::balanced(after_equals(&rest[len..]), '[', ']')?.0)));
-            self.styles.extend(style);
+            if let Some((name, len)) = tex::group(rest)
+                && let Some((style, _)) = tex::balanced(after_equals(&rest[len..]), '[', ']')
+            {
+                self.styles.insert(name, style);
+            }
         }
     }
 
     /// The options in a list, with the author's own styles written out.
     fn options(&self, list: &'t str) -> Vec<&'t str> {
-        let split = |list: &'t str| scan::split(list, true, |c| c == ',').into_iter().map(str::trim);
-        let mut options: Vec<&str> = split(list).collect();
+        let mut options: Vec<&str> = split_options(list).collect();
         let mut done = 0;
-        while done < options.len().min(100) {
-            options.extend(self.styles.get(options[done]).into_iter().flat_map(|style| split(style)));
+        while done < options.len().min(MOST_EXPANDED) {
+            if let Some(style) = self.styles.get(options[done]) {
+                options.extend(split_options(style));
+            }
             done += 1;
         }
         options
@@ -112,7 +108,8 @@ impl<'t> Picture<'t> {
 
     /// Adds the path that follows `command`, and gives the text after it.
     pub fn add_statement(&mut self, text: &Text<'_>, command: &'t str, rest: &'t str) -> Parsed<&'t str> {
-        let (mut pieces, after) = pieces(text, command, rest)?;
+        let (mut pieces, after) = path::pieces(text, command, rest)?;
+        // `\node` is short for `\path node`.
         if matches!(command, "node" | "coordinate") {
             pieces.insert(0, (Piece::Word(command), text.span(command)));
         }
@@ -121,87 +118,111 @@ impl<'t> Picture<'t> {
     }
 
     fn add_path(&mut self, pieces: &[(Piece<'t>, Span)]) {
-        let (mut here, mut shared): (&str, Vec<&str>) = ("", Vec::new());
-        // The edge being drawn, and whether the pen follows it, as it does `to` but not `edge`.
-        let mut open: Option<(Edge<'t>, bool)> = None;
-        // The edge that a node which comes next would label.
-        let mut pen_edge: Option<usize> = None;
+        let mut pen = Pen::default();
         let mut pieces = pieces.iter().copied();
         while let Some((piece, span)) = pieces.next() {
-            match (piece, &mut open) {
-                (Piece::Word(kind @ ("node" | "coordinate")), _) => {
-                    let (name, node) = self.node(&mut pieces, span, kind == "node");
-                    match (&mut open, pen_edge) {
-                        (Some((edge, _)), _) => edge.labels.push(node.label),
-                        (None, Some(drawn)) if !node.options.contains(&"state") => {
-                            self.edges[drawn].labels.push(node.label)
-                        }
-                        _ if let Some(name) = name => {
-                            here = name;
-                            self.nodes.insert(name, node);
-                        }
-                        _ => self.remarks.push(node),
-                    }
+            match piece {
+                Piece::Word(operation @ ("node" | "coordinate")) => {
+                    let (name, node) = self.read_node(&mut pieces, operation, span);
+                    self.add_node(&mut pen, name, node);
                 }
-                (Piece::Word("controls" | "and"), _) => {
-                    _ = pieces.find(|(piece, _)| matches!(piece, Piece::Place(_)));
+                // A curve's control point is no end of an edge.
+                Piece::Word("controls" | "and") => _ = pieces.find(|(piece, _)| matches!(piece, Piece::Place(_))),
+                Piece::Word(operation @ ("edge" | "to" | "--" | "-|" | "|-" | "..")) if pen.open.is_none() => {
+                    pen.open_edge(operation, span);
                 }
-                (Piece::Word(word @ ("edge" | "to" | "--" | "-|" | "|-" | "..")), None) => {
-                    open = Some((
-                        Edge {
-                            from: here,
-                            to: None,
-                            options: shared.iter().copied().take(20).collect(),
-                            labels: Vec::new(),
-                            span,
-                        },
-                        word != "edge",
-                    ));
-                }
-                (Piece::Options(list), Some((edge, _))) => edge.options.extend(self.options(list)),
-                (Piece::Options(list), None) => shared.extend(self.options(list)),
-                (Piece::Place(place), _) => {
-                    // `q0.north` is a point of `q0`.
-                    let place = place.trim();
-                    let place =
-                        if self.nodes.contains_key(place) { place } else { place.split('.').next().unwrap_or(place) };
-                    match open.take() {
-                        Some((edge, pen_follows)) => {
-                            let to = if place.is_empty() || edge.is_loop() { edge.from } else { place };
-                            pen_edge = (pen_follows || edge.labels.is_empty()).then_some(self.edges.len());
-                            here = if pen_follows { to } else { here };
-                            self.edges.push(Edge { to: Some(to), span: edge.span.join(span), ..edge });
-                        }
-                        None => (here, pen_edge) = (place, None),
-                    }
-                }
-                _ => {}
+                Piece::Options(list) => match &mut pen.open {
+                    Some(open) => open.edge.options.extend(self.options(list)),
+                    None => pen.options.extend(self.options(list)),
+                },
+                Piece::Place(place) => self.reach(&mut pen, place, span),
+                Piece::Word(_) | Piece::Group(_) => {}
             }
         }
-        self.edges.extend(open.map(|(edge, _)| Edge { to: edge.is_loop().then_some(edge.from), ..edge }));
+        if let Some(OpenEdge { mut edge, .. }) = pen.open {
+            if edge.is_loop() {
+                edge.to = edge.from;
+            }
+            self.edges.push(edge);
+        }
     }
 
     /// Reads `[options] (name) at (place) {label}`, in any order up to the label.
-    fn node(
+    fn read_node(
         &self,
         pieces: &mut impl Iterator<Item = (Piece<'t>, Span)>,
+        operation: &str,
         span: Span,
-        has_label: bool,
     ) -> (Option<&'t str>, Node<'t>) {
-        let (mut name, mut node) = (None, Node { label: "", options: Vec::new(), span });
+        let mut name = None;
+        let mut node = Node { label: "", options: Vec::new(), span };
         while let Some((piece, span)) = pieces.next() {
             node.span = node.span.join(span);
             match piece {
                 Piece::Options(list) => node.options.extend(self.options(list)),
-                Piece::Word("at") => drop(pieces.next()),
-                Piece::Place(place) => name = name.or(Some(place.trim())),
-                Piece::Group(label) => node.label = label,
+                Piece::Word("at") => _ = pieces.next(),
                 Piece::Word(_) => {}
+                Piece::Place(place) => name = name.or(Some(place.trim())),
+                Piece::Group(label) => {
+                    node.label = label;
+                    break;
+                }
             }
-            if matches!(piece, Piece::Group(_)) || (!has_label && name.is_some()) {
+            // A coordinate has no label, so it ends with its name.
+            if operation == "coordinate" && name.is_some() {
                 break;
             }
         }
         (name, node)
     }
+
+    /// A node on an edge is that edge's label.
+    fn add_node(&mut self, pen: &mut Pen<'t>, name: Option<&'t str>, node: Node<'t>) {
+        if let Some(open) = &mut pen.open {
+            open.edge.labels.push(node.label);
+        } else if let Some(edge) = pen.edge_to_label
+            && !node.options.contains(&"state")
+        {
+            self.edges[edge].labels.push(node.label);
+        } else if let Some(name) = name {
+            pen.place = name;
+            self.nodes.insert(name, node);
+        } else {
+            self.remarks.push(node);
+        }
+    }
+
+    /// Ends the open edge at `place`, or with none open moves the pen there.
+    fn reach(&mut self, pen: &mut Pen<'t>, place: &'t str, span: Span) {
+        let place = self.without_anchor(place.trim());
+        let Some(OpenEdge { mut edge, moves_pen }) = pen.open.take() else {
+            pen.place = place;
+            pen.edge_to_label = None;
+            return;
+        };
+        edge.to = if place.is_empty() || edge.is_loop() { edge.from } else { place };
+        edge.span = edge.span.join(span);
+        if moves_pen {
+            pen.place = edge.to;
+        }
+        let takes_later_label = moves_pen || edge.labels.is_empty();
+        pen.edge_to_label = if takes_later_label { Some(self.edges.len()) } else { None };
+        self.edges.push(edge);
+    }
+
+    /// `q0.north` is a point of `q0`.
+    fn without_anchor(&self, place: &'t str) -> &'t str {
+        match place.split_once('.') {
+            Some((name, _)) if !self.nodes.contains_key(place) => name,
+            _ => place,
+        }
+    }
+}
+
+fn after_equals(text: &str) -> &str {
+    text.trim_start_matches(|c: char| c == '=' || c.is_whitespace())
+}
+
+fn split_options(list: &str) -> impl Iterator<Item = &str> {
+    scan::split(list, true, |c| c == ',').into_iter().map(str::trim)
 }
