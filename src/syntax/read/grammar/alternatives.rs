@@ -1,16 +1,14 @@
 //! Parts the right side of a rule into its bodies: at bars, or at what people write for a bar.
 
+use super::habits::Habits;
+use super::token;
 use crate::model::phrase::code;
-use crate::model::{Alphabet, Code, Diagnostic, Variable};
+use crate::model::{Alphabet, Code, Diagnostic};
 use crate::syntax::parts::choice::Question;
 use crate::syntax::parts::reader::Reader;
 use crate::syntax::parts::remark;
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
 
-const OPERATORS: &str = "()[]{}*+?";
-
-const BARE: Question =
-    Question { code: Code::AmbiguousSymbol, help: "put it in quotes wherever it is a symbol", others_are_rare: true };
 const COMMA: Question = Question {
     code: Code::AmbiguousSymbol,
     help: "write `|` between bodies, and nothing or a space within one",
@@ -22,66 +20,10 @@ const PLUS: Question = Question {
     others_are_rare: false,
 };
 
-/// What the grammar as a whole shows of its author's habits.
-#[derive(Clone, Copy)]
-pub struct Habits {
-    has_bars: bool,
-    has_quotes: bool,
-    /// Whether brackets and stars that are not in the alphabet are operators.
-    allows_ebnf: bool,
-    /// Whether the text quotes symbols such as `"("`, and means the operators where they are bare.
-    quotes_operators: bool,
-    /// Whether `/`, `,` and the like part bodies, if they are not in the alphabet.
-    allows_other_bars: bool,
-    /// With no alphabet to go by, the mark that ends every rule.
-    terminator: Option<char>,
-}
-
-impl Habits {
-    pub fn of(reader: &mut Reader<'_>, text: &Text<'_>, rules: &[(Variable, &str)]) -> Self {
-        let any_has = |mark: char| rules.iter().any(|(_, bodies)| bodies.contains(mark));
-        let has_quotes = (any_has('"') && !reader.claims("\""))
-            || rules.iter().any(|(_, bodies)| bodies.starts_with('\'') || bodies.contains(" '"));
-        let has_bars = any_has('|');
-        // In `E -> E+T | E/T` over an alphabet that lacks `/`, the slash is a mistaken symbol, not a bar.
-        let marks_are_free = reader.options.closed && (has_quotes || !reader.claims_marks());
-        let ends_each = |mark: &char| {
-            let all_but_last = &rules[..rules.len().saturating_sub(1)];
-            !reader.claims_char(*mark)
-                && rules.len() > 1
-                && all_but_last.iter().all(|(_, bodies)| bodies.ends_with(*mark))
-        };
-        Self {
-            has_bars,
-            has_quotes,
-            allows_ebnf: marks_are_free,
-            allows_other_bars: marks_are_free || (reader.options.closed && !has_bars),
-            terminator: [';', ','].into_iter().find(ends_each),
-            quotes_operators: has_quotes && quotes_operators(reader, text, rules),
-        }
-    }
-
-    /// Whether a bare `c` that EBNF has a use for is that operator.
-    pub fn is_operator(self, reader: &Reader<'_>, c: char) -> bool {
-        self.allows_ebnf && (reader.rules_out(c) || (self.quotes_operators && OPERATORS.contains(c)))
-    }
-}
-
-/// In `P -> ("(" P ")")*`, whoever quotes a symbol may mean the operator where it is bare.
-fn quotes_operators(reader: &mut Reader<'_>, text: &Text<'_>, rules: &[(Variable, &str)]) -> bool {
-    let is_quoted =
-        |c: char| [format!("\"{c}\""), format!("'{c}'")].iter().any(|quoted| text.as_str().contains(quoted));
-    let quoted: Vec<char> = OPERATORS.chars().filter(|&c| reader.claims_char(c) && is_quoted(c)).collect();
-    for (_, bodies) in rules {
-        let Some((at, _)) = scan::unquoted(bodies).find(|(_, c)| quoted.contains(c)) else { continue };
-        let mut meanings = [(false, "a symbol of the alphabet"), (true, "an operator of EBNF")];
-        if reader.options.is_answer {
-            meanings.reverse();
-        }
-        return reader.choose(BARE, &code(&bodies[at..=at]), text.span(&bodies[at..=at]), &meanings);
-    }
-    false
-}
+// Answers to the question whether a sign is a bar.
+const BAR: (bool, &str) = (true, "a bar between two bodies");
+const CONCATENATION: (bool, &str) = (false, "a concatenation");
+const REPETITION: (bool, &str) = (false, "\"one or more\"");
 
 /// `names` holds the variables, whose primes are not quotation marks.
 pub fn of<'t>(
@@ -89,45 +31,63 @@ pub fn of<'t>(
     text: &Text<'_>,
     names: &Alphabet,
     habits: Habits,
-    all: &'t str,
+    right_side: &'t str,
 ) -> Vec<&'t str> {
     let is_name = |word: &str| names.find(word).is_some() || names.find(&format!("<{word}>")).is_some();
-    let all = remark::without(reader, text, remark::without_number(reader, all), is_name);
-    let is_stop = |c: char| Some(c) == habits.terminator || (matches!(c, ';' | ',' | '.') && reader.rules_out(c));
-    let all = all.strip_suffix(is_stop).filter(|rest| !rest.ends_with(['\\', '.'])).unwrap_or(all);
+    let all = remark::without_number(reader, right_side);
+    let all = remark::without(reader, text, all, is_name);
+    let all = without_stop(reader, habits, all);
 
+    let mut bodies = split_at_bars(reader, text, names, habits, all);
+    if bodies.len() > 1 {
+        warn_if_bar_is_symbol(reader, text, all);
+    }
+    bodies.retain(|body| !is_empty_set(reader, body));
+    bodies
+}
+
+/// Drops the punctuation that ends a rule, unless it is escaped or ends a row of dots.
+fn without_stop<'t>(reader: &Reader<'_>, habits: Habits, all: &'t str) -> &'t str {
+    let is_stop = |c: char| Some(c) == habits.terminator || (matches!(c, ';' | ',' | '.') && reader.rules_out(c));
+    match all.strip_suffix(is_stop) {
+        Some(rest) if !rest.ends_with(['\\', '.']) => rest,
+        _ => all,
+    }
+}
+
+/// A bar within the brackets of EBNF is left for `ebnf`.
+fn split_at_bars<'t>(
+    reader: &mut Reader<'_>,
+    text: &Text<'_>,
+    names: &Alphabet,
+    habits: Habits,
+    all: &'t str,
+) -> Vec<&'t str> {
     let mut bodies = Vec::new();
-    let (mut start, mut at, mut depth) = (0, 0, 0_usize);
+    let mut start = 0;
+    let mut at = 0;
+    let mut depth = 0_usize;
     while let Some(c) = all[at..].chars().next() {
         let rest = &all[at..];
         if let Some(len) = whole_token(reader, names, rest) {
             at += len;
             continue;
         }
-        let is_operator = habits.is_operator(reader, c);
-        match c {
-            '(' | '[' | '{' if is_operator => depth += 1,
-            ')' | ']' | '}' if is_operator => depth = depth.saturating_sub(1),
-            _ if depth > 0 => {}
-            _ if let Some(len) = bar(reader, text, habits, &all[start..at], rest) => {
-                bodies.push(all[start..at].trim());
-                (start, at) = (at + len, at + len);
-                continue;
-            }
-            _ => {}
+        if matches!(c, '(' | '[' | '{') && habits.is_operator(reader, c) {
+            depth += 1;
+        } else if matches!(c, ')' | ']' | '}') && habits.is_operator(reader, c) {
+            depth = depth.saturating_sub(1);
+        } else if depth == 0
+            && let Some(len) = bar(reader, text, habits, &all[start..at], rest)
+        {
+            bodies.push(all[start..at].trim());
+            at += len;
+            start = at;
+            continue;
         }
         at += c.len_utf8();
     }
     bodies.push(all[start..].trim());
-    if bodies.len() > 1 {
-        warn_if_bar_is_symbol(reader, text, all);
-    }
-    let is_no_body = |body: &str| match body {
-        "∅" => !reader.claims(body),
-        "φ" | "Ø" | "ø" => reader.options.closed && !reader.claims(body),
-        _ => false,
-    };
-    bodies.retain(|body| !is_no_body(body));
     bodies
 }
 
@@ -139,50 +99,66 @@ fn whole_token(reader: &Reader<'_>, names: &Alphabet, rest: &str) -> Option<usiz
     if let Some((_, len)) = reader.quotation(rest) {
         return Some(len);
     }
-    let is_escape = rest.starts_with('\\') && rest[1..].starts_with(|c: char| c.is_ascii_punctuation());
-    let long_symbol = reader.claimed_prefix(rest).map(|(_, len)| len).filter(|&len| len > 1);
-    long_symbol.or((is_escape && !reader.claims("\\")).then_some(2))
+    if let Some((_, len)) = reader.claimed_prefix(rest)
+        && len > 1
+    {
+        return Some(len);
+    }
+    if token::starts_with_escape(reader, rest) { Some(2) } else { None }
 }
 
 /// The length of the bar that `rest` starts with, if it does. `body` is the one before it.
 fn bar(reader: &mut Reader<'_>, text: &Text<'_>, habits: Habits, body: &str, rest: &str) -> Option<usize> {
-    let c = rest.chars().next()?;
-    if c == '|' {
+    let first = rest.chars().next()?;
+    if first == '|' {
         return Some(1);
     }
     let is_or = rest.starts_with("or ") && body.ends_with(' ') && !reader.spells("or");
-    let len = if is_or { 2 } else { c.len_utf8() };
-    let (sign, after) = rest.split_at(len);
+    let (sign, after) = rest.split_at(if is_or { "or".len() } else { first.len_utf8() });
     let is_between = !body.trim().is_empty() && !after.trim().is_empty() && !after.trim_start().starts_with('|');
-    if !habits.allows_other_bars || !is_between || !(is_or || reader.rules_out(c)) {
+    if !habits.allows_other_bars || !is_between || !(is_or || reader.rules_out(first)) {
         return None;
     }
+
     let span = text.span(sign);
-    let (apart, together) = ((true, "a bar between two bodies"), (false, "a concatenation"));
     let is_bar = match sign {
         "/" | "∪" | "or" => true,
         "U" => body.ends_with(' ') && after.starts_with(' ') && !habits.has_bars,
         // ISO's EBNF puts commas between the parts of one body.
-        "," if habits.has_quotes || habits.has_bars => reader.choose(COMMA, "`,`", span, &[together, apart]),
-        "," => reader.choose(COMMA, "`,`", span, &[apart, together]),
+        "," if habits.has_quotes || habits.has_bars => reader.choose(COMMA, "`,`", span, &[CONCATENATION, BAR]),
+        "," => reader.choose(COMMA, "`,`", span, &[BAR, CONCATENATION]),
         "+" if body.ends_with(' ') => true,
         "+" if habits.has_bars || habits.has_quotes => false,
-        "+" => reader.choose(PLUS, "`+`", span, &[apart, (false, "\"one or more\"")]),
+        "+" => reader.choose(PLUS, "`+`", span, &[BAR, REPETITION]),
         _ => false,
     };
-    if is_bar && sign != "," {
+    if !is_bar {
+        return None;
+    }
+    // A comma is always a choice, which has its own warning.
+    if sign != "," {
         let message = format!("{} is not in the alphabet, and is read as a bar between two bodies", code(sign));
         let warning = Diagnostic::warning(Code::TypedOperator, message).at(span).help("write `|`");
         if reader.claims_marks() || habits.has_bars { reader.guess(warning) } else { reader.report(warning) }
     }
-    is_bar.then_some(len)
+    Some(sign.len())
 }
 
 fn warn_if_bar_is_symbol(reader: &mut Reader<'_>, text: &Text<'_>, bodies: &str) {
+    // Whoever quotes the symbol somewhere knows the difference.
     if !reader.claims("|") || ["'|'", "\"|\"", "\\|"].iter().any(|quoted| text.as_str().contains(quoted)) {
         return;
     }
     let message = "`|` separates the bodies of this rule, though it is also a symbol";
     let warning = Diagnostic::warning(Code::AmbiguousSymbol, message).at(text.span(bodies));
     reader.guess(warning.help("write `\"|\"` for the symbol"));
+}
+
+/// The letters that look like `∅` could be symbols, unless an alphabet says that they are not.
+fn is_empty_set(reader: &Reader<'_>, body: &str) -> bool {
+    match body {
+        "∅" => !reader.claims(body),
+        "φ" | "Ø" | "ø" => reader.options.closed && !reader.claims(body),
+        _ => false,
+    }
 }

@@ -4,10 +4,10 @@
 //! that would make too many bodies, becomes a variable of its own.
 
 use super::Variables;
-use super::alternatives::Habits;
-use super::body::Token;
+use super::habits::Habits;
+use super::token::Token;
 use crate::model::phrase::code;
-use crate::model::{Code, Diagnostic, Item, Limit, Rule, Variable};
+use crate::model::{Code, Diagnostic, Item, Limit, Rule, Symbol, Variable};
 use crate::syntax::parts::choice::Question;
 use crate::syntax::parts::label;
 use crate::syntax::parts::reader::{Parsed, Reader, syntax_error};
@@ -15,6 +15,10 @@ use crate::syntax::text::Text;
 
 /// The most bodies that one is multiplied out to.
 const MOST_BODIES: usize = 32;
+/// The most tokens in a class such as `[a-z0-9]`.
+const LONGEST_CLASS: usize = 40;
+/// The most tokens in a sign of repetition: those of `^{*}`.
+const LONGEST_POSTFIX: usize = 4;
 
 const BRACES: Question = Question {
     code: Code::AmbiguousSymbol,
@@ -50,31 +54,37 @@ impl<'b, 'a> Builder<'b, 'a> {
         self.rules
     }
 
+    /// Adds the rules that one body stands for.
     pub fn add(&mut self, head: Variable, written: &str, mut tokens: Tokens<'_, '_>) -> Parsed<()> {
         // Nobody brackets a lone variable for a whole body, unless the brackets are meant as symbols.
-        if let [open, (inner, _), close] = tokens
+        if let [open @ (_, bracket), (inner, _), close] = tokens
             && inner.is_variable()
             && matches!((self.operator(open), self.operator(close)), (Some("("), Some(")")) | (Some("["), Some("]")))
         {
-            return Err(self.reader.stray_mark(open.1, self.text.span(open.1)));
+            return Err(self.reader.stray_mark(bracket, self.text.span(bracket)));
         }
         let bodies = self.sequence(&mut tokens, 0)?;
         if let Some((_, stray)) = tokens.first() {
             return Err(self.reader.stray_mark(stray, self.text.span(stray)));
         }
         let span = self.text.span(written);
-        self.rules.extend(bodies.into_iter().map(|body| Rule { head, body, span }));
+        for body in bodies {
+            self.rules.push(Rule { head, body, span });
+        }
         self.reader.limit(Limit::Rules, self.rules.len() + self.auxiliary_rules.len(), "this grammar", span)
     }
 
     /// The operator that a token is, if it is one.
     fn operator<'t>(&self, (token, written): &(Token<'t>, &'t str)) -> Option<&'t str> {
-        let c = written.parse::<char>().ok().filter(|_| matches!(token, Token::Unknown | Token::Terminal(_)))?;
+        if !matches!(token, Token::Unknown | Token::Terminal(_)) {
+            return None;
+        }
+        let c = written.parse::<char>().ok()?;
         let is_operator = match c {
             '·' => self.reader.rules_out(c),
             _ => "()[]{}|/∪*+?^,.⁺".contains(c) && self.habits.is_operator(self.reader, c),
         };
-        is_operator.then_some(written)
+        if is_operator { Some(written) } else { None }
     }
 
     fn next_operator<'t>(&self, tokens: Tokens<'_, 't>) -> Option<&'t str> {
@@ -86,12 +96,11 @@ impl<'b, 'a> Builder<'b, 'a> {
         let mut bodies: Bodies = vec![Vec::new()];
         let mut is_first = true;
         while let Some((_, first)) = tokens.first() {
-            let joins =
-                !is_first && tokens.get(1).is_some_and(|next| self.operator(next).is_none_or(|sign| sign == "("));
             match self.next_operator(tokens) {
                 Some(")" | "]" | "}" | "|" | "/" | "∪" | "+") => break,
+                // `{a, b}` is a set, except in ISO's EBNF, which quotes its terminals.
                 Some(",") if depth > 0 && !self.text.as_str().contains('"') => break,
-                Some("·" | "." | ",") if joins => {
+                Some("·" | "." | ",") if !is_first && self.starts_part(&tokens[1..]) => {
                     *tokens = &tokens[1..];
                     continue;
                 }
@@ -100,15 +109,17 @@ impl<'b, 'a> Builder<'b, 'a> {
             let before = *tokens;
             let mut part = self.repeated(tokens, depth)?;
             if bodies.len() * part.len() > MOST_BODIES && part.len() > 1 {
-                let written = self.text.between(first, before[before.len() - tokens.len() - 1].1);
-                part = vec![vec![Item::Variable(self.auxiliary(written, |_| part)?)]];
+                let (_, last) = before[before.len() - tokens.len() - 1];
+                part = only(self.auxiliary(self.text.between(first, last), |_| part)?);
             }
-            match &part[..] {
-                [only] => bodies.iter_mut().for_each(|body| body.extend(only)),
-                _ => bodies = bodies.iter().flat_map(|body| part.iter().map(|end| [&body[..], end].concat())).collect(),
-            }
+            append(&mut bodies, &part);
         }
         Ok(bodies)
+    }
+
+    /// Whether `tokens` start with what a sign of concatenation can stand before.
+    fn starts_part(&self, tokens: Tokens<'_, '_>) -> bool {
+        !tokens.is_empty() && matches!(self.next_operator(tokens), None | Some("("))
     }
 
     /// One part, with any `*`, `+` or `?` after it.
@@ -129,7 +140,7 @@ impl<'b, 'a> Builder<'b, 'a> {
 
     /// The `*`, `+` or `?` that comes next, raised or not, and how many tokens it takes.
     fn postfix<'t>(&self, tokens: Tokens<'_, 't>, depth: usize) -> Option<(&'t str, usize)> {
-        let signs: Vec<&str> = tokens.iter().take(4).map_while(|token| self.operator(token)).collect();
+        let signs: Vec<&str> = tokens.iter().take(LONGEST_POSTFIX).map_while(|token| self.operator(token)).collect();
         match signs[..] {
             // In `(a + b)` it is a bar.
             ["+"] | ["+", "("] if depth > 0 && tokens.len() > 1 => None,
@@ -143,16 +154,21 @@ impl<'b, 'a> Builder<'b, 'a> {
     /// A variable for any number of `part`, and then one of `last`.
     fn star(&mut self, written: &str, part: Bodies, last: Bodies) -> Parsed<Bodies> {
         let variable = self.auxiliary(written, |variable| {
-            let again = part.into_iter().map(|body| [&body[..], &[Item::Variable(variable)]].concat());
-            again.chain(last).collect()
+            let mut bodies = part;
+            append(&mut bodies, &only(variable));
+            bodies.extend(last);
+            bodies
         })?;
-        Ok(vec![vec![Item::Variable(variable)]])
+        Ok(only(variable))
     }
 
+    /// A new variable for the text `written`. `bodies` is told the variable, so that they can use it.
     fn auxiliary(&mut self, written: &str, bodies: impl FnOnce(Variable) -> Bodies) -> Parsed<Variable> {
         let span = self.text.span(written);
         let head = self.variables.auxiliary(self.reader, written, span)?;
-        self.auxiliary_rules.extend(bodies(head).into_iter().map(|body| Rule { head, body, span }));
+        for body in bodies(head) {
+            self.auxiliary_rules.push(Rule { head, body, span });
+        }
         self.reader.limit(Limit::Rules, self.auxiliary_rules.len(), "this grammar", span)?;
         let message = format!("{} is read as EBNF, and gets a variable of its own", code(written));
         let note = Diagnostic::note(Code::TypedOperator, message).at(span);
@@ -160,6 +176,7 @@ impl<'b, 'a> Builder<'b, 'a> {
         Ok(head)
     }
 
+    /// One token, or a group.
     fn primary(&mut self, tokens: &mut Tokens<'_, '_>, depth: usize) -> Parsed<Bodies> {
         if matches!(self.next_operator(tokens), Some("(" | "[" | "{")) {
             return self.group(tokens, depth);
@@ -170,8 +187,7 @@ impl<'b, 'a> Builder<'b, 'a> {
         let items = match token {
             Token::Variable(name) => vec![Item::Variable(Variable(name.0))],
             Token::Undefined("Σ") if self.reader.options.closed => {
-                let symbols = label::symbols(self.reader, self.text, written)?;
-                return Ok(symbols.into_iter().map(|symbol| vec![Item::Terminal(symbol)]).collect());
+                return Ok(any_of(label::symbols(self.reader, self.text, written)?));
             }
             Token::Undefined(name) => vec![Item::Variable(self.variables.undefined(self.reader, name, span))],
             Token::Terminal(symbol) => vec![Item::Terminal(*symbol)],
@@ -188,40 +204,64 @@ impl<'b, 'a> Builder<'b, 'a> {
         if let Some(symbols) = self.class(tokens)? {
             return Ok(symbols);
         }
+        let Group { bodies, close, has_commas } = self.bracketed(tokens, depth)?;
+        let written = self.text.between(open, close);
+        // Brackets with a sign of repetition after them only say how far it reaches.
+        if self.postfix(tokens, depth).is_some() {
+            return Ok(bodies);
+        }
+        if open != "(" && !has_commas {
+            return self.option_or_repetition(open, written, bodies);
+        }
+        // Brackets that group nothing may have been meant as symbols.
+        if bodies.len() == 1 {
+            let message =
+                format!("the brackets of {} are not in the alphabet, and are read as grouping", code(written));
+            let warning = Diagnostic::warning(Code::TypedOperator, message).at(self.text.span(written));
+            self.reader.guess(warning.help("remove them"));
+        }
+        Ok(bodies)
+    }
+
+    /// Reads from the opening bracket that `tokens` start with through its partner.
+    fn bracketed<'t>(&mut self, tokens: &mut Tokens<'_, 't>, depth: usize) -> Parsed<Group<'t>> {
+        let open = tokens[0].1;
         let mut bodies = Bodies::new();
-        let mut is_list = false;
-        let close = loop {
+        let mut has_commas = false;
+        loop {
+            // This passes the bracket, and later each bar.
             *tokens = &tokens[1..];
             bodies.extend(self.sequence(tokens, depth + 1)?);
             match (open, self.next_operator(tokens)) {
-                ("(", Some(close @ ")")) | ("[", Some(close @ "]")) | ("{", Some(close @ "}")) => break close,
-                (_, Some(bar @ ("|" | "/" | "∪" | "+" | ","))) => is_list |= bar == ",",
+                ("(", Some(close @ ")")) | ("[", Some(close @ "]")) | ("{", Some(close @ "}")) => {
+                    *tokens = &tokens[1..];
+                    return Ok(Group { bodies, close, has_commas });
+                }
+                (_, Some("|" | "/" | "∪" | "+")) => {}
+                (_, Some(",")) => has_commas = true,
                 _ => {
                     return Err(syntax_error(format!("this `{open}` is never closed"), self.text.span(open))
                         .help("it is not in the alphabet, so it is read as EBNF; close it, or remove it"));
                 }
             }
-        };
-        *tokens = &tokens[1..];
-        let written = self.text.between(open, close);
-        let (subject, span) = (code(written), self.text.span(written));
-        let is_repeated = self.postfix(tokens, depth).is_some();
-        if open == "(" || is_list || is_repeated {
-            if bodies.len() == 1 && !is_repeated {
-                let message = format!("the brackets of {subject} are not in the alphabet, and are read as grouping");
-                self.reader.guess(Diagnostic::warning(Code::TypedOperator, message).at(span).help("remove them"));
-            }
-            return Ok(bodies);
         }
-        let (question, meaning) = if open == "[" { (SQUARE, "an option") } else { (BRACES, "a repetition") };
-        let mut meanings = [(true, meaning), (false, "a mere group")];
+    }
+
+    /// In EBNF `[…]` is an option and `{…}` a repetition, but their author may have meant only to group.
+    fn option_or_repetition(&mut self, open: &str, written: &str, mut bodies: Bodies) -> Parsed<Bodies> {
+        let (question, in_ebnf) = match open {
+            "[" => (SQUARE, (Brackets::Option, "an option")),
+            _ => (BRACES, (Brackets::Repetition, "a repetition")),
+        };
+        let mut meanings = [in_ebnf, (Brackets::Group, "a mere group")];
+        // TeX groups with braces.
         if open == "{" && self.reader.is_tex {
             meanings.reverse();
         }
-        match (self.reader.choose(question, &subject, span, &meanings), open) {
-            (false, _) => {}
-            (true, "[") => bodies.push(Vec::new()),
-            (true, _) => bodies = self.star(written, bodies, vec![Vec::new()])?,
+        match self.reader.choose(question, &code(written), self.text.span(written), &meanings) {
+            Brackets::Group => {}
+            Brackets::Option => bodies.push(Vec::new()),
+            Brackets::Repetition => bodies = self.star(written, bodies, vec![Vec::new()])?,
         }
         Ok(bodies)
     }
@@ -229,9 +269,51 @@ impl<'b, 'a> Builder<'b, 'a> {
     /// `[a-z]`, if the tokens start with it.
     fn class(&mut self, tokens: &mut Tokens<'_, '_>) -> Parsed<Option<Bodies>> {
         let [(_, open @ "["), _, (Token::Unknown, "-"), ..] = *tokens else { return Ok(None) };
-        let Some(end) = tokens.iter().take(40).position(|(_, written)| *written == "]") else { return Ok(None) };
+        let Some(end) = tokens.iter().take(LONGEST_CLASS).position(|(_, written)| *written == "]") else {
+            return Ok(None);
+        };
         let symbols = label::symbols(self.reader, self.text, self.text.between(open, tokens[end].1))?;
         *tokens = &tokens[end + 1..];
-        Ok(Some(symbols.into_iter().map(|symbol| vec![Item::Terminal(symbol)]).collect()))
+        Ok(Some(any_of(symbols)))
+    }
+}
+
+/// What stands between two brackets.
+struct Group<'t> {
+    bodies: Bodies,
+    close: &'t str,
+    /// Whether it lists its alternatives as a set does.
+    has_commas: bool,
+}
+
+/// What square brackets or braces can mean.
+#[derive(Clone, Copy)]
+enum Brackets {
+    Group,
+    Option,
+    Repetition,
+}
+
+fn only(variable: Variable) -> Bodies {
+    vec![vec![Item::Variable(variable)]]
+}
+
+fn any_of(symbols: Vec<Symbol>) -> Bodies {
+    symbols.into_iter().map(|symbol| vec![Item::Terminal(symbol)]).collect()
+}
+
+/// Follows each of `bodies` with each of `ends`.
+fn append(bodies: &mut Bodies, ends: &Bodies) {
+    // Most parts are one token, and copying the bodies for each would take quadratic time.
+    if let [end] = &ends[..] {
+        for body in bodies {
+            body.extend(end);
+        }
+        return;
+    }
+    for body in std::mem::take(bodies) {
+        for end in ends {
+            bodies.push([&body[..], end].concat());
+        }
     }
 }

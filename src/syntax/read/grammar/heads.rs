@@ -1,7 +1,7 @@
 //! Finds a grammar's rules among its lines, and defines its variables.
 
-use super::Variables;
-use crate::model::phrase::{self, code};
+use super::{Variables, start};
+use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic, Variable};
 use crate::syntax::parts::choice::Question;
 use crate::syntax::parts::outline::{self, Key, Line, Role};
@@ -12,6 +12,9 @@ const HOW: &str = "write a rule as `S -> aA | b`";
 
 const FIRST_BAR: Question =
     Question { code: Code::EmptyBody, help: "remove it, or write `ε` before it", others_are_rare: false };
+
+/// How many lines are searched for a use of an oddly spelled head.
+const LINES_SEARCHED: usize = 1000;
 
 pub struct Found<'t> {
     pub start: Variable,
@@ -26,55 +29,95 @@ pub fn find<'t>(
     lines: &[Line<'t>],
     variables: &mut Variables,
 ) -> Parsed<Found<'t>> {
-    let mut rules: Vec<(Variable, &str)> = Vec::new();
+    let rules = rules(reader, text, lines, variables)?;
+    warn_of_second_grammar(reader, text, lines);
+    let first_listed = define_listed(reader, text, lines, variables)?;
+
+    if let Some(written) = outline::values(lines, Key::Start).last() {
+        let start = start::declared(reader, text, variables, written, &rules)?;
+        return Ok(Found { start, is_start_declared: true, rules });
+    }
+    let start = match (rules.first(), first_listed) {
+        (Some(&(head, _)), _) => head,
+        (None, Some(listed)) => listed,
+        (None, None) => {
+            return Err(Diagnostic::error(Code::NoStart, "this grammar has no rules and no start variable")
+                .at(text.span(text.as_str()))
+                .help("write rules such as `S -> aA | b`"));
+        }
+    };
+    Ok(Found { start, is_start_declared: false, rules })
+}
+
+fn rules<'t>(
+    reader: &mut Reader<'_>,
+    text: &Text<'_>,
+    lines: &[Line<'t>],
+    variables: &mut Variables,
+) -> Parsed<Vec<(Variable, &'t str)>> {
+    let mut rules = Vec::new();
     let first_rule = lines.iter().find(|line| matches!(line.role, Role::Rule { .. }));
-    let has_single_arrows = first_rule.is_some_and(|line| line.text.contains("->"));
+    let usual_arrow = match first_rule {
+        Some(line) if line.text.contains("->") => Arrow::Single,
+        _ => Arrow::Other,
+    };
     for (at, line) in lines.iter().enumerate() {
+        if is_derivation(reader, variables, line, usual_arrow) {
+            let note = Diagnostic::note(Code::SkippedText, "this line is taken for a derivation, and is not a rule");
+            reader.guess(note.at(text.span(line.text)).help("start it with `#` or `//` to say so"));
+            continue;
+        }
         let result = match line.role {
-            _ if is_derivation(reader, variables, line, has_single_arrows) => {
-                let note =
-                    Diagnostic::note(Code::SkippedText, "this line is taken for a derivation, and is not a rule");
-                reader.guess(note.at(text.span(line.text)).help("start it with `#` or `//` to say so"));
-                Ok(())
-            }
             Role::Rule { head, bodies } => define_head(reader, text, variables, head, bodies, line, lines)
                 .map(|head| rules.push((head, bodies.trim()))),
-            Role::Header(Key::Alphabet | Key::Start | Key::Variables, _) => Ok(()),
+            Role::Header(Key::Alphabet | Key::Start | Key::Variables, _) => continue,
             Role::Header(..) => Err(outline::misplaced(text, line, "a grammar")),
             // Yacc ends a rule so.
-            _ if line.text == ";" && reader.rules_out(';') => Ok(()),
-            _ => go_on(reader, text, &mut rules, line, &lines[..at]),
+            _ if line.text == ";" && reader.rules_out(';') => continue,
+            _ => continue_rule(reader, text, &mut rules, line, lines[..at].last()),
         };
         reader.recover(result)?;
     }
-    warn_of_second_grammar(reader, text, lines);
-    let mut start = rules.first().map(|(head, _)| *head);
+    Ok(rules)
+}
+
+/// Defines the names on `variables:` lines, and gives the first.
+fn define_listed(
+    reader: &Reader<'_>,
+    text: &Text<'_>,
+    lines: &[Line<'_>],
+    variables: &mut Variables,
+) -> Parsed<Option<Variable>> {
+    let mut first = None;
     for list in outline::values(lines, Key::Variables) {
         let list = scan::enclosed(list, '{', '}').unwrap_or(list);
-        let names = scan::split(list, false, |c| c == ',' || (c.is_whitespace() && !list.contains('<')));
-        for name in names.into_iter().map(str::trim).filter(|name| !name.is_empty()) {
-            let variable = variables.define(reader, name, text.span(name))?;
-            start.get_or_insert(variable);
+        // A name in angle brackets may have spaces in it.
+        let spaces_separate = !list.contains('<');
+        for name in scan::split(list, false, |c| c == ',' || (c.is_whitespace() && spaces_separate)) {
+            let name = name.trim();
+            if !name.is_empty() {
+                let variable = variables.define(reader, name, text.span(name))?;
+                first.get_or_insert(variable);
+            }
         }
     }
-    let declared = outline::values(lines, Key::Start).last();
-    if let Some(name) = declared {
-        start = Some(declared_start(reader, text, variables, name, !rules.is_empty())?);
-    }
-    let start = start.ok_or_else(|| {
-        Diagnostic::error(Code::NoStart, "this grammar has no rules and no start variable")
-            .at(text.span(text.as_str()))
-            .help("write rules such as `S -> aA | b`")
-    })?;
-    Ok(Found { start, is_start_declared: declared.is_some(), rules })
+    Ok(first)
+}
+
+/// How a grammar's first rule is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Arrow {
+    /// With `->`, which leaves `=>` for derivations.
+    Single,
+    Other,
 }
 
 /// `S => aSb => ab` after the rules for `S`, or among rules with `->` any step of that on a line of its own.
-fn is_derivation(reader: &Reader<'_>, variables: &Variables, line: &Line<'_>, has_single_arrows: bool) -> bool {
+fn is_derivation(reader: &Reader<'_>, variables: &Variables, line: &Line<'_>, usual_arrow: Arrow) -> bool {
     if !reader.rules_out('>') || !reader.rules_out('=') || line.text.contains('|') {
         return false;
     }
-    let is_step = has_single_arrows && line.text.contains("=>");
+    let is_step = usual_arrow == Arrow::Single && line.text.contains("=>");
     match line.role {
         Role::Rule { head, bodies } => {
             variables.defined.find(head).is_some() && (is_step || outline::arrows(bodies).next().is_some())
@@ -98,64 +141,115 @@ fn define_head(
         return Err(syntax_error("this line has a second arrow", text.span(line.text))
             .help("write one rule on each line, or put `;` between rules"));
     }
+    check_spelling(reader, text, head, lines)?;
+    Ok(variable)
+}
+
+/// Refuses a head with punctuation in it that is likelier to be unknown notation than part of a name.
+fn check_spelling(reader: &Reader<'_>, text: &Text<'_>, head: &str, lines: &[Line<'_>]) -> Parsed<()> {
     if scan::wrapped(head, &['<', '[']).is_some() {
-        return Ok(variable);
+        return Ok(());
     }
-    let is_stray = |&(_, c): &(usize, char)| {
-        is_mark(c) && !matches!(c, '_' | '\'') && !reader.claims_char(c) && (reader.options.closed || c == '\\')
-    };
-    let Some((at, c)) = head.char_indices().find(is_stray) else { return Ok(variable) };
+    let Some((at, stray)) = head.char_indices().find(|&(_, c)| is_stray(reader, c)) else { return Ok(()) };
     // Whatever a body spells the same way is a name, however odd.
-    let uses = |line: &Line<'_>| matches!(line.role, Role::Rule { bodies, .. } if bodies.contains(head));
-    if c != '\\' && lines.iter().take(1000).any(uses) {
-        return Ok(variable);
+    let uses_head = |line: &Line<'_>| matches!(line.role, Role::Rule { bodies, .. } if bodies.contains(head));
+    if stray != '\\' && lines.iter().take(LINES_SEARCHED).any(uses_head) {
+        return Ok(());
     }
-    let span = text.span(&head[at..at + c.len_utf8()]);
-    Err(unknown_command(&head[at..], span).unwrap_or_else(|| {
-        syntax_error(format!("{} cannot be part of a variable's name", code(&c.to_string())), span)
-            .help("a variable is a name such as `S`, `S1` or `S'`, or anything between `<` and `>`")
-    }))
+    let mark = &head[at..at + stray.len_utf8()];
+    if let Some(error) = unknown_command(&head[at..], text.span(mark)) {
+        return Err(error);
+    }
+    Err(syntax_error(format!("{} cannot be part of a variable's name", code(mark)), text.span(mark))
+        .help("a variable is a name such as `S`, `S1` or `S'`, or anything between `<` and `>`"))
+}
+
+fn is_stray(reader: &Reader<'_>, c: char) -> bool {
+    is_mark(c) && !matches!(c, '_' | '\'') && !reader.claims_char(c) && (reader.options.closed || c == '\\')
+}
+
+/// What a line with no head starts with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Joint {
+    Arrow,
+    Bar,
+    None,
+}
+
+impl Joint {
+    /// The joint of `line`, and the bodies after it.
+    fn of<'t>(line: &Line<'t>) -> (Self, &'t str) {
+        if line.role == Role::StartRow
+            && let Some(bodies) = line.text.strip_prefix("->")
+        {
+            return (Self::Arrow, bodies);
+        }
+        match line.text.strip_prefix('|') {
+            Some(bodies) => (Self::Bar, bodies),
+            None => (Self::None, line.text),
+        }
+    }
 }
 
 /// Takes a line with no head for more bodies of the rule above, if a bar or an arrow joins them.
-fn go_on<'t>(
+fn continue_rule<'t>(
     reader: &mut Reader<'_>,
     text: &Text<'_>,
     rules: &mut Vec<(Variable, &'t str)>,
     line: &Line<'t>,
-    before: &[Line<'t>],
+    previous: Option<&Line<'t>>,
 ) -> Parsed<()> {
-    let fault = |message: &str| syntax_error(message, text.span(line.text));
-    let after_arrow = line.text.strip_prefix("->").filter(|_| line.role == Role::StartRow);
-    let after_bar = line.text.strip_prefix('|');
+    let Some(&(head, above)) = rules.last() else { return Err(not_a_rule(text, line)) };
+    let (joint, bodies) = Joint::of(line);
     let is_plain = matches!(line.role, Role::Other | Role::Definition { .. });
-    let is_joined = |above: &str| {
-        after_arrow.is_some() || (is_plain && (after_bar.is_some() || above.ends_with('|') || above.is_empty()))
+    let is_joined = match joint {
+        Joint::Arrow => true,
+        Joint::Bar => is_plain,
+        Joint::None => is_plain && (above.ends_with('|') || above.is_empty()),
     };
-    let Some((head, above)) = rules.pop_if(|(_, above)| is_joined(above)) else {
-        return Err(match line.role {
-            Role::Move { .. } => fault("a rule must have exactly one variable before its arrow").help(HOW),
-            Role::StartRow => fault("this rule has no variable before its arrow").help(HOW),
-            _ => fault("this line has no arrow, so it is not a rule")
-                .help(format!("{HOW}; if the line is a remark, start it with `#` or `//`")),
-        });
-    };
-    let is_yacc =
-        before.last().is_some_and(|head| outline::arrows(head.text).next().is_none() && head.text.contains(':'));
-    if !above.is_empty() || after_arrow.is_some() || (is_yacc && after_bar.is_some()) {
-        rules.push((head, above.strip_suffix('|').unwrap_or(above).trim_end()));
-    } else if after_bar.is_some() && !reader.options.is_answer {
-        let meanings = [(false, "the start of the first body"), (true, "the end of an empty body")];
-        if reader.choose(FIRST_BAR, "this bar", text.span(&line.text[..1]), &meanings) {
-            rules.push((head, above));
-        }
-    } else if after_bar.is_some() {
-        let message = "this bar is taken to start the first body, and not to follow an empty one";
-        let note = Diagnostic::note(Code::EmptyBody, message).at(text.span(&line.text[..1]));
-        reader.guess(note.help("write `ε` for the empty word"));
+    if !is_joined {
+        return Err(not_a_rule(text, line));
     }
-    rules.push((head, after_arrow.or(after_bar).unwrap_or(line.text).trim()));
+
+    // With nothing after the arrow above, the bodies may only begin on this line, or the first may be empty.
+    let has_body_above = match joint {
+        _ if !above.is_empty() => true,
+        Joint::Arrow => true,
+        Joint::Bar => previous.is_some_and(is_yacc_head) || bar_ends_empty_body(reader, text, &line.text[..1]),
+        Joint::None => false,
+    };
+    rules.pop();
+    if has_body_above {
+        rules.push((head, above.strip_suffix('|').unwrap_or(above).trim_end()));
+    }
+    rules.push((head, bodies.trim()));
     Ok(())
+}
+
+/// Yacc writes an empty body as nothing at all after the head's colon.
+fn is_yacc_head(line: &Line<'_>) -> bool {
+    outline::arrows(line.text).next().is_none() && line.text.contains(':')
+}
+
+/// Whether `bar`, the first thing after a rule's arrow but on the next line, follows an empty body.
+fn bar_ends_empty_body(reader: &mut Reader<'_>, text: &Text<'_>, bar: &str) -> bool {
+    if !reader.options.is_answer {
+        let meanings = [(false, "the start of the first body"), (true, "the end of an empty body")];
+        return reader.choose(FIRST_BAR, "this bar", text.span(bar), &meanings);
+    }
+    let message = "this bar is taken to start the first body, and not to follow an empty one";
+    reader.guess(Diagnostic::note(Code::EmptyBody, message).at(text.span(bar)).help("write `ε` for the empty word"));
+    false
+}
+
+fn not_a_rule(text: &Text<'_>, line: &Line<'_>) -> Diagnostic {
+    let span = text.span(line.text);
+    match line.role {
+        Role::Move { .. } => syntax_error("a rule must have exactly one variable before its arrow", span).help(HOW),
+        Role::StartRow => syntax_error("this rule has no variable before its arrow", span).help(HOW),
+        _ => syntax_error("this line has no arrow, so it is not a rule", span)
+            .help(format!("{HOW}; if the line is a remark, start it with `#` or `//`")),
+    }
 }
 
 /// A file with several problems starts each grammar from `S` again, under a heading or in a fence of its own.
@@ -170,30 +264,4 @@ fn warn_of_second_grammar(reader: &mut Reader<'_>, text: &Text<'_>, lines: &[Lin
         format!("{} starts again after a heading or fence; all the rules are read as one grammar", code(first));
     let warning = Diagnostic::warning(Code::NotAnAnswer, message).at(text.span(again));
     reader.guess(warning.help("hand in one grammar in each file"));
-}
-
-fn declared_start(
-    reader: &mut Reader<'_>,
-    text: &Text<'_>,
-    variables: &mut Variables,
-    written: &str,
-    has_rules: bool,
-) -> Parsed<Variable> {
-    let name = scan::enclosed(written, '{', '}').unwrap_or(written).trim();
-    if name.is_empty() || (name.contains([',', ' ']) && !name.starts_with(['<', '['])) {
-        return Err(
-            syntax_error("a grammar has exactly one start variable", text.span(name)).help("write it as `start: S`")
-        );
-    }
-    if let Some(bracketed) =
-        variables.defined.find(&format!("<{name}>")).filter(|_| variables.defined.find(name).is_none())
-    {
-        return Ok(Variable(bracketed.0));
-    }
-    if variables.defined.find(name).is_none() && has_rules {
-        let message = format!("the start variable {} has no rules, so it derives nothing", code(name));
-        let help = phrase::suggestion(name, variables.defined.names().take(100));
-        reader.guess(Diagnostic::warning(Code::UndefinedVariable, message).at(text.span(name)).help(help));
-    }
-    variables.define(reader, name, text.span(name))
 }

@@ -7,6 +7,12 @@ use crate::model::{Alphabet, Code, Diagnostic, Grammar, Limit, Rule, Span, Varia
 use crate::syntax::parts::reader::{Parsed, Reader, syntax_error};
 use crate::syntax::text::scan::LONGEST_NAME;
 
+/// The most defined names that a misspelt one is compared with.
+const MOST_COMPARED: usize = 100;
+/// Where a name is cut short in a piece of advice, and a part of a body in the name of its auxiliary variable.
+const LONGEST_IN_HELP: usize = 20;
+const LONGEST_PART: usize = 40;
+
 /// A grammar's variables while it is being read. Defined ones come first.
 #[derive(Default)]
 pub struct Variables {
@@ -26,41 +32,64 @@ impl Variables {
         }
         let id = self.defined.append(name);
         if id.index() == self.all.len() {
-            reader.limit(Limit::States, self.all.len() + 1, "this grammar, with a state for each variable,", span)?;
-            self.all.push((name.to_owned(), span));
+            self.check_room(reader, span)?;
+            self.add(name.to_owned(), span);
         }
         Ok(Variable(id.0))
     }
 
     /// A variable that has no rule; it is reported where it first stands.
     pub fn undefined(&mut self, reader: &mut Reader<'_>, name: &str, span: Span) -> Variable {
-        *self.undefined.entry(name.to_owned()).or_insert_with(|| {
-            let help = match (name, phrase::nearest(name, self.defined.names().take(100)).filter(|_| name.len() > 1)) {
-                ("E", _) => "if you meant the empty word, write `ε` or `eps`; otherwise give it a rule".to_owned(),
-                (_, Some(near)) => format!("give it a rule, or did you mean {}?", code(near)),
-                _ => format!("give it a rule, such as `{} -> a`, or check its spelling", phrase::clip(name, 20)),
-            };
-            let message = format!("the variable {} has no rules, so it derives nothing", code(name));
-            let warning = Diagnostic::warning(Code::UndefinedVariable, message).at(span).help(help);
-            if may_be_notation(reader, name) {
-                reader.guess(warning)
-            } else {
-                reader.report(warning)
-            }
-            self.all.push((name.to_owned(), span));
-            Variable::new(self.all.len() - 1)
-        })
+        if let Some(&variable) = self.undefined.get(name) {
+            return variable;
+        }
+        let message = format!("the variable {} has no rules, so it derives nothing", code(name));
+        let warning = Diagnostic::warning(Code::UndefinedVariable, message).at(span).help(self.how_to_define(name));
+        if may_be_notation(reader, name) {
+            reader.guess(warning);
+        } else {
+            reader.report(warning);
+        }
+        let variable = self.add(name.to_owned(), span);
+        self.undefined.insert(name.to_owned(), variable);
+        variable
+    }
+
+    fn how_to_define(&self, name: &str) -> String {
+        if name == "E" {
+            return "if you meant the empty word, write `ε` or `eps`; otherwise give it a rule".to_owned();
+        }
+        // Every single letter is near every other.
+        if name.len() > 1
+            && let Some(near) = phrase::nearest(name, self.names_to_compare())
+        {
+            return format!("give it a rule, or did you mean {}?", code(near));
+        }
+        format!("give it a rule, such as `{} -> a`, or check its spelling", phrase::clip(name, LONGEST_IN_HELP))
+    }
+
+    /// The names that a misspelt one may have been meant for.
+    pub fn names_to_compare(&self) -> impl Iterator<Item = &str> {
+        self.defined.names().take(MOST_COMPARED)
     }
 
     /// A variable that the text does not name, for a repeated or bracketed part of a body.
     pub fn auxiliary(&mut self, reader: &Reader<'_>, part: &str, span: Span) -> Parsed<Variable> {
-        reader.limit(Limit::States, self.all.len() + 1, "this grammar, with a state for each variable,", span)?;
-        let part = phrase::clip(part, 40);
+        self.check_room(reader, span)?;
+        let part = phrase::clip(part, LONGEST_PART);
         let count = self.auxiliaries.entry(part.to_string()).or_default();
         *count += 1;
-        let number = if *count > 1 { format!(" {count}") } else { String::new() };
-        self.all.push((format!("<{part}{number}>"), span));
-        Ok(Variable::new(self.all.len() - 1))
+        let name = if *count > 1 { format!("<{part} {count}>") } else { format!("<{part}>") };
+        Ok(self.add(name, span))
+    }
+
+    fn check_room(&self, reader: &Reader<'_>, span: Span) -> Parsed<()> {
+        reader.limit(Limit::States, self.all.len() + 1, "this grammar, with a state for each variable,", span)
+    }
+
+    fn add(&mut self, name: String, span: Span) -> Variable {
+        self.all.push((name, span));
+        Variable::new(self.all.len() - 1)
     }
 
     pub fn grammar(&self, start: Variable, rules: Vec<Rule>) -> Grammar {

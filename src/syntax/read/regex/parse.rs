@@ -26,11 +26,15 @@ impl Token {
     pub fn new(kind: Kind, span: Span) -> Self {
         Self { kind, span, as_symbol: None }
     }
+
+    fn may_start_operand(&self) -> bool {
+        matches!(self.kind, Kind::Atom(_) | Kind::Open) || self.as_symbol.is_some()
+    }
 }
 
 pub fn parse(reader: &Reader<'_>, tokens: &[Token]) -> Parsed<Regex> {
     let mut parser = Parser { reader, tokens };
-    let (regex, _) = parser.union(0)?;
+    let Tree { regex, .. } = parser.union(0)?;
     if let Some(stray) = parser.tokens.first() {
         return Err(
             syntax_error("this bracket closes nothing", stray.span).help("remove it, or add the one that opens it")
@@ -46,8 +50,11 @@ struct Parser<'p> {
     tokens: &'p [Token],
 }
 
-/// A tree, and how many repetitions lie one within another in it.
-type Tree = (Regex, usize);
+struct Tree {
+    regex: Regex,
+    /// How many repetitions lie one within another in it. They deepen the tree as brackets do.
+    height: usize,
+}
 
 impl<'p> Parser<'p> {
     fn next(&mut self) -> Option<&'p Token> {
@@ -56,72 +63,45 @@ impl<'p> Parser<'p> {
         Some(first)
     }
 
-    /// Whether the next token is a union sign here. One that is also a symbol needs both operands.
-    fn at_union(&self, has_left: bool) -> bool {
+    /// Whether the next token is a union sign after the factors `left`. One that is also a symbol needs both operands.
+    fn at_union(&self, left: &[Regex]) -> bool {
         let [sign, rest @ ..] = self.tokens else { return false };
-        let has_right = rest
-            .first()
-            .is_some_and(|next| matches!(next.kind, Kind::Atom(_) | Kind::Open) || next.as_symbol.is_some());
+        let has_right = rest.first().is_some_and(Token::may_start_operand);
         let is_sign = matches!(sign.kind, Kind::Bar | Kind::Plus);
-        is_sign && (sign.as_symbol.is_none() || (has_left && has_right))
+        is_sign && (sign.as_symbol.is_none() || (!left.is_empty() && has_right))
     }
 
+    fn next_is_close(&self) -> bool {
+        matches!(self.tokens, [Token { kind: Kind::Close, .. }, ..])
+    }
+
+    /// The alternatives up to a closing bracket or the end.
     fn union(&mut self, depth: usize) -> Parsed<Tree> {
-        let (mut parts, mut height, mut sign_before) = (Vec::new(), 0, None);
+        let mut alternatives = Vec::new();
+        let mut height = 0;
+        let mut sign_before = None;
         loop {
             let mut factors = Vec::new();
-            while !self.at_union(!factors.is_empty())
-                && self.tokens.first().is_some_and(|token| token.kind != Kind::Close)
-            {
-                let (factor, own) = self.factor(depth)?;
-                factors.push(factor);
-                height = height.max(own);
+            while !self.tokens.is_empty() && !self.next_is_close() && !self.at_union(&factors) {
+                let factor = self.factor(depth)?;
+                factors.push(factor.regex);
+                height = height.max(factor.height);
             }
-            let sign = self.at_union(!factors.is_empty()).then(|| self.next()).flatten();
+            let sign_after = if self.at_union(&factors) { self.next() } else { None };
             if factors.is_empty() {
-                if let Some(plus) = [sign_before, sign].into_iter().flatten().find(|sign| sign.kind == Kind::Plus) {
-                    return Err(syntax_error(
-                        "`+` means union here, so it needs an expression on each side",
-                        plus.span,
-                    )
-                    .help("for one or more of `a`, write `aa*`; for the empty word, write `ε` (in JFLAP, `!`)"));
-                }
-                factors.push(Regex {
-                    node: Node::Epsilon,
-                    span: sign.or(sign_before).map_or(Span::NONE, |sign| sign.span),
-                });
+                factors.push(empty_alternative(sign_before, sign_after)?);
             }
-            parts.push(Regex::concat(factors));
-            if sign.is_none() {
-                return Ok((Regex::union(parts), height));
+            alternatives.push(Regex::concat(factors));
+            if sign_after.is_none() {
+                return Ok(Tree { regex: Regex::union(alternatives), height });
             }
-            sign_before = sign;
+            sign_before = sign_after;
         }
     }
 
+    /// An operand, with any repetitions after it.
     fn factor(&mut self, depth: usize) -> Parsed<Tree> {
-        let token = self.next().expect("the caller saw a token");
-        let (mut regex, mut height) = match (&token.kind, token.as_symbol) {
-            (Kind::Atom(node), _) => (Regex { node: node.clone(), span: token.span }, 0),
-            (Kind::Open, _) => {
-                self.reader.limit(Limit::Nesting, depth + 1, "this regex", token.span)?;
-                let empty = self.tokens.first().is_some_and(|next| next.kind == Kind::Close);
-                let (inner, height) = self.union(depth + 1)?;
-                let close = self.next().ok_or_else(|| {
-                    syntax_error("this bracket is never closed", token.span).help("add the one that closes it")
-                })?;
-                if empty {
-                    return Err(syntax_error("nothing stands between these parentheses", token.span.join(close.span))
-                        .help("write `ε` for the empty word"));
-                }
-                (Regex { node: inner.node, span: token.span.join(close.span) }, height)
-            }
-            (_, Some(symbol)) => (Regex { node: Node::Symbol(symbol), span: token.span }, 0),
-            _ => {
-                return Err(syntax_error("there is nothing before this to repeat", token.span)
-                    .help("put it after a symbol or a group, as in `(ab)*`; if it is a symbol, put it in quotes"));
-            }
-        };
+        let Tree { mut regex, mut height } = self.operand(depth)?;
         while let Some(token) = self.tokens.first() {
             let Kind::Repeat(min, max) = token.kind else { break };
             self.next();
@@ -129,6 +109,54 @@ impl<'p> Parser<'p> {
             self.reader.limit(Limit::Nesting, height, "this regex", token.span)?;
             regex = Regex { span: regex.span.join(token.span), ..regex.repeat(min, max) };
         }
-        Ok((regex, height))
+        Ok(Tree { regex, height })
     }
+
+    fn operand(&mut self, depth: usize) -> Parsed<Tree> {
+        let token = self.next().expect("the caller saw a token");
+        let node = match &token.kind {
+            Kind::Atom(node) => node.clone(),
+            Kind::Open => return self.group(token.span, depth),
+            // Where an operator lacks its operand, it can only be the symbol.
+            Kind::Close | Kind::Bar | Kind::Plus | Kind::Repeat(..) => {
+                let Some(symbol) = token.as_symbol else {
+                    return Err(syntax_error("there is nothing before this to repeat", token.span)
+                        .help("put it after a symbol or a group, as in `(ab)*`; if it is a symbol, put it in quotes"));
+                };
+                Node::Symbol(symbol)
+            }
+        };
+        Ok(Tree { regex: Regex { node, span: token.span }, height: 0 })
+    }
+
+    /// What follows the opening bracket at `open`, through its partner.
+    fn group(&mut self, open: Span, depth: usize) -> Parsed<Tree> {
+        self.reader.limit(Limit::Nesting, depth + 1, "this regex", open)?;
+        let is_empty = self.next_is_close();
+        let mut tree = self.union(depth + 1)?;
+        let Some(close) = self.next() else {
+            return Err(syntax_error("this bracket is never closed", open).help("add the one that closes it"));
+        };
+        tree.regex.span = open.join(close.span);
+        if is_empty {
+            return Err(syntax_error("nothing stands between these parentheses", tree.regex.span)
+                .help("write `ε` for the empty word"));
+        }
+        Ok(tree)
+    }
+}
+
+/// Nothing beside a bar is the empty word. Beside a `+` it is an error, since that may have been meant to repeat.
+fn empty_alternative(sign_before: Option<&Token>, sign_after: Option<&Token>) -> Parsed<Regex> {
+    for sign in [sign_before, sign_after].into_iter().flatten() {
+        if sign.kind == Kind::Plus {
+            return Err(syntax_error("`+` means union here, so it needs an expression on each side", sign.span)
+                .help("for one or more of `a`, write `aa*`; for the empty word, write `ε` (in JFLAP, `!`)"));
+        }
+    }
+    let span = match sign_after.or(sign_before) {
+        Some(sign) => sign.span,
+        None => Span::NONE,
+    };
+    Ok(Regex { node: Node::Epsilon, span })
 }

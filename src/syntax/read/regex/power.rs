@@ -1,14 +1,17 @@
 //! Counts and exponents in a regex: `a^3`, `a³`, `a^+`, `a{2,5}`.
 
-use super::lex::{Found, Lexer, known};
+use super::lexer::{Found, Lexer, known};
 use super::parse::Kind;
+use super::style::is_count;
 use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic, Limit, Span};
 use crate::syntax::parts::choice::Question;
 use crate::syntax::parts::reader::{Parsed, syntax_error};
-use crate::syntax::text::scan::{self, is_number};
+use crate::syntax::text::scan;
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+/// The most bytes in an exponent with its brackets.
+const LONGEST_EXPONENT: usize = 40;
 
 const LONG_EXPONENT: Question = Question {
     code: Code::AmbiguousSymbol,
@@ -16,35 +19,32 @@ const LONG_EXPONENT: Question = Question {
     others_are_rare: true,
 };
 
-/// Whether the inside of braces has the form of a count: `3`, `2,5`, `2,` or `,5`.
-pub fn is_count(inside: &str) -> bool {
-    let (low, high) = inside.split_once(',').unwrap_or((inside, inside));
-    let ends = [low.trim(), high.trim()];
-    ends.iter().all(|end| end.is_empty() || is_number(end)) && ends != ["", ""]
-}
-
 impl Lexer<'_, '_, '_> {
     /// The exponent that `rest` starts with, if it does.
     pub fn raised(&mut self, rest: &str) -> Option<Found> {
         if rest.starts_with('⁺') {
             return Some(known(Kind::Repeat(1, None), '⁺'.len_utf8()));
         }
-        let raised = scan::take_while(rest, |c| SUPERSCRIPTS.contains(c)).0;
+        let (raised, _) = scan::take_while(rest, |c| SUPERSCRIPTS.contains(c));
         if !raised.is_empty() {
-            let digit = |c: char| char::from_digit(SUPERSCRIPTS.chars().position(|known| known == c)? as u32, 10);
-            let digits: String = raised.chars().filter_map(digit).collect();
+            let digits: String = raised.chars().filter_map(lowered).collect();
             return Some(self.count(&digits, rest, raised.len()));
         }
         // Where nothing stands before it, `^` may be the empty word.
-        (rest.starts_with('^') && self.follows_operand()).then(|| self.power(rest))
+        if rest.starts_with('^') && self.follows_operand() {
+            return Some(self.power(rest));
+        }
+        None
     }
 
+    /// `rest` starts with `^`.
     fn power(&mut self, rest: &str) -> Found {
         let after = rest[1..].trim_start();
         let (exponent, len) = match after.chars().next() {
             Some('{' | '(') => {
-                let len = scan::bracket_len(&after[..after.floor_char_boundary(40)]);
-                let len = len.ok_or_else(|| self.bad_exponent(rest, 1))?;
+                let Some(len) = scan::bracket_len(&after[..after.floor_char_boundary(LONGEST_EXPONENT)]) else {
+                    return Err(self.bad_exponent(rest, 1));
+                };
                 (after[1..len - 1].trim(), len)
             }
             Some('+' | '*' | '?') => (&after[..1], 1),
@@ -80,8 +80,7 @@ impl Lexer<'_, '_, '_> {
         if has_exponent || (self.reader.is_tex && self.reader.options.closed) {
             return first;
         }
-        let (whole, single) = ("one exponent", "an exponent of one digit, and then symbols");
-        let mut meanings = [(digits, whole), (first, single)];
+        let mut meanings = [(digits, "one exponent"), (first, "an exponent of one digit, and then symbols")];
         if self.reader.is_tex && self.reader.alphabet().split(others).is_some() {
             meanings.reverse();
         }
@@ -99,12 +98,15 @@ impl Lexer<'_, '_, '_> {
         let (low, high) = inside.split_once(',').unwrap_or((inside, inside));
         let min = self.number(low, span)?.unwrap_or(0);
         let max = self.number(high, span)?;
-        if max.is_some_and(|max| max < min) {
+        if let Some(max) = max
+            && max < min
+        {
             return Err(syntax_error("this count runs backwards", span).help("put the smaller number first"));
         }
         known(Kind::Repeat(min, max), len)
     }
 
+    /// One end of a count, which may be left out. One too large for a `u32` is held to the limit like any other.
     fn number(&self, digits: &str, span: Span) -> Parsed<Option<u32>> {
         if digits.trim().is_empty() {
             return Ok(None);
@@ -113,4 +115,10 @@ impl Lexer<'_, '_, '_> {
         self.reader.limit(Limit::Repetition, number as usize, "this count", span)?;
         Ok(Some(number))
     }
+}
+
+/// The digit that a superscript stands for.
+fn lowered(superscript: char) -> Option<char> {
+    let value = SUPERSCRIPTS.chars().position(|known| known == superscript)?;
+    char::from_digit(value as u32, 10)
 }
