@@ -65,17 +65,22 @@ fn disturb(rng: &mut Rng, text: &str) -> String {
         places = text.char_indices().map(|(at, _)| at).chain([text.len()]).collect();
     }
     let (before, after) = text.split_at(places[rng.usize(..places.len())]);
-    let swapped = after.strip_prefix(|c: char| c.is_ascii_punctuation()).filter(|_| rng.bool());
-    [before, INSERTS[rng.usize(..INSERTS.len())], swapped.unwrap_or(after)].concat()
+    let after = match after.strip_prefix(|c: char| c.is_ascii_punctuation()) {
+        Some(after_mark) if rng.bool() => after_mark,
+        _ => after,
+    };
+    [before, INSERTS[rng.usize(..INSERTS.len())], after].concat()
 }
 
 #[test]
 fn no_answer_is_wrong_for_a_punctuation_mark_without_review() {
     let is_foreign_mark = |c: char| !c.is_alphanumeric() && c != ' ';
-    let (mut passed, mut refused, mut reviewed) = (0, 0, 0);
+    let mut passed = 0;
+    let mut refused = 0;
+    let mut reviewed = 0;
     for_seeds(150, |rng| {
         let (exercise, _, texts) = right_answers(rng);
-        for text in texts.iter().cycle().take(if texts.is_empty() { 0 } else { 24 }) {
+        for text in texts.iter().cycle().take(24) {
             let mut disturbed = disturb(rng, text);
             if rng.bool() {
                 disturbed = disturb(rng, &disturbed);
@@ -101,7 +106,8 @@ fn look_alikes_and_decoration_leave_a_right_answer_right() {
     for_seeds(100, |rng| {
         let (exercise, language, _) = right_answers(rng);
         let Some(mut text) = write::text(&language) else { return };
-        if let (Form::Automaton(automaton), true) = (&language.form, rng.bool()) {
+        let as_table = rng.bool();
+        if as_table && let Form::Automaton(automaton) = &language.form {
             text = write::table(automaton, &language.alphabet);
         }
         for _ in 0..3 {

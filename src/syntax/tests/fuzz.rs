@@ -3,97 +3,33 @@
 //! For a long run, set `NERODE_FUZZ_SECONDS`; each test then goes on for that long, and also
 //! fails on any input that takes more than a few seconds.
 
+use std::panic::{self, AssertUnwindSafe};
 use std::time::{Duration, Instant};
 
 use super::round_trip::{pda_writings, writings};
 use crate::class::fuzz_names;
 use crate::language::compile::Compiled;
-use crate::model::{Budget, Form, Kind, Limits, Source};
+use crate::model::{Budget, Diagnostic, Form, Kind, Limits, Source};
 use crate::report::diagnostics;
 use crate::report::screen::Screen;
 use crate::syntax::text::{decode, html, sheet};
 use crate::syntax::{self, Notation, Options, Plus};
 use crate::testing::*;
 
+/// Answers are read on threads with this much stack. A test's own thread has too little for the deepest nesting.
+const STACK_BYTES: usize = 16 << 20;
+/// How many inputs a test tries, unless it is a long run.
+const SHORT_RUN: u64 = 1000;
+/// In a long run, no input may take this long.
+const TOO_SLOW: Duration = Duration::from_secs(5);
+
+#[rustfmt::skip]
 const PIECES: [&str; 78] = [
-    "(",
-    ")",
-    "[",
-    "]",
-    "{",
-    "}",
-    "<",
-    ">",
-    "|",
-    "*",
-    "+",
-    "?",
-    "^",
-    "-",
-    "->",
-    "→",
-    "::=",
-    "=",
-    ":",
-    ";",
-    ",",
-    "\"",
-    "'",
-    "\\",
-    "\\\\",
-    "$",
-    "&",
-    "%",
-    "#",
-    "//",
-    "/*",
-    "_",
-    "`",
-    "```",
-    "\n",
-    "\r",
-    "\t",
-    " ",
-    "\u{a0}",
-    "\u{200b}",
-    "\u{301}",
-    "ε",
-    "λ",
-    "Σ",
-    "∅",
-    "∪",
-    "²",
-    "₁",
-    "é",
-    "🙂",
-    "“",
-    "\0",
-    "\u{1b}",
-    "a",
-    "b",
-    "S",
-    "S1",
-    "q0",
-    "0",
-    "99",
-    "4294967296",
-    "eps",
-    "start:",
-    "accept:",
-    "states:",
-    "alphabet:",
-    "variables:",
-    "δ(",
-    "\\to",
-    "\\text{",
-    "\\begin{",
-    "\\node",
-    "edge",
-    "node",
-    "&#13;",
-    "&amp;",
-    "<read>",
-    "not ",
+    "(", ")", "[", "]", "{", "}", "<", ">", "|", "*", "+", "?", "^", "-", "->", "→", "::=", "=", ":", ";", ",",
+    "\"", "'", "\\", "\\\\", "$", "&", "%", "#", "//", "/*", "_", "`", "```", "\n", "\r", "\t", " ", "\u{a0}",
+    "\u{200b}", "\u{301}", "ε", "λ", "Σ", "∅", "∪", "²", "₁", "é", "🙂", "“", "\0", "\u{1b}", "a", "b", "S", "S1",
+    "q0", "0", "99", "4294967296", "eps", "start:", "accept:", "states:", "alphabet:", "variables:", "δ(", "\\to",
+    "\\text{", "\\begin{", "\\node", "edge", "node", "&#13;", "&amp;", "<read>", "not ",
 ];
 
 fn mutated(rng: &mut Rng, samples: &[String]) -> Vec<u8> {
@@ -101,8 +37,8 @@ fn mutated(rng: &mut Rng, samples: &[String]) -> Vec<u8> {
     for _ in 0..rng.usize(1..=5) {
         let at = rng.usize(..=bytes.len());
         let range = at..(at + rng.usize(..12)).min(bytes.len());
-        let (piece, other) =
-            (PIECES[rng.usize(..PIECES.len())].as_bytes(), samples[rng.usize(..samples.len())].as_bytes());
+        let piece = PIECES[rng.usize(..PIECES.len())].as_bytes();
+        let other = samples[rng.usize(..samples.len())].as_bytes();
         match rng.u8(..40) {
             0 => bytes.truncate(at),
             1 => bytes.insert(at, rng.u8(..)),
@@ -121,24 +57,47 @@ fn mutated(rng: &mut Rng, samples: &[String]) -> Vec<u8> {
 }
 
 /// `attempt` says whether the input was accepted; some must be, and some not.
-fn fuzz(samples: &[String], mut attempt: impl FnMut(&mut Rng, &Source) -> bool) {
-    let long = std::env::var("NERODE_FUZZ_SECONDS").ok().map(|seconds| Duration::from_secs(seconds.parse().unwrap()));
-    let (mut rng, began, mut outcomes) =
-        (Rng::with_seed(long.map_or(0, |long| long.as_secs())), Instant::now(), [0_u64; 2]);
-    while long.map_or(outcomes[0] + outcomes[1] < 1000, |long| began.elapsed() < long) {
+fn fuzz(samples: &[String], attempt: impl FnMut(&mut Rng, &Source) -> bool + Send) {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let running = thread.spawn_scoped(scope, || fuzz_on_this_thread(samples, attempt)).unwrap();
+        if let Err(panic) = running.join() {
+            panic::resume_unwind(panic);
+        }
+    });
+}
+
+fn fuzz_on_this_thread(samples: &[String], mut attempt: impl FnMut(&mut Rng, &Source) -> bool) {
+    let long_run: Option<u64> = std::env::var("NERODE_FUZZ_SECONDS").ok().map(|seconds| seconds.parse().unwrap());
+    // A long run of another length tries other inputs.
+    let mut rng = Rng::with_seed(long_run.unwrap_or(0));
+    let began = Instant::now();
+    let mut accepted = 0;
+    let mut refused = 0;
+    loop {
+        let is_done = match long_run {
+            Some(seconds) => began.elapsed().as_secs() >= seconds,
+            None => accepted + refused >= SHORT_RUN,
+        };
+        if is_done {
+            break;
+        }
         let Ok(decoded) = decode::decode(mutated(&mut rng, samples), "answer") else { continue };
         let started = Instant::now();
-        let accepted = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| attempt(&mut rng, &decoded.source)));
-        outcomes[usize::from(accepted.unwrap_or_else(|_| panic!("panicked on {:?}", decoded.source.text)))] += 1;
-        assert!(long.is_none() || started.elapsed().as_secs() < 5, "slow on {:?}", decoded.source.text);
+        match panic::catch_unwind(AssertUnwindSafe(|| attempt(&mut rng, &decoded.source))) {
+            Ok(true) => accepted += 1,
+            Ok(false) => refused += 1,
+            Err(_) => panic!("panicked on {:?}", decoded.source.text),
+        }
+        assert!(long_run.is_none() || started.elapsed() < TOO_SLOW, "slow on {:?}", decoded.source.text);
     }
-    println!("{} inputs refused, {} accepted", outcomes[0], outcomes[1]);
-    assert!(outcomes[0] > 0 && outcomes[1] > 0);
+    println!("{refused} inputs refused, {accepted} accepted");
+    assert!(refused > 0 && accepted > 0);
 }
 
 fn fuzz_notation(notation: Notation, samples: &[String]) {
-    let (limits, alphabets) =
-        (Limits::default(), ["a b", "0 1", "a b + | # - ( ) * \" ' \\ $ , ε", "a ab b if ->"].map(alphabet));
+    let limits = Limits::default();
+    let alphabets = ["a b", "0 1", "a b + | # - ( ) * \" ' \\ $ , ε", "a ab b if ->"].map(alphabet);
     fuzz(samples, |rng, source| {
         let plus = [None, Some(Plus::Union), Some(Plus::Repeat)][rng.usize(..3)];
         let options = Options {
@@ -146,19 +105,28 @@ fn fuzz_notation(notation: Notation, samples: &[String]) {
             literal: rng.u8(..4) == 0,
             is_answer: rng.bool(),
             asked: [Kind::Any, Kind::Regex, Kind::Cfg, Kind::Pda][rng.usize(..4)],
+            // A position past the last stands for no alphabet.
             ..Options::new(alphabets.get([0, 0, 1, 2, 3, 4, 4][rng.usize(..7)]), &limits)
         };
-        let reading = syntax::read_as(notation, source, options);
-        let mut screen = Screen::default();
-        diagnostics::all(
-            &mut screen,
-            "",
-            reading.as_ref().map_or_else(|errors| errors, |reading| &reading.diagnostics),
-        );
-        assert!(!screen.plain().contains(|c: char| c.is_control() && c != '\n'));
-        reading.iter().for_each(|reading| drop(Compiled::new(&reading.language, &mut Budget::new(20_000))));
-        reading.is_ok()
+        match syntax::read_as(notation, source, options) {
+            Ok(reading) => {
+                check_prints_safely(&reading.diagnostics);
+                _ = Compiled::new(&reading.language, &mut Budget::new(20_000));
+                true
+            }
+            Err(errors) => {
+                check_prints_safely(&errors);
+                false
+            }
+        }
     });
+}
+
+/// Diagnostics quote the input, whose control characters must not reach a terminal.
+fn check_prints_safely(found: &[Diagnostic]) {
+    let mut screen = Screen::default();
+    diagnostics::all(&mut screen, "", found);
+    assert!(!screen.plain().contains(|c: char| c.is_control() && c != '\n'));
 }
 
 /// What Nerode itself writes that `wanted` picks, and some writing by other hands.

@@ -17,29 +17,39 @@ fn codes(diagnostics: &[Diagnostic]) -> String {
 
 /// Each case is a text, its alphabet, a regex for its language, and the codes that it draws.
 fn check_readings(cases: &[(&str, &str, &str, &str)]) {
-    let fault = |&(text, names, regex, expected): &(&str, &str, &str, &str)| match try_read(text, names) {
-        Err(errors) => Some(format!("{text:?} is refused: {}", errors[0].message)),
-        Ok(reading) => {
-            let wanted = read(regex, names).over(&reading.language.alphabet);
-            let actual = reading.language.clone().over(&wanted.alphabet);
-            let same = canonical(&actual) == canonical(&wanted) && codes(&reading.diagnostics) == expected;
-            (!same).then(|| {
-                format!("{text:?} is read as {:?}, with [{}]", super::write::text(&actual), codes(&reading.diagnostics))
-            })
+    let mut faults = Vec::new();
+    for &(text, names, regex, expected_codes) in cases {
+        let reading = match try_read(text, names) {
+            Ok(reading) => reading,
+            Err(errors) => {
+                faults.push(format!("{text:?} is refused: {}", errors[0].message));
+                continue;
+            }
+        };
+        let wanted = read(regex, names).over(&reading.language.alphabet);
+        let actual = reading.language.over(&wanted.alphabet);
+        let actual_codes = codes(&reading.diagnostics);
+        if canonical(&actual) != canonical(&wanted) || actual_codes != expected_codes {
+            faults.push(format!("{text:?} is read as {:?}, with [{actual_codes}]", super::write::text(&actual)));
         }
-    };
-    let faults: Vec<String> = cases.iter().filter_map(fault).collect();
+    }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 /// Each case is a text, its alphabet, and its first error as `code line:column`.
 fn check_refusals(cases: &[(&str, &str, &str)]) {
-    let fault = |&(text, names, expected): &(&str, &str, &str)| {
-        let actual = try_read(text, names).err().map_or("no error".to_owned(), |errors| {
-            format!("{} {}:{}", errors[0].code(), errors[0].line().unwrap_or(0), errors[0].column().unwrap_or(0))
-        });
-        (actual != expected).then(|| format!("{text:?} gives {actual}, not {expected}"))
-    };
-    let faults: Vec<String> = cases.iter().filter_map(fault).collect();
+    let mut faults = Vec::new();
+    for &(text, names, expected) in cases {
+        let actual = match try_read(text, names) {
+            Ok(_) => "no error".to_owned(),
+            Err(errors) => {
+                let first = &errors[0];
+                format!("{} {}:{}", first.code(), first.line().unwrap_or(0), first.column().unwrap_or(0))
+            }
+        };
+        if actual != expected {
+            faults.push(format!("{text:?} gives {actual}, not {expected}"));
+        }
+    }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

@@ -44,40 +44,53 @@ const ALPHABETS: [&str; 14] = [
 ];
 const NAMES: [&str; 14] = ["S", "S1", "S'", "q 0", "{p,q}", "∅", "1", "a", "->", "start", "<x>", "\"", "é#", "Q1"];
 
+/// Half of the time, renames the states or variables to names that need care in writing.
+fn give_odd_names(rng: &mut Rng, form: &mut Form) {
+    let mut odd_names = NAMES;
+    rng.shuffle(&mut odd_names);
+    if let Form::Automaton(automaton) = form
+        && rng.bool()
+    {
+        for (state, odd_name) in automaton.states.iter_mut().zip(odd_names) {
+            state.name = odd_name.into();
+        }
+    }
+    if let Form::Grammar(grammar) = form
+        && rng.bool()
+    {
+        for ((name, _), odd_name) in grammar.variables.iter_mut().zip(odd_names) {
+            *name = odd_name.to_owned();
+        }
+    }
+}
+
+fn check_reads_back(text: &str, declared: &str, language: &Language) -> Result<(), String> {
+    let reading = try_read(text, declared).map_err(|errors| errors[0].message.clone())?;
+    if canonical(&reading.language.over(&language.alphabet)) != canonical(language) {
+        return Err("another language".to_owned());
+    }
+    for diagnostic in reading.diagnostics {
+        if matches!(diagnostic.code, Code::AmbiguousSplit | Code::AmbiguousPlus | Code::Comment) {
+            return Err(diagnostic.message);
+        }
+    }
+    Ok(())
+}
+
 #[test]
 fn every_format_survives_writing_and_reading() {
     let mut faults = Vec::new();
     for_seeds(700, |rng| {
         let names = ALPHABETS[rng.usize(..ALPHABETS.len())];
         let mut language = random_language(rng, &alphabet(names));
-        let mut odd = NAMES;
-        rng.shuffle(&mut odd);
-        match &mut language.form {
-            Form::Automaton(automaton) if rng.bool() => {
-                automaton.states.iter_mut().zip(odd).for_each(|(state, name)| state.name = name.into())
-            }
-            Form::Grammar(grammar) if rng.bool() => {
-                grammar.variables.iter_mut().zip(odd).for_each(|((own, _), name)| *own = name.to_owned())
-            }
-            _ => {}
-        }
+        give_odd_names(rng, &mut language.form);
         for text in writings(&language) {
             // JFLAP has no quoting, so there only the alphabet can say that `ε` or `,` is a symbol.
-            for declared in [names, ""].into_iter().take(if text.starts_with("<?xml") { 1 } else { 2 }) {
-                let fault = match try_read(&text, declared) {
-                    Err(errors) => Some(errors[0].message.clone()),
-                    Ok(reading)
-                        if canonical(&reading.language.clone().over(&language.alphabet)) != canonical(&language) =>
-                    {
-                        Some("another language".to_owned())
-                    }
-                    Ok(reading) => reading
-                        .diagnostics
-                        .iter()
-                        .find(|each| matches!(each.code, Code::AmbiguousSplit | Code::AmbiguousPlus | Code::Comment))
-                        .map(|each| each.message.clone()),
-                };
-                faults.extend(fault.map(|fault| format!("over [{declared}] of [{names}], {fault}:\n{text}")));
+            let declarations: &[&str] = if text.starts_with("<?xml") { &[names] } else { &[names, ""] };
+            for declared in declarations {
+                if let Err(fault) = check_reads_back(&text, declared, &language) {
+                    faults.push(format!("over [{declared}] of [{names}], {fault}:\n{text}"));
+                }
             }
         }
     });
@@ -89,7 +102,8 @@ fn every_format_survives_writing_and_reading() {
 pub fn pda_writings(rng: &mut Rng, names: &str) -> (Language, Vec<String>) {
     let alphabet = alphabet(names);
     let mut pda = random_pda(rng, alphabet.len());
-    (pda.initial_stack, pda.acceptance) = (smallvec![Symbol(0)], Acceptance::FinalState);
+    pda.initial_stack = smallvec![Symbol(0)];
+    pda.acceptance = Acceptance::FinalState;
     let language = Language { alphabet, form: Form::Pushdown(pda.into()) };
     let mut texts = writings(&language);
     let graph = || Graph::of(&language).unwrap();
@@ -110,7 +124,7 @@ fn a_pda_survives_writing_and_reading() {
             let reading = try_read(&text, names).unwrap();
             // A picture does not say what the stack starts with, so there a note may take another symbol for it.
             let is_picture = text.starts_with("digraph") || text.contains("tikzpicture");
-            if !(is_picture && reading.diagnostics.iter().any(|each| each.message.contains("is taken to start"))) {
+            if !(is_picture && reading.diagnostics.iter().any(|note| note.message.contains("is taken to start"))) {
                 assert_eq!(short_words(&reading.language), short_words(&language), "{text}");
             }
         }
