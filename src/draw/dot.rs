@@ -1,6 +1,6 @@
 //! Automata in DOT, for Graphviz to lay out.
 
-use super::Graph;
+use super::graph::Graph;
 
 fn string(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', "\\n"))

@@ -1,6 +1,12 @@
-//! Points, boxes and segments in the plane, with y growing downward.
+//! Points, circles, boxes and segments in the plane, with y growing downward.
 
 use std::ops::{Add, Mul, Sub};
+
+/// Anything shorter has no direction to speak of. The square guards a division by a segment's squared length.
+const TINY: f32 = 1e-3;
+const TINY_SQUARED: f32 = 1e-6;
+
+pub type Segment = (Point, Point);
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {
@@ -35,6 +41,20 @@ impl Mul<f32> for Point {
 impl Point {
     pub const RIGHT: Self = Self { x: 1.0, y: 0.0 };
 
+    pub const fn square(side: f32) -> Self {
+        Self { x: side, y: side }
+    }
+
+    /// The lesser of each coordinate.
+    pub fn min(self, other: Self) -> Self {
+        Self { x: self.x.min(other.x), y: self.y.min(other.y) }
+    }
+
+    /// The greater of each coordinate.
+    pub fn max(self, other: Self) -> Self {
+        Self { x: self.x.max(other.x), y: self.y.max(other.y) }
+    }
+
     pub fn dot(self, other: Self) -> f32 {
         self.x * other.x + self.y * other.y
     }
@@ -44,7 +64,7 @@ impl Point {
     }
 
     pub fn unit(self) -> Self {
-        if self.length() < 1e-3 { Self::RIGHT } else { self * self.length().recip() }
+        if self.length() < TINY { Self::RIGHT } else { self * self.length().recip() }
     }
 
     /// Turned to the left as seen on the page, by `degrees`.
@@ -55,24 +75,47 @@ impl Point {
 
     /// Whether the segment comes within `reach`. Most are ruled out by their lines, with no division.
     pub fn is_near_segment(self, from: Self, to: Self, reach: f32) -> bool {
-        let (along, offset) = (to - from, self - from);
-        let area = along.x * offset.y - along.y * offset.x;
+        let along = to - from;
+        let area = signed_area((from, to), self);
         area * area <= reach * reach * along.dot(along) && self.distance_to_segment(from, to) < reach
     }
 
     pub fn distance_to_segment(self, from: Self, to: Self) -> f32 {
         let along = to - from;
-        let share = ((self - from).dot(along) / along.dot(along).max(1e-6)).clamp(0.0, 1.0);
+        let share = ((self - from).dot(along) / along.dot(along).max(TINY_SQUARED)).clamp(0.0, 1.0);
         (self - (from + along * share)).length()
     }
 }
 
+/// Of the parallelogram that a segment and a point span. Its sign tells which side the point is on.
+#[inline]
+fn signed_area((from, to): Segment, point: Point) -> f32 {
+    (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x)
+}
+
 /// Whether two segments cross at a point inside both.
-pub fn cross(a: (Point, Point), b: (Point, Point)) -> bool {
-    let side = |(from, to): (Point, Point), point: Point| {
-        (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x)
-    };
-    (side(a, b.0) * side(a, b.1) < 0.0) & (side(b, a.0) * side(b, a.1) < 0.0)
+pub fn cross(a: Segment, b: Segment) -> bool {
+    let a_parts_b = signed_area(a, b.0) * signed_area(a, b.1) < 0.0;
+    let b_parts_a = signed_area(b, a.0) * signed_area(b, a.1) < 0.0;
+    // `&` spares the innermost loops a branch.
+    a_parts_b & b_parts_a
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Circle {
+    pub centre: Point,
+    pub radius: f32,
+}
+
+impl Circle {
+    /// `direction` has the length 1.
+    pub fn edge(self, direction: Point) -> Point {
+        self.centre + direction * self.radius
+    }
+
+    pub fn bounds(self) -> Rectangle {
+        Rectangle { centre: self.centre, half: Point::square(self.radius) }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -84,10 +127,11 @@ pub struct Rectangle {
 
 impl Rectangle {
     pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
-        let (mut low, mut high) = (Point { x: f32::MAX, y: f32::MAX }, Point { x: f32::MIN, y: f32::MIN });
+        let mut low = Point::square(f32::MAX);
+        let mut high = Point::square(f32::MIN);
         for point in points {
-            low = Point { x: low.x.min(point.x), y: low.y.min(point.y) };
-            high = Point { x: high.x.max(point.x), y: high.y.max(point.y) };
+            low = low.min(point);
+            high = high.max(point);
         }
         Self { centre: (low + high) * 0.5, half: (high - low) * 0.5 }
     }
@@ -99,7 +143,8 @@ impl Rectangle {
     /// False only if the gap between two boxes is at least `reach`. It is quicker than [`Self::gap`].
     #[inline]
     pub fn may_be_near(self, other: Self, reach: f32) -> bool {
-        let (offset, room) = (self.centre - other.centre, self.half + other.half);
+        let offset = self.centre - other.centre;
+        let room = self.half + other.half;
         (offset.x.abs() < room.x + reach) & (offset.y.abs() < room.y + reach)
     }
 

@@ -3,11 +3,14 @@
 //! Most things asked about are far from it, so each question is first put to its box and to the
 //! strip along its chord that holds it.
 
-use super::geometry::{Point, Rectangle, cross};
+use super::geometry::{Point, Rectangle, Segment, cross};
 
 const SEGMENTS: usize = 16;
 /// How many points of each segment are held against a label.
 const FINE: usize = 4;
+/// The strip is made this much wider on either side, and boxes this much larger, to be safe from rounding.
+const STRIP_MARGIN: f32 = 0.5;
+const BOX_MARGIN: f32 = 1.0;
 
 #[derive(Clone, Debug)]
 pub struct Polyline {
@@ -26,25 +29,22 @@ impl Polyline {
         let chord = (points[SEGMENTS] - points[0]).unit();
         let across = Point { x: -chord.y, y: chord.x };
         let strip = Rectangle::around(points.map(|point| Point::RIGHT * point.dot(across)));
-        // The margin is for rounding.
         Self {
             points,
             bounds: Rectangle::around(points),
             across,
             middle: strip.centre.x,
-            half_width: strip.half.x + 0.5,
+            half_width: strip.half.x + STRIP_MARGIN,
         }
     }
 
-    fn segments(&self) -> impl Iterator<Item = (Point, Point)> + Clone {
+    fn segments(&self) -> impl Iterator<Item = Segment> + Clone {
         self.points.windows(2).map(|pair| (pair[0], pair[1]))
     }
 
     /// The segments that may come within `reach` of a box.
-    fn segments_near(&self, area: Rectangle, reach: f32) -> impl Iterator<Item = (Point, Point)> {
-        let room = area.half + Point { x: reach, y: reach };
-        let (low, high) = (area.centre - room, area.centre + room);
-        let overlaps = |a: f32, b: f32, low: f32, high: f32| ((a >= low) | (b >= low)) & ((a <= high) | (b <= high));
+    fn segments_near(&self, area: Rectangle, reach: f32) -> impl Iterator<Item = Segment> {
+        let [low, high] = Rectangle { half: area.half + Point::square(reach), ..area }.corners();
         self.segments().filter(move |(a, b)| overlaps(a.x, b.x, low.x, high.x) & overlaps(a.y, b.y, low.y, high.y))
     }
 
@@ -63,7 +63,11 @@ impl Polyline {
         if !self.may_be_near(spot, reach) {
             return reach;
         }
-        self.segments_near(spot, reach).map(|(from, to)| point.distance_to_segment(from, to)).fold(reach, f32::min)
+        let mut least = reach;
+        for (from, to) in self.segments_near(spot, reach) {
+            least = least.min(point.distance_to_segment(from, to));
+        }
+        least
     }
 
     /// The distance to a box, or `reach` if that is less.
@@ -72,10 +76,14 @@ impl Polyline {
         if !self.may_be_near(area, reach) {
             return reach;
         }
-        self.segments_near(area, reach).fold(reach, |least, (from, to)| {
-            let fine = (0..FINE).map(|step| from + (to - from) * (step as f32 / FINE as f32));
-            fine.map(|point| area.distance_to(point)).fold(least, f32::min)
-        })
+        let mut least = reach;
+        for (from, to) in self.segments_near(area, reach) {
+            for step in 0..FINE {
+                let point = from + (to - from) * (step as f32 / FINE as f32);
+                least = least.min(area.distance_to(point));
+            }
+        }
+        least
     }
 
     /// How many of its segments cross `other`, and how many of every second point are within `reach` of it.
@@ -83,20 +91,36 @@ impl Polyline {
         if !self.bounds.may_be_near(other.bounds, reach) {
             return (0, 0);
         }
-        let offsets = self.points.map(|point| point.dot(other.across) - other.middle);
-        let enters_strip = |index: &usize| {
-            let (a, b, half) = (offsets[*index], offsets[index + 1], other.half_width);
-            ((a > -half) | (b > -half)) & ((a < half) | (b < half))
-        };
-        let crosses = |&index: &usize| {
-            let (from, to) = (self.points[index], self.points[index + 1]);
-            let area = Rectangle::between(from, to);
-            other.bounds.may_be_near(area, 1.0)
-                && other.segments_near(area, 1.0).any(|theirs| cross((from, to), theirs))
-        };
-        let is_near = |index: &usize| other.distance_to(self.points[2 * index], reach) < reach;
-        ((0..SEGMENTS).filter(enters_strip).filter(crosses).count(), (0..SEGMENTS / 2 + 1).filter(is_near).count())
+        let near = self.points.iter().step_by(2).filter(|&&point| other.distance_to(point, reach) < reach).count();
+        (self.crossings(other), near)
     }
+
+    fn crossings(&self, other: &Self) -> usize {
+        let offsets = self.points.map(|point| point.dot(other.across) - other.middle);
+        let half = other.half_width;
+        let mut crossings = 0;
+        for index in 0..SEGMENTS {
+            let a = offsets[index];
+            let b = offsets[index + 1];
+            let enters_strip = ((a > -half) | (b > -half)) & ((a < half) | (b < half));
+            if enters_strip && other.is_crossed_by((self.points[index], self.points[index + 1])) {
+                crossings += 1;
+            }
+        }
+        crossings
+    }
+
+    fn is_crossed_by(&self, segment: Segment) -> bool {
+        let area = Rectangle::between(segment.0, segment.1);
+        self.bounds.may_be_near(area, BOX_MARGIN)
+            && self.segments_near(area, BOX_MARGIN).any(|near| cross(segment, near))
+    }
+}
+
+/// Whether the numbers between `a` and `b`, which come in either order, meet those from `low` to `high`.
+#[inline]
+fn overlaps(a: f32, b: f32, low: f32, high: f32) -> bool {
+    ((a >= low) | (b >= low)) & ((a <= high) | (b <= high))
 }
 
 #[cfg(test)]
@@ -109,7 +133,7 @@ mod tests {
         let mut seen = [0; 3];
         for_seeds(2000, |rng| {
             let mut point = || Point { x: rng.f32() * 200.0, y: rng.f32() * 200.0 };
-            let [own, other] = [(); 2].map(|()| {
+            let [curve, other] = [(); 2].map(|()| {
                 let (a, b, c) = (point(), point(), point());
                 Polyline::new(|t| a * ((1.0 - t) * (1.0 - t)) + b * (2.0 * t * (1.0 - t)) + c * (t * t))
             });
@@ -117,12 +141,12 @@ mod tests {
             let distance = |line: &Polyline, point: Point| {
                 line.segments().map(|(from, to)| point.distance_to_segment(from, to)).fold(f32::MAX, f32::min)
             };
-            let fine = own.segments().flat_map(|(from, to)| [0.0, 0.25, 0.5, 0.75].map(|t| from + (to - from) * t));
+            let fine = curve.segments().flat_map(|(from, to)| [0.0, 0.25, 0.5, 0.75].map(|t| from + (to - from) * t));
             let gap = fine.map(|point| area.distance_to(point)).fold(8.0, f32::min);
-            let crossings = own.segments().filter(|&own| other.segments().any(|theirs| cross(own, theirs))).count();
-            let near = own.points.iter().step_by(2).filter(|&&point| distance(&other, point) < 7.0).count();
-            assert_eq!(own.distance_to(area.centre, 30.0), distance(&own, area.centre).min(30.0));
-            assert_eq!((own.gap(area, 8.0), own.contacts(&other, 7.0)), (gap, (crossings, near)));
+            let crossings = curve.segments().filter(|&ours| other.segments().any(|theirs| cross(ours, theirs))).count();
+            let near = curve.points.iter().step_by(2).filter(|&&point| distance(&other, point) < 7.0).count();
+            assert_eq!(curve.distance_to(area.centre, 30.0), distance(&curve, area.centre).min(30.0));
+            assert_eq!((curve.gap(area, 8.0), curve.contacts(&other, 7.0)), (gap, (crossings, near)));
             seen.iter_mut().zip([gap < 8.0, crossings > 0, near > 0]).for_each(|(seen, is)| *seen += usize::from(is));
         });
         assert!(seen.iter().all(|&times| times > 100), "{seen:?}");

@@ -2,11 +2,12 @@
 
 use std::fmt::Write;
 
-use super::geometry::{Point, Rectangle};
-use super::route::START_ARROW;
-use super::{Diagram, LINE, LONGEST_TEXT};
-use crate::model::StateId;
+use super::diagram::Diagram;
+use super::geometry::{Circle, Point, Rectangle};
+use super::lettering::{LINE_HEIGHT, LONGEST_TEXT};
+use super::route::{Route, START_ARROW};
 use crate::model::phrase::{self, clip, visible};
+use crate::model::{Automaton, StateId};
 
 /// The rules for a diagram. A page with several gives them once.
 pub const STYLE: &str = ".automaton{--ink:#1f2430;--paper:#fff;--run:#b4400a;--wash:#ffe9d6;font:14px ui-monospace,Menlo,Consolas,monospace}\
@@ -17,6 +18,24 @@ pub const STYLE: &str = ".automaton{--ink:#1f2430;--paper:#fff;--run:#b4400a;--w
 .automaton .run circle{fill:var(--wash);stroke:var(--run);stroke-width:2.2}.automaton .run path{stroke:var(--run);stroke-width:2.8}\
 .automaton .run polygon{fill:var(--run)}.automaton .run text{font-weight:700}";
 
+/// These attributes repeat the light theme, for viewers that ignore style sheets.
+const PLAIN_TEXT: &str = "font-family=\"monospace\" font-size=\"14\" text-anchor=\"middle\"";
+const PLAIN_LINE: &str = "fill=\"none\" stroke=\"#1f2430\"";
+
+/// Around the picture, in pixels.
+const MARGIN: f32 = 10.0;
+/// Between the two rings of an accepting state.
+const RING_GAP: f32 = 4.0;
+const ARROWHEAD_LENGTH: f32 = 10.0;
+/// The degrees between an arrow and either side of its head.
+const ARROWHEAD_SPREAD: f32 = 21.0;
+/// A line ends this far short of the tip, inside the head, so as not to blunt it.
+const SHORT_OF_TIP: f32 = 6.0;
+
+/// How much a screen reader is given to say.
+const MOST_SPOKEN_ARROWS: usize = 60;
+const MOST_SPOKEN_CHARACTERS: usize = 1500;
+
 /// The states and arrows that a run passes through.
 #[derive(Clone, Debug, Default)]
 pub struct Highlight {
@@ -24,115 +43,130 @@ pub struct Highlight {
     pub arrows: Vec<(StateId, StateId)>,
 }
 
-fn text(content: &str, most: usize) -> String {
-    html_escape::encode_double_quoted_attribute(&visible(&clip(content, most))).into_owned()
+/// A file of its own.
+pub fn file(diagram: &Diagram) -> String {
+    picture(diagram, &Highlight::default(), &format!("<style>{STYLE}</style>")) + "\n"
 }
 
-fn arrowhead(tip: Point, from: Point) -> String {
-    let back = (from - tip).unit() * 10.0;
-    let (left, right) = (tip + back.turned(21.0), tip + back.turned(-21.0));
-    format!("<polygon points=\"{:.0},{:.0} {:.1},{:.1} {:.1},{:.1}\"/>", tip.x, tip.y, left.x, left.y, right.x, right.y)
+/// An element for a page that has [`STYLE`].
+pub fn element(diagram: &Diagram, highlight: &Highlight) -> String {
+    picture(diagram, highlight, "")
+}
+
+fn picture(diagram: &Diagram, highlight: &Highlight, style_element: &str) -> String {
+    let automaton = &diagram.graph.automaton;
+    let mut svg = opening(diagram, style_element);
+    let _ = write!(svg, "<g {PLAIN_TEXT}>");
+    for start in &automaton.starts {
+        write_start_arrow(&mut svg, diagram.circles[start.index()]);
+    }
+    for (arrow, route) in diagram.graph.arrows.iter().zip(&diagram.routes) {
+        let is_in_run = highlight.arrows.contains(&(arrow.from, arrow.to));
+        svg += if is_in_run { "<g class=\"run\">" } else { "<g>" };
+        write_arrow(&mut svg, route);
+        write_label(&mut svg, &arrow.label, route.label);
+        svg += "</g>";
+    }
+    for (id, &circle) in automaton.ids().zip(&diagram.circles) {
+        let is_in_run = highlight.states.contains(&id);
+        svg += if is_in_run { "<g class=\"run\">" } else { "<g>" };
+        write_ring(&mut svg, circle);
+        if automaton.accepts(id) {
+            write_ring(&mut svg, Circle { radius: circle.radius - RING_GAP, ..circle });
+        }
+        write_text(&mut svg, automaton.name(id), circle.centre);
+        svg += "</g>";
+    }
+    svg + "</g></svg>"
+}
+
+/// The start tag, any style sheet, and the background.
+fn opening(diagram: &Diagram, style_element: &str) -> String {
+    let [low, high] = bounds(diagram).corners();
+    let Point { x, y } = low - Point::square(MARGIN);
+    let Point { x: width, y: height } = high - low + Point::square(2.0 * MARGIN);
+    let spoken = escaped(&description(diagram), MOST_SPOKEN_CHARACTERS);
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"automaton\" role=\"img\" aria-label=\"{spoken}\" \
+         width=\"{width:.0}\" height=\"{height:.0}\" viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\">{style_element}\
+         <rect x=\"{x:.0}\" y=\"{y:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" rx=\"6\" fill=\"#fff\"/>"
+    )
+}
+
+fn bounds(diagram: &Diagram) -> Rectangle {
+    let states = diagram.circles.iter().flat_map(|circle| circle.bounds().corners());
+    let tails = diagram.graph.automaton.starts.iter().map(|start| start_tail(diagram.circles[start.index()]));
+    let arrows = diagram.routes.iter().flat_map(Route::extent);
+    Rectangle::around(states.chain(tails).chain(arrows))
+}
+
+/// Where the arrow into a start begins.
+fn start_tail(circle: Circle) -> Point {
+    circle.centre - Point::RIGHT * (circle.radius + START_ARROW)
+}
+
+fn write_start_arrow(svg: &mut String, circle: Circle) {
+    let tail = start_tail(circle);
+    let tip = tail + Point::RIGHT * START_ARROW;
+    let _ = write!(svg, "<path {PLAIN_LINE} d=\"M{:.0} {:.0}H{:.0}\"/>", tail.x, tail.y, tip.x - SHORT_OF_TIP);
+    write_arrowhead(svg, tip, tail);
+}
+
+fn write_arrow(svg: &mut String, route: &Route) {
+    let [a, b, c, tip] = route.curve;
+    let d = tip + (c - tip).unit() * SHORT_OF_TIP;
+    let _ = write!(svg, "<path {PLAIN_LINE} d=\"M{:.0} {:.0}", a.x, a.y);
+    let _ = write!(svg, "C{:.0} {:.0} {:.0} {:.0} {:.0} {:.0}\"/>", b.x, b.y, c.x, c.y, d.x, d.y);
+    write_arrowhead(svg, tip, c);
+}
+
+fn write_arrowhead(svg: &mut String, tip: Point, from: Point) {
+    let back = (from - tip).unit() * ARROWHEAD_LENGTH;
+    let left = tip + back.turned(ARROWHEAD_SPREAD);
+    let right = tip + back.turned(-ARROWHEAD_SPREAD);
+    let _ = write!(svg, "<polygon points=\"{:.0},{:.0} ", tip.x, tip.y);
+    let _ = write!(svg, "{:.1},{:.1} {:.1},{:.1}\"/>", left.x, left.y, right.x, right.y);
+}
+
+fn write_label(svg: &mut String, label: &str, area: Rectangle) {
+    let [top_left, _] = area.corners();
+    for (index, line) in label.lines().enumerate() {
+        let y = top_left.y + LINE_HEIGHT * (index as f32 + 0.5);
+        write_text(svg, line, Point { x: area.centre.x, y });
+    }
+}
+
+fn write_ring(svg: &mut String, Circle { centre, radius }: Circle) {
+    let _ = write!(svg, "<circle {PLAIN_LINE} cx=\"{:.0}\" cy=\"{:.0}\" r=\"{radius:.0}\"/>", centre.x, centre.y);
+}
+
+fn write_text(svg: &mut String, text: &str, centre: Point) {
+    let _ = write!(svg, "<text x=\"{:.0}\" y=\"{:.0}\">{}</text>", centre.x, centre.y, escaped(text, LONGEST_TEXT));
+}
+
+fn escaped(text: &str, most_characters: usize) -> String {
+    html_escape::encode_double_quoted_attribute(&visible(&clip(text, most_characters))).into_owned()
 }
 
 /// What a screen reader says for the picture.
 fn description(diagram: &Diagram) -> String {
     let automaton = &diagram.graph.automaton;
-    let names = |states: Vec<StateId>| {
-        if states.is_empty() {
-            "none".to_owned()
-        } else {
-            phrase::list(states.iter().map(|&id| automaton.name(id)), "and")
-        }
-    };
-    let moves = diagram.graph.arrows.iter().take(60).map(|arrow| {
-        format!(
-            "{} on {} to {}",
-            automaton.name(arrow.from),
-            arrow.label.replace('\n', " or "),
-            automaton.name(arrow.to)
-        )
-    });
-    let accepting = names(automaton.ids().filter(|&id| automaton.accepts(id)).collect());
-    format!(
-        "Automaton. Start: {}. Accepting: {accepting}. Moves: {}.",
-        names(automaton.starts.clone()),
-        moves.collect::<Vec<_>>().join("; ")
-    )
+    let starts = spoken_states(automaton, &automaton.starts);
+    let accepting: Vec<StateId> = automaton.ids().filter(|&id| automaton.accepts(id)).collect();
+    let accepting = spoken_states(automaton, &accepting);
+    let mut moves = Vec::new();
+    for arrow in diagram.graph.arrows.iter().take(MOST_SPOKEN_ARROWS) {
+        let choices: Vec<&str> = arrow.label.split('\n').collect();
+        let from = automaton.name(arrow.from);
+        let to = automaton.name(arrow.to);
+        moves.push(format!("{from} on {} to {to}", choices.join(" or ")));
+    }
+    format!("Automaton. Start: {starts}. Accepting: {accepting}. Moves: {}.", moves.join("; "))
 }
 
-/// A file of its own.
-pub fn file(diagram: &Diagram) -> String {
-    element(diagram, &Highlight::default()).replacen("><rect", &format!("><style>{STYLE}</style><rect"), 1) + "\n"
-}
-
-/// An element for a page that has [`STYLE`].
-pub fn element(diagram: &Diagram, highlight: &Highlight) -> String {
-    let automaton = &diagram.graph.automaton;
-    let room = |radius: f32| Point { x: radius, y: radius };
-    let circles = diagram
-        .circles
-        .iter()
-        .flat_map(|circle| [circle.centre - room(circle.radius), circle.centre + room(circle.radius)]);
-    let tail = |start: &StateId| {
-        diagram.circles[start.index()].centre - Point::RIGHT * (diagram.circles[start.index()].radius + START_ARROW)
-    };
-    let [low, high] = Rectangle::around(
-        circles.chain(automaton.starts.iter().map(tail)).chain(diagram.routes.iter().flat_map(|route| route.extent())),
-    )
-    .corners();
-    let (Point { x, y }, Point { x: width, y: height }) = (low - room(10.0), high - low + room(20.0));
-    let mut svg = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"automaton\" role=\"img\" aria-label=\"{}\" width=\"{width:.0}\" height=\"{height:.0}\" \
-         viewBox=\"{x:.0} {y:.0} {width:.0} {height:.0}\"><rect x=\"{x:.0}\" y=\"{y:.0}\" width=\"{width:.0}\" height=\"{height:.0}\" rx=\"6\" fill=\"#fff\"/>",
-        text(&description(diagram), 1500)
-    );
-    let class = |lit: bool| if lit { " class=\"run\"" } else { "" };
-    // The attributes repeat the light theme, for viewers that ignore style sheets.
-    svg += "<g font-family=\"monospace\" font-size=\"14\" text-anchor=\"middle\">";
-    let line = "fill=\"none\" stroke=\"#1f2430\"";
-    for start in &automaton.starts {
-        let (tail, tip) = (tail(start), tail(start) + Point::RIGHT * START_ARROW);
-        let _ =
-            write!(svg, "<path {line} d=\"M{:.0} {:.0}H{:.0}\"/>{}", tail.x, tail.y, tip.x - 6.0, arrowhead(tip, tail));
+fn spoken_states(automaton: &Automaton, states: &[StateId]) -> String {
+    if states.is_empty() {
+        return "none".to_owned();
     }
-    for (arrow, route) in diagram.graph.arrows.iter().zip(&diagram.routes) {
-        let [a, b, c, tip] = route.curve;
-        let (d, [top, _]) = (tip + (c - tip).unit() * 6.0, route.label.corners());
-        let line_of_label = |(line, index): (&str, u16)| {
-            format!(
-                "<text x=\"{:.0}\" y=\"{:.0}\">{}</text>",
-                route.label.centre.x,
-                top.y + LINE * (f32::from(index) + 0.5),
-                text(line, LONGEST_TEXT)
-            )
-        };
-        let _ = write!(
-            svg,
-            "<g{}><path {line} d=\"M{:.0} {:.0}C{:.0} {:.0} {:.0} {:.0} {:.0} {:.0}\"/>{}{}</g>",
-            class(highlight.arrows.contains(&(arrow.from, arrow.to))),
-            a.x,
-            a.y,
-            b.x,
-            b.y,
-            c.x,
-            c.y,
-            d.x,
-            d.y,
-            arrowhead(tip, c),
-            arrow.label.lines().zip(0..).map(line_of_label).collect::<String>()
-        );
-    }
-    for (id, circle) in automaton.ids().zip(&diagram.circles) {
-        let Point { x, y } = circle.centre;
-        let ring = |radius: f32| format!("<circle {line} cx=\"{x:.0}\" cy=\"{y:.0}\" r=\"{radius:.0}\"/>");
-        let inner = if automaton.accepts(id) { ring(circle.radius - 4.0) } else { String::new() };
-        let name = text(automaton.name(id), LONGEST_TEXT);
-        let _ = write!(
-            svg,
-            "<g{}>{}{inner}<text x=\"{x:.0}\" y=\"{y:.0}\">{name}</text></g>",
-            class(highlight.states.contains(&id)),
-            ring(circle.radius)
-        );
-    }
-    svg + "</g></svg>"
+    phrase::list(states.iter().map(|&id| automaton.name(id)), "and")
 }
