@@ -1,30 +1,63 @@
 //! Descriptions in plain English.
 
+use super::regex::regex;
 use crate::model::phrase::count;
 use crate::model::{Alphabet, Description, Quantity, Relation, Symbol, Word};
-use crate::syntax::write;
 
 /// A noun phrase for the language: "the words that end in abb".
 pub fn words(description: &Description, alphabet: &Alphabet) -> String {
+    let english = English { alphabet };
     match description {
         Description::Constant(true) => "all words".to_owned(),
         Description::Constant(false) => "no words at all".to_owned(),
-        Description::OneOf(only) if only.len() == 1 => format!("only the word {}", English(alphabet).word(&only[0])),
-        Description::OneOf(all) => format!("only the words {}", English(alphabet).each(all, "and")),
-        _ => format!("the words that {}", English(alphabet).clause(description, true)),
+        Description::OneOf(only) if only.len() == 1 => format!("only the word {}", english.word(&only[0])),
+        Description::OneOf(all) => format!("only the words {}", english.word_list(all, "and")),
+        _ => format!("the words that {}", english.clause(description, Sense::Affirmed)),
     }
 }
 
-struct English<'a>(&'a Alphabet);
+/// Whether a clause says that a description holds, or that it does not.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sense {
+    Affirmed,
+    Negated,
+}
+
+impl Sense {
+    fn opposite(self) -> Self {
+        match self {
+            Self::Affirmed => Self::Negated,
+            Self::Negated => Self::Affirmed,
+        }
+    }
+
+    fn verb(self, phrase: String) -> String {
+        match self {
+            Self::Affirmed => phrase,
+            Self::Negated => format!("do not {phrase}"),
+        }
+    }
+
+    fn are(self) -> &'static str {
+        match self {
+            Self::Affirmed => "are",
+            Self::Negated => "are not",
+        }
+    }
+}
+
+struct English<'a> {
+    alphabet: &'a Alphabet,
+}
 
 impl English<'_> {
     fn word(&self, word: &[Symbol]) -> String {
-        let shown = self.0.show(word);
+        let shown = self.alphabet.show(word);
         if shown.chars().all(char::is_alphanumeric) { shown } else { format!("\"{shown}\"") }
     }
 
-    fn each(&self, words: &[Word], conjunction: &str) -> String {
-        // Not `list`: a prompt must name every word.
+    fn word_list(&self, words: &[Word], conjunction: &str) -> String {
+        // Not `phrase::list`: a prompt must name every word.
         let words: Vec<String> = words.iter().map(|word| self.word(word)).collect();
         match words.split_last() {
             Some((last, lead)) if !lead.is_empty() => format!("{} {conjunction} {last}", lead.join(", ")),
@@ -32,93 +65,127 @@ impl English<'_> {
         }
     }
 
-    /// What follows "the words that", for the description or, unless `holds`, for its negation.
-    fn clause(&self, description: &Description, holds: bool) -> String {
-        let verb = |phrase: String| if holds { phrase } else { format!("do not {phrase}") };
-        let are = |phrase: String| format!("are {}{phrase}", if holds { "" } else { "not " });
-        let part = |inner: &Description| format!("({})", words(inner, self.0));
+    /// What follows "the words that".
+    fn clause(&self, description: &Description, sense: Sense) -> String {
+        let is_affirmed = sense == Sense::Affirmed;
         match description {
-            Description::Constant(value) => (if *value == holds { "are any word" } else { "do not exist" }).to_owned(),
-            Description::StartsWith(word) => verb(format!("start with {}", self.word(word))),
-            Description::EndsWith(word) => verb(format!("end in {}", self.word(word))),
-            Description::Contains(word) => verb(format!("contain {}", self.word(word))),
+            Description::Constant(value) if *value == is_affirmed => "are any word".to_owned(),
+            Description::Constant(_) => "do not exist".to_owned(),
+            Description::StartsWith(word) => sense.verb(format!("start with {}", self.word(word))),
+            Description::EndsWith(word) => sense.verb(format!("end in {}", self.word(word))),
+            Description::Contains(word) => sense.verb(format!("contain {}", self.word(word))),
             Description::Subsequence(word) => {
-                verb(format!("contain the symbols of {} in that order, side by side or not", self.word(word)))
+                sense.verb(format!("contain the symbols of {} in that order, side by side or not", self.word(word)))
             }
-            Description::OneOf(words) => are(self.each(words, "or")),
-            Description::Matches(regex) => verb(format!("match the regex {}", write::regex(regex, self.0))),
+            Description::OneOf(words) => format!("{} {}", sense.are(), self.word_list(words, "or")),
+            Description::Matches(pattern) => sense.verb(format!("match the regex {}", regex(pattern, self.alphabet))),
             Description::At(position, symbol) => {
-                verb(format!("have {} as their {}", self.word(&[*symbol]), place(*position)))
+                sense.verb(format!("have {} as their {}", self.word(&[*symbol]), place(*position)))
             }
             Description::Compare { quantity, modulus, relation, bound } => {
-                let relation = if holds { *relation } else { opposite(*relation) };
+                let relation = if is_affirmed { *relation } else { opposite(*relation) };
                 self.comparison(quantity, *modulus, relation, *bound)
             }
-            Description::Not(inner) => self.clause(inner, !holds),
-            Description::And(parts) | Description::Or(parts) => {
-                let all = matches!(description, Description::And(_)) == holds;
-                let clauses: Vec<String> = parts
-                    .iter()
-                    .map(|part| {
-                        let clause = self.clause(part, holds);
-                        if is_compound(part) { format!("({clause})") } else { clause }
-                    })
-                    .collect();
-                clauses.join(if all { " and " } else { " or " })
+            Description::Not(inner) => self.clause(inner, sense.opposite()),
+            // A negation moves inward, by De Morgan's laws.
+            Description::And(parts) => self.clauses(parts, sense, if is_affirmed { " and " } else { " or " }),
+            Description::Or(parts) => self.clauses(parts, sense, if is_affirmed { " or " } else { " and " }),
+            Description::Concat(parts) => {
+                let pieces: Vec<String> = parts.iter().map(|part| self.one_of(part)).collect();
+                sense.verb(format!("split into {}", pieces.join(" followed by ")))
             }
-            Description::Concat(parts) => verb(format!(
-                "split into {}",
-                parts.iter().map(|each| format!("one of {}", part(each))).collect::<Vec<_>>().join(" followed by ")
-            )),
-            Description::Star(inner) => verb(format!("split into zero or more pieces, each one of {}", part(inner))),
-            Description::Reverse(inner) => format!("{}, when read backwards", are(format!("among {}", part(inner)))),
+            Description::Star(inner) => {
+                sense.verb(format!("split into zero or more pieces, each {}", self.one_of(inner)))
+            }
+            Description::Reverse(inner) => {
+                format!("{} among ({}), when read backwards", sense.are(), words(inner, self.alphabet))
+            }
         }
     }
 
+    fn clauses(&self, parts: &[Description], sense: Sense, conjunction: &str) -> String {
+        let mut clauses = Vec::new();
+        for part in parts {
+            let clause = self.clause(part, sense);
+            clauses.push(if is_compound(part) { format!("({clause})") } else { clause });
+        }
+        clauses.join(conjunction)
+    }
+
+    fn one_of(&self, description: &Description) -> String {
+        format!("one of ({})", words(description, self.alphabet))
+    }
+
     fn comparison(&self, quantity: &Quantity, modulus: Option<u32>, relation: Relation, bound: u32) -> String {
-        let amount = match relation {
-            Relation::Equal => "exactly",
-            Relation::NotEqual => "other than",
-            Relation::AtMost => "at most",
-            Relation::AtLeast => "at least",
-            Relation::Less => "fewer than",
-            Relation::Greater => "more than",
-        };
-        let size = amount.replace("fewer", "less");
-        let overlap = |word: &[Symbol]| {
-            if (1..word.len()).any(|shift| word.starts_with(&word[shift..])) { " (overlaps count)" } else { "" }
-        };
-        let noun = match quantity {
-            Quantity::Length => "length".to_owned(),
-            Quantity::Count(word) => format!("number of occurrences of {}{}", self.word(word), overlap(word)),
-            Quantity::Value(2) => "value in binary".to_owned(),
-            Quantity::Value(base) => format!("value in base {base}"),
-        };
-        let sentence = match (quantity, modulus, relation, bound) {
-            (_, Some(2), Relation::Equal, 0) | (_, Some(2), Relation::NotEqual, 1) => format!("have an even {noun}"),
-            (_, Some(2), Relation::Equal, 1) | (_, Some(2), Relation::NotEqual, 0) => format!("have an odd {noun}"),
-            (_, Some(modulus), Relation::Equal, 0) => format!("have a {noun} that is a multiple of {modulus}"),
-            (_, Some(modulus), Relation::NotEqual, 0) => format!("have a {noun} that is not a multiple of {modulus}"),
-            (_, Some(modulus), Relation::Equal, _) => {
-                format!("have a {noun} that leaves remainder {bound} when divided by {modulus}")
-            }
-            (_, Some(modulus), Relation::NotEqual, _) => {
-                format!("have a {noun} that does not leave remainder {bound} when divided by {modulus}")
-            }
-            (_, Some(modulus), ..) => {
-                format!("have a {noun} that leaves a remainder of {size} {bound} when divided by {modulus}")
-            }
-            (_, None, Relation::NotEqual, _) => format!("have a {noun} other than {bound}"),
-            (Quantity::Length, ..) => format!("have {amount} {}", count(bound as usize, "symbol")),
-            (Quantity::Count(word), ..) => {
-                format!("have {amount} {} of {}{}", count(bound as usize, "occurrence"), self.word(word), overlap(word))
-            }
-            (Quantity::Value(_), ..) => format!("have a {noun} of {size} {bound}"),
+        let clause = match modulus {
+            Some(modulus) => remainder_clause(&self.noun(quantity), modulus, relation, bound),
+            None => self.amount_clause(quantity, relation, bound),
         };
         match quantity {
-            Quantity::Value(_) => format!("{sentence} (most significant digit first; the empty word is 0)"),
-            _ => sentence,
+            Quantity::Value(_) => format!("{clause} (most significant digit first; the empty word is 0)"),
+            Quantity::Length | Quantity::Count(_) => clause,
         }
+    }
+
+    fn amount_clause(&self, quantity: &Quantity, relation: Relation, bound: u32) -> String {
+        if relation == Relation::NotEqual {
+            return format!("have a {} other than {bound}", self.noun(quantity));
+        }
+        match quantity {
+            Quantity::Length => format!("have {} {}", how_many(relation), count(bound as usize, "symbol")),
+            Quantity::Count(word) => {
+                let occurrences = count(bound as usize, "occurrence");
+                format!("have {} {occurrences} of {}", how_many(relation), self.counted_word(word))
+            }
+            Quantity::Value(_) => format!("have a {} of {} {bound}", self.noun(quantity), how_much(relation)),
+        }
+    }
+
+    fn noun(&self, quantity: &Quantity) -> String {
+        match quantity {
+            Quantity::Length => "length".to_owned(),
+            Quantity::Count(word) => format!("number of occurrences of {}", self.counted_word(word)),
+            Quantity::Value(2) => "value in binary".to_owned(),
+            Quantity::Value(base) => format!("value in base {base}"),
+        }
+    }
+
+    fn counted_word(&self, word: &[Symbol]) -> String {
+        let can_overlap = (1..word.len()).any(|shift| word.starts_with(&word[shift..]));
+        if can_overlap { format!("{} (overlaps count)", self.word(word)) } else { self.word(word) }
+    }
+}
+
+fn remainder_clause(noun: &str, modulus: u32, relation: Relation, bound: u32) -> String {
+    match (modulus, relation, bound) {
+        (2, Relation::Equal, 0) | (2, Relation::NotEqual, 1) => format!("have an even {noun}"),
+        (2, Relation::Equal, 1) | (2, Relation::NotEqual, 0) => format!("have an odd {noun}"),
+        (_, Relation::Equal, 0) => format!("have a {noun} that is a multiple of {modulus}"),
+        (_, Relation::NotEqual, 0) => format!("have a {noun} that is not a multiple of {modulus}"),
+        (_, Relation::Equal, _) => format!("have a {noun} that leaves remainder {bound} when divided by {modulus}"),
+        (_, Relation::NotEqual, _) => {
+            format!("have a {noun} that does not leave remainder {bound} when divided by {modulus}")
+        }
+        _ => {
+            format!("have a {noun} that leaves a remainder of {} {bound} when divided by {modulus}", how_much(relation))
+        }
+    }
+}
+
+/// Before a number of things.
+fn how_many(relation: Relation) -> &'static str {
+    if relation == Relation::Less { "fewer than" } else { how_much(relation) }
+}
+
+/// Before a number that stands alone.
+fn how_much(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Equal => "exactly",
+        Relation::NotEqual => "other than",
+        Relation::AtMost => "at most",
+        Relation::AtLeast => "at least",
+        Relation::Less => "less than",
+        Relation::Greater => "more than",
     }
 }
 

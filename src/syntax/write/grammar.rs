@@ -2,93 +2,151 @@
 
 use std::collections::HashSet;
 
-use super::{is_plain, quote};
-use crate::model::{Alphabet, Grammar, Item, fresh_name};
+use super::quoting::{is_plain, is_plain_letter, is_subscript, quote, spells_epsilon};
+use crate::model::{Alphabet, Grammar, Item, Rule, Variable};
 
-/// Each variable's name as written: bare if it is a capital with an index, else in angle brackets.
-fn variable_names(grammar: &Grammar, alphabet: &Alphabet) -> Vec<String> {
-    let all: HashSet<&str> = grammar.variables.iter().map(|(name, _)| name.as_str()).collect();
-    let is_bare = |name: &str| {
-        let index = name.strip_prefix(|c: char| c.is_ascii_uppercase());
-        // `S1` is safe unless `S` and `1` are both names too.
-        let splits = (1..name.len()).any(|at| {
-            name.get(..at).is_some_and(|stem| all.contains(stem) && alphabet.prefixes(&name[at..]).next().is_some())
-        });
-        index.is_some_and(|index| {
-            index.chars().all(|c| {
-                c.is_ascii_digit() || matches!(c, '_' | '₀'..='₉') || (c == '\'' && alphabet.names().all(is_plain))
-            })
-        }) && !splits
-            && alphabet.prefixes(name).next().is_none()
-    };
-    let mut taken = HashSet::new();
-    let written = |(name, _): &(String, _)| {
-        let inner: String = name
-            .chars()
-            .filter(|&c| c.is_ascii_alphanumeric() || is_plain(&c.to_string()) || matches!(c, '_' | ',' | '₀'..='₉'))
-            .map(|c| if c == ',' { '_' } else { c })
-            .take(40)
-            .collect();
-        let inner = if inner.is_empty() { "X".to_owned() } else { inner };
-        let first = if is_bare(name) { name.clone() } else { format!("<{inner}>") };
-        let chosen =
-            fresh_name(std::iter::once(first).chain((2..).map(|number| format!("<{inner}_{number}>"))), |name| {
-                taken.contains(name)
-            });
-        taken.insert(chosen.clone());
-        chosen
-    };
-    grammar.variables.iter().map(written).collect()
-}
+/// The most characters that are kept of a name in angle brackets.
+const LONGEST_BRACKETED_NAME: usize = 40;
 
-/// Each head with its bodies, the start variable first, and the variables that have no rules.
-fn parts(grammar: &Grammar, alphabet: &Alphabet) -> (Vec<(String, Vec<String>)>, Vec<String>) {
-    let names = variable_names(grammar, alphabet);
-    let terminal = |name: &str| {
-        let is_bare = (is_plain(name) && !name.starts_with(char::is_uppercase))
-            || matches!(name, "+" | "*" | "(" | ")" | "[" | "]" | "." | "!" | "?" | "@");
-        if is_bare || (name == "-" && alphabet.find(">").is_none()) { name.to_owned() } else { quote(name, alphabet) }
-    };
-    let body = |items: &[Item]| {
-        let written = |item: &Item| match *item {
-            Item::Terminal(symbol) => terminal(alphabet.name(symbol)),
-            Item::Variable(variable) => names[variable.index()].clone(),
-        };
-        let parts: Vec<String> = items.iter().map(written).collect();
-        // Spaces keep `S` and `1` from reading as `S1`, and `e p s` from reading as the empty word.
-        let joins = items.windows(2).any(|pair| pair[0].variable().is_some() && pair[1].terminal().is_some())
-            && names.iter().any(|name| name.len() > 1);
-        let spells_epsilon = ["eps", "epsilon", "lambda"].iter().any(|word| word.eq_ignore_ascii_case(&parts.concat()));
-        let spaced = joins
-            || spells_epsilon
-            || alphabet.has_long_symbols()
-            || parts.iter().any(|part| part.starts_with(['"', '\'', '<']));
-        if parts.is_empty() { alphabet.epsilon().to_owned() } else { parts.join(if spaced { " " } else { "" }) }
-    };
-    let by_head = grammar.by_head();
-    let order = std::iter::once(grammar.start).chain(grammar.ids().filter(|&id| id != grammar.start));
-    let (defined, undefined): (Vec<_>, Vec<_>) = order.partition(|id| !by_head[id.index()].is_empty());
-    let line = |id: crate::model::Variable| {
-        (names[id.index()].clone(), by_head[id.index()].iter().map(|rule| body(&rule.body)).collect())
-    };
-    (defined.into_iter().map(line).collect(), undefined.iter().map(|id| names[id.index()].clone()).collect())
+pub fn grammar(grammar: &Grammar, alphabet: &Alphabet) -> String {
+    let writer = Writer::new(grammar, alphabet);
+    let mut lines = Vec::new();
+    // Otherwise the first head would be taken for the start.
+    if !writer.has_rules(grammar.start) {
+        lines.push(format!("start: {}", writer.name(grammar.start)));
+    }
+    let (defined, undefined): (Vec<_>, Vec<_>) = start_first(grammar).partition(|&id| writer.has_rules(id));
+    if !undefined.is_empty() {
+        let all: Vec<&str> = defined.iter().chain(&undefined).map(|&id| writer.name(id)).collect();
+        lines.push(format!("variables: {}", all.join(", ")));
+    }
+    lines.extend(writer.rule_lines("->"));
+    lines.join("\n") + "\n"
 }
 
 /// One line for each variable that has rules, with `arrow` after its head.
 pub fn rule_lines(grammar: &Grammar, alphabet: &Alphabet, arrow: &str) -> Vec<String> {
-    parts(grammar, alphabet).0.iter().map(|(head, bodies)| format!("{head} {arrow} {}", bodies.join(" | "))).collect()
+    Writer::new(grammar, alphabet).rule_lines(arrow)
 }
 
-pub fn grammar(grammar: &Grammar, alphabet: &Alphabet) -> String {
-    let (defined, undefined) = parts(grammar, alphabet);
-    let mut lines = Vec::new();
-    if !grammar.rules.iter().any(|rule| rule.head == grammar.start) {
-        lines.push(format!("start: {}", undefined[0]));
+/// Every variable, with the start moved to the front.
+pub fn start_first(grammar: &Grammar) -> impl Iterator<Item = Variable> {
+    std::iter::once(grammar.start).chain(grammar.ids().filter(|&id| id != grammar.start))
+}
+
+struct Writer<'a> {
+    grammar: &'a Grammar,
+    alphabet: &'a Alphabet,
+    /// Each variable's, as written.
+    names: Vec<String>,
+    has_long_names: bool,
+    by_head: Vec<Vec<&'a Rule>>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(grammar: &'a Grammar, alphabet: &'a Alphabet) -> Self {
+        let names = variable_names(grammar, alphabet);
+        let has_long_names = names.iter().any(|name| name.len() > 1);
+        Self { grammar, alphabet, names, has_long_names, by_head: grammar.by_head() }
     }
-    if !undefined.is_empty() {
-        let all: Vec<&str> = defined.iter().map(|(head, _)| head).chain(&undefined).map(String::as_str).collect();
-        lines.push(format!("variables: {}", all.join(", ")));
+
+    fn name(&self, variable: Variable) -> &str {
+        &self.names[variable.index()]
     }
-    lines.extend(rule_lines(grammar, alphabet, "->"));
-    lines.join("\n") + "\n"
+
+    fn has_rules(&self, variable: Variable) -> bool {
+        !self.by_head[variable.index()].is_empty()
+    }
+
+    fn rule_lines(&self, arrow: &str) -> Vec<String> {
+        let mut lines = Vec::new();
+        for head in start_first(self.grammar) {
+            if self.has_rules(head) {
+                let bodies: Vec<String> = self.by_head[head.index()].iter().map(|rule| self.body(&rule.body)).collect();
+                lines.push(format!("{} {arrow} {}", self.name(head), bodies.join(" | ")));
+            }
+        }
+        lines
+    }
+
+    fn body(&self, items: &[Item]) -> String {
+        if items.is_empty() {
+            return self.alphabet.epsilon().to_owned();
+        }
+        let parts: Vec<String> = items.iter().map(|&item| self.item(item)).collect();
+        let unspaced = parts.concat();
+        // Spaces keep `S` and `1` from reading as `S1`, and `e p s` from reading as the empty word.
+        let has_terminal_after_variable =
+            items.windows(2).any(|pair| matches!(pair, [Item::Variable(_), Item::Terminal(_)]));
+        let needs_spaces = (has_terminal_after_variable && self.has_long_names)
+            || spells_epsilon(&unspaced)
+            || self.alphabet.has_long_symbols()
+            || parts.iter().any(|part| part.starts_with(['"', '\'', '<']));
+        if needs_spaces { parts.join(" ") } else { unspaced }
+    }
+
+    fn item(&self, item: Item) -> String {
+        match item {
+            Item::Terminal(symbol) => terminal(self.alphabet.name(symbol), self.alphabet),
+            Item::Variable(variable) => self.name(variable).to_owned(),
+        }
+    }
+}
+
+fn terminal(name: &str, alphabet: &Alphabet) -> String {
+    let is_bare = match name {
+        "+" | "*" | "(" | ")" | "[" | "]" | "." | "!" | "?" | "@" => true,
+        // With a `>` it could make an arrow.
+        "-" => alphabet.find(">").is_none(),
+        // A capital would be taken for a variable.
+        _ => is_plain(name) && !name.starts_with(char::is_uppercase),
+    };
+    if is_bare { name.to_owned() } else { quote(name, alphabet) }
+}
+
+/// Each variable's name as written: bare if it is a capital with an index, else in angle brackets.
+fn variable_names(grammar: &Grammar, alphabet: &Alphabet) -> Vec<String> {
+    let originals: HashSet<&str> = grammar.ids().map(|id| grammar.name(id)).collect();
+    let mut taken = HashSet::new();
+    let mut names = Vec::with_capacity(grammar.variables.len());
+    for (original, _) in &grammar.variables {
+        let is_bare = is_capital_with_index(original, alphabet) && !splits(original, &originals, alphabet);
+        let stem = bracketed_stem(original);
+        let mut name = if is_bare { original.clone() } else { format!("<{stem}>") };
+        // Two names may differ only in characters that were dropped.
+        let mut number = 1;
+        while taken.contains(&name) {
+            number += 1;
+            name = format!("<{stem}_{number}>");
+        }
+        taken.insert(name.clone());
+        names.push(name);
+    }
+    names
+}
+
+fn is_capital_with_index(name: &str, alphabet: &Alphabet) -> bool {
+    let [b'A'..=b'Z', ..] = name.as_bytes() else { return false };
+    // A prime is safe only where no terminal is written in quotes.
+    name[1..].chars().all(|c| c.is_ascii_digit() || is_subscript(c) || (c == '\'' && alphabet.names().all(is_plain)))
+}
+
+/// Whether `name` starts with a terminal, or with a variable and a terminal: `S1` is safe unless `S` and `1` are
+/// both names too.
+fn splits(name: &str, variables: &HashSet<&str>, alphabet: &Alphabet) -> bool {
+    for (at, _) in name.char_indices() {
+        let (stem, rest) = name.split_at(at);
+        if (stem.is_empty() || variables.contains(stem)) && alphabet.prefixes(rest).next().is_some() {
+            return true;
+        }
+    }
+    false
+}
+
+/// As much of `name` as is safe between angle brackets.
+fn bracketed_stem(name: &str) -> String {
+    let with_underscores = name.chars().map(|c| if c == ',' { '_' } else { c });
+    let safe = with_underscores.filter(|&c| is_plain_letter(c) || is_subscript(c));
+    let stem: String = safe.take(LONGEST_BRACKETED_NAME).collect();
+    if stem.is_empty() { "X".to_owned() } else { stem }
 }
