@@ -3,9 +3,18 @@
 use super::xml::{Element, Field};
 use crate::model::Span;
 
+/// A coordinate as large as this is not used.
+const OUT_OF_BOUNDS: f32 = 1e6;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Machine {
+    Finite,
+    Pushdown,
+}
+
 #[derive(Debug, PartialEq)]
 pub struct Drawing<'d> {
-    pub has_stack: bool,
+    pub machine: Machine,
     pub states: Vec<State<'d>>,
     pub transitions: Vec<Transition<'d>>,
 }
@@ -39,41 +48,84 @@ pub struct End<'d> {
 
 impl<'d> Drawing<'d> {
     /// The automaton in a file of versions 4 to 7.
-    pub fn classic(root: Element<'d>, has_stack: bool) -> Self {
+    pub fn classic(root: Element<'d>, machine: Machine) -> Self {
         // Version 4 has no `automaton` element.
         let parent = root.children("automaton").next().unwrap_or(root);
-        let state = |element: Element<'d>| State {
+        Self {
+            machine,
+            states: parent.children("state").map(State::classic).collect(),
+            transitions: parent.children("transition").map(Transition::classic).collect(),
+        }
+    }
+}
+
+impl<'d> State<'d> {
+    fn classic(element: Element<'d>) -> Self {
+        Self {
             id: element.attribute("id"),
             name: element.field_text("name").or(element.attribute("name")),
             initial: element.field("initial").is_some(),
             accepting: element.field("final").is_some(),
-            position: position(element.field_text("x"), element.field_text("y")),
+            position: position_in(element),
             span: element.span(),
-        };
-        let transition = |element: Element<'d>| {
-            let end =
-                |name: &str| End { id: element.field_text(name), span: element.field(name).unwrap_or(element).span() };
-            Transition::new(element, [end("from"), end("to")], "read")
-        };
-        Self {
-            has_stack,
-            states: parent.children("state").map(state).collect(),
-            transitions: parent.children("transition").map(transition).collect(),
         }
     }
 }
 
 impl<'d> Transition<'d> {
+    fn classic(element: Element<'d>) -> Self {
+        Self::new(element, End::classic(element, "from"), End::classic(element, "to"), "read")
+    }
+
+    pub fn version_8(element: Element<'d>) -> Self {
+        Self::new(element, End::version_8(element, "from"), End::version_8(element, "to"), "input")
+    }
+
     /// `label` names the field that holds what is read.
-    pub fn new(element: Element<'d>, [from, to]: [End<'d>; 2], label: &str) -> Self {
-        let [read, pop, push] = [label, "pop", "push"].map(|name| element.field(name).map(Field::from));
-        Self { from, to, read, pop, push, span: element.span() }
+    fn new(element: Element<'d>, from: End<'d>, to: End<'d>, label: &str) -> Self {
+        Self {
+            from,
+            to,
+            read: element.field(label).map(Field::from),
+            pop: element.field("pop").map(Field::from),
+            push: element.field("push").map(Field::from),
+            span: element.span(),
+        }
     }
 }
 
-pub fn position(x: Option<&str>, y: Option<&str>) -> Option<(f32, f32)> {
-    let whole = |text: &str| text.strip_suffix(".0")?.parse::<u16>().ok().map(f32::from);
-    let coordinate =
-        |text: Option<&str>| whole(text?).or_else(|| text?.trim().parse().ok()).filter(|value| value.abs() < 1e6);
-    coordinate(x).zip(coordinate(y))
+impl<'d> End<'d> {
+    /// The field is the id.
+    fn classic(transition: Element<'d>, name: &str) -> Self {
+        match transition.field(name) {
+            Some(field) => Self { id: Some(field.text()), span: field.span() },
+            None => Self { id: None, span: transition.span() },
+        }
+    }
+
+    /// The field is a whole state, with its id in a field of its own.
+    fn version_8(transition: Element<'d>, name: &str) -> Self {
+        let id = transition.field(name).and_then(|state| state.field_text("id"));
+        Self { id, span: transition.span() }
+    }
+}
+
+/// The position in an element's fields `x` and `y`.
+pub fn position_in(element: Element<'_>) -> Option<(f32, f32)> {
+    position(element.field_text("x")?, element.field_text("y")?)
+}
+
+pub fn position(x: &str, y: &str) -> Option<(f32, f32)> {
+    Some((coordinate(x)?, coordinate(y)?))
+}
+
+fn coordinate(text: &str) -> Option<f32> {
+    // Most are whole pixels, and an integer is quicker to parse.
+    if let Some(digits) = text.strip_suffix(".0")
+        && let Ok(whole) = digits.parse::<u16>()
+    {
+        return Some(f32::from(whole));
+    }
+    let value: f32 = text.trim().parse().ok()?;
+    if value.abs() < OUT_OF_BOUNDS { Some(value) } else { None }
 }

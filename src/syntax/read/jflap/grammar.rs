@@ -8,138 +8,183 @@ use crate::syntax::parts::reader::{Parsed, Reader};
 use crate::syntax::read::grammar::Variables;
 use crate::syntax::text::{Text, scan};
 
+/// A row of JFLAP's table of rules.
+#[derive(Clone, Copy)]
+struct Row<'d> {
+    left: Element<'d>,
+    right: Option<Element<'d>>,
+}
+
 pub fn classic(reader: &mut Reader<'_>, root: Element<'_>) -> Parsed<Grammar> {
-    let rows = root.children("production").filter_map(|row| Some((row.field("left")?, row.field("right"))));
-    productions(reader, Variables::default(), None, rows.collect(), root)
+    let rows = rows(reader, root.children("production"), "left", "right");
+    grammar(reader, Variables::default(), None, &rows, root)
 }
 
-pub fn version_8(reader: &mut Reader<'_>, grammar: Element<'_>) -> Parsed<Grammar> {
-    field::declare_symbols(reader, grammar.part("terminal_alph"))?;
+pub fn version_8(reader: &mut Reader<'_>, structure: Element<'_>) -> Parsed<Grammar> {
+    field::declare_symbols(reader, structure, "terminal_alph")?;
     let mut variables = Variables::default();
-    let start =
-        grammar.part("start_var").and_then(|start| start.field("value")).filter(|value| !value.text().is_empty());
-    let start = start.map(|value| variables.define(reader, value.text(), value.span())).transpose()?;
-    for symbol in grammar
-        .part("variable_alph")
-        .into_iter()
-        .flat_map(|alphabet| alphabet.children("symbol"))
-        .filter(|symbol| !symbol.text().is_empty())
+    let mut start = None;
+    if let Some(value) = structure.part_field("start_var", "value")
+        && !value.text().is_empty()
     {
-        variables.define(reader, symbol.text(), symbol.span())?;
+        start = Some(variables.define(reader, value.text(), value.span())?);
     }
-    let rows = grammar.part("production_set").into_iter().flat_map(|set| set.children("production"));
-    productions(
-        reader,
-        variables,
-        start,
-        rows.filter_map(|row| Some((row.field("lhs")?, row.field("rhs")))).collect(),
-        grammar,
-    )
+    for symbol in structure.listed("variable_alph", "symbol") {
+        if !symbol.text().is_empty() {
+            variables.define(reader, symbol.text(), symbol.span())?;
+        }
+    }
+    let rows = rows(reader, structure.listed("production_set", "production"), "lhs", "rhs");
+    grammar(reader, variables, start, &rows, structure)
 }
 
-fn productions(
+/// The rows that have a left side. The two versions have different names for the fields.
+fn rows<'d>(
+    reader: &mut Reader<'_>,
+    productions: impl Iterator<Item = Element<'d>>,
+    left_name: &str,
+    right_name: &str,
+) -> Vec<Row<'d>> {
+    let mut rows = Vec::new();
+    for production in productions {
+        let Some(left) = production.field(left_name) else { continue };
+        let right = production.field(right_name);
+        if !left.text().is_empty() {
+            rows.push(Row { left, right });
+        } else if let Some(right) = right
+            && !right.text().trim().is_empty()
+        {
+            let message = "this row has no left side, so it is dropped, as JFLAP drops it";
+            let warning = Diagnostic::warning(Code::SkippedText, message).at(left.span());
+            reader.guess(warning.help("type its variable on the left"));
+        }
+    }
+    rows
+}
+
+fn grammar(
     reader: &mut Reader<'_>,
     mut variables: Variables,
     start: Option<Variable>,
-    mut rows: Vec<(Element<'_>, Option<Element<'_>>)>,
+    rows: &[Row<'_>],
     whole: Element<'_>,
 ) -> Parsed<Grammar> {
-    for (left, right) in rows.extract_if(.., |(left, _)| left.text().is_empty()) {
-        if right.is_some_and(|right| !right.text().trim().is_empty()) {
-            reader.guess(
-                Diagnostic::warning(
-                    Code::SkippedText,
-                    "this row has no left side, so it is dropped, as JFLAP drops it",
-                )
-                .at(left.span())
-                .help("type its variable on the left"),
-            );
-        }
+    // Bodies are split against the variables, so every head comes first.
+    let mut heads = Vec::with_capacity(rows.len());
+    for row in rows {
+        heads.push(head(reader, &mut variables, row.left)?);
     }
-    let heads = rows.iter().map(|(left, _)| head(reader, &mut variables, *left)).collect::<Parsed<Vec<_>>>()?;
-    let start = start.or(heads.first().copied()).ok_or_else(|| {
-        Diagnostic::error(Code::NoStart, "this grammar has no rules")
-            .at(whole.span())
-            .help("type the rules into JFLAP's table, press Enter, and save")
-    })?;
+    let Some(start) = start.or(heads.first().copied()) else {
+        let error = Diagnostic::error(Code::NoStart, "this grammar has no rules").at(whole.span());
+        return Err(error.help("type the rules into JFLAP's table, press Enter, and save"));
+    };
     let mut rules = Vec::new();
-    for (head, (left, right)) in heads.into_iter().zip(rows) {
-        let text = right.map_or_else(|| Text::opaque("", left.span()), |right| field::content(reader, right));
-        let mut bodies = vec![text.as_str()];
-        if text.as_str().contains('|') && is_free(reader, '|') {
-            bodies = text.as_str().split('|').collect();
-            reader.report(
-                Diagnostic::warning(
-                    Code::TypedOperator,
-                    "`|` is read as \"or\", though JFLAP itself reads it as a terminal",
-                )
-                .at(text.span(text.as_str()))
-                .help("in JFLAP, give each body a row of its own"),
-            );
-        } else if text.as_str().contains(' ') && is_free(reader, ' ') {
-            field::warn_of_spaces(reader, text.span(text.as_str()));
-        }
-        for written in bodies {
-            rules.push(Rule { head, body: body(reader, &mut variables, &text, written)?, span: text.span(written) });
-            reader.limit(Limit::Rules, rules.len(), "this grammar", left.span())?;
+    for (head, row) in heads.into_iter().zip(rows) {
+        let text = match row.right {
+            Some(right) => field::content(reader, right),
+            None => Text::opaque("", row.left.span()),
+        };
+        for written in bodies(reader, &text) {
+            let body = body(reader, &mut variables, &text, written)?;
+            rules.push(Rule { head, body, span: text.span(written) });
+            reader.limit(Limit::Rules, rules.len(), "this grammar", row.left.span())?;
         }
     }
     Ok(variables.grammar(start, rules))
 }
 
 fn head(reader: &mut Reader<'_>, variables: &mut Variables, left: Element<'_>) -> Parsed<Variable> {
+    let span = left.span();
     let name = if is_free(reader, ' ') { left.text().trim() } else { left.text() };
     if name != left.text() {
-        field::warn_of_spaces(reader, left.span());
+        field::warn_of_spaces(reader, span);
     }
-    let index = name.strip_prefix(char::is_uppercase);
-    let is_indexed = |index: &str| index.chars().all(|c| (c.is_numeric() || c == '\'') && is_free(reader, c));
-    match index {
-        _ if variables.defined.find(name).is_some() => {}
+    if variables.defined.find(name).is_some() {
+        return variables.define(reader, name, span);
+    }
+    match name.strip_prefix(char::is_uppercase) {
         Some("") => {}
-        Some(index) if is_indexed(index) => {
+        Some(index) if is_index(reader, index) => {
             let message =
                 format!("{} is read as one variable, though JFLAP itself reads each character as a symbol", code(name));
-            reader.report(
-                Diagnostic::warning(Code::AmbiguousSplit, message)
-                    .at(left.span())
-                    .help("in JFLAP, name each variable with one capital letter"),
-            );
+            let warning = Diagnostic::warning(Code::AmbiguousSplit, message).at(span);
+            reader.report(warning.help("in JFLAP, name each variable with one capital letter"));
         }
         _ => {
-            return Err(Diagnostic::error(
-                Code::Unsupported,
-                format!("the left side {} is not one variable, so this grammar is not context-free", code(name)),
-            )
-            .at(left.span())
-            .help("in JFLAP, a variable is one capital letter"));
+            let message =
+                format!("the left side {} is not one variable, so this grammar is not context-free", code(name));
+            let error = Diagnostic::error(Code::Unsupported, message).at(span);
+            return Err(error.help("in JFLAP, a variable is one capital letter"));
         }
     }
-    variables.define(reader, name, left.span())
+    variables.define(reader, name, span)
+}
+
+/// Whether `text` is digits and primes that are not terminals.
+fn is_index(reader: &Reader<'_>, text: &str) -> bool {
+    text.chars().all(|c| (c.is_numeric() || c == '\'') && is_free(reader, c))
+}
+
+/// The bodies on the right side of one row, with a warning where JFLAP would read it otherwise.
+fn bodies<'t>(reader: &mut Reader<'_>, text: &'t Text<'_>) -> Vec<&'t str> {
+    let right = text.as_str();
+    if right.contains('|') && is_free(reader, '|') {
+        let message = "`|` is read as \"or\", though JFLAP itself reads it as a terminal";
+        let warning = Diagnostic::warning(Code::TypedOperator, message).at(text.span(right));
+        reader.report(warning.help("in JFLAP, give each body a row of its own"));
+        return right.split('|').collect();
+    }
+    if right.contains(' ') && is_free(reader, ' ') {
+        field::warn_of_spaces(reader, text.span(right));
+    }
+    vec![right]
 }
 
 fn body(reader: &mut Reader<'_>, variables: &mut Variables, text: &Text<'_>, written: &str) -> Parsed<Vec<Item>> {
-    let mut items = Vec::new();
+    let trimmed = written.trim();
     // A capital with no rules is a variable that was forgotten.
-    let is_variable = written.trim() == "E" || variables.defined.find(written.trim()).is_some();
-    let is_empty = !is_variable && field::is_typed_lambda(reader, written.trim(), text.span(written.trim()));
-    let mut rest = if is_empty { "" } else { written };
-    while !rest.is_empty() {
-        let variable = variables.defined.prefixes(rest).next();
-        let terminal = reader.alphabet().prefixes(rest).next().map(|(_, len)| len);
-        let len = variable.map(|(_, len)| len).max(terminal).unwrap_or(scan::cluster(rest).len());
-        let (name, span) = (&rest[..len], text.span(&rest[..len]));
-        if let Some((id, _)) = variable.filter(|&(_, own)| own == len) {
-            items.push(Item::Variable(Variable(id.0)));
-        } else if (name == " " && is_free(reader, ' '))
-            || (reader.epsilon_letter(name).is_some() && field::is_typed_lambda(reader, name, span))
-        {
-        } else if name.starts_with(char::is_uppercase) && terminal.is_none() {
-            items.push(Item::Variable(variables.undefined(reader, name, span)));
-        } else {
-            items.push(Item::Terminal(reader.symbol(text, name)?));
+    let is_variable = trimmed == "E" || variables.defined.find(trimmed).is_some();
+    if !is_variable {
+        let is_lambda = field::take_as_lambda(reader, trimmed, text.span(trimmed));
+        if is_lambda {
+            return Ok(Vec::new());
         }
-        rest = &rest[len..];
+    }
+    let mut items = Vec::new();
+    let mut rest = written;
+    while !rest.is_empty() {
+        let (name, after) = rest.split_at(first_name_len(reader, variables, rest));
+        items.extend(item(reader, variables, text, name)?);
+        rest = after;
     }
     Ok(items)
+}
+
+/// Of the longest variable or terminal that `text` starts with, or else of its first character.
+fn first_name_len(reader: &Reader<'_>, variables: &Variables, text: &str) -> usize {
+    let variable = variables.defined.prefixes(text).next();
+    let terminal = reader.alphabet().prefixes(text).next();
+    let longest = variable.into_iter().chain(terminal).map(|(_, len)| len).max();
+    longest.unwrap_or(scan::cluster(text).len())
+}
+
+/// `None` for a space or a sign for the empty word. A name that is both a variable and a terminal is the variable.
+fn item(reader: &mut Reader<'_>, variables: &mut Variables, text: &Text<'_>, name: &str) -> Parsed<Option<Item>> {
+    if let Some(id) = variables.defined.find(name) {
+        return Ok(Some(Item::Variable(Variable(id.0))));
+    }
+    if name == " " && is_free(reader, ' ') {
+        return Ok(None);
+    }
+    let span = text.span(name);
+    if reader.epsilon_letter(name).is_some() {
+        let is_lambda = field::take_as_lambda(reader, name, span);
+        if is_lambda {
+            return Ok(None);
+        }
+    }
+    if name.starts_with(char::is_uppercase) && reader.alphabet().find(name).is_none() {
+        return Ok(Some(Item::Variable(variables.undefined(reader, name, span))));
+    }
+    Ok(Some(Item::Terminal(reader.symbol(text, name)?)))
 }

@@ -7,9 +7,11 @@ mod automaton;
 mod drawing;
 mod field;
 mod grammar;
+mod label;
 mod pushdown;
 mod regex;
 mod saved;
+mod states;
 mod xml;
 
 #[cfg(test)]
@@ -17,10 +19,20 @@ pub use saved::tests::{as_jflap_saves, is_taken_rightly};
 
 use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic, Form};
+use crate::syntax::parts::outline;
 use crate::syntax::parts::reader::{Parsed, Reader};
-use crate::syntax::text::Text;
-use drawing::Drawing;
+use crate::syntax::text::{Text, decode};
+use drawing::{Drawing, Machine};
 use xml::Element;
+
+/// Only XML starts so.
+const DECLARATIONS: [&str; 4] = ["<?xml", "<!--", "<!DOCTYPE", "<!doctype"];
+/// XML may start so, but so may the name of a grammar's variable.
+const ROOT_TAGS: [&str; 3] = ["<structure", "<svg", "<html"];
+/// How many bytes of the first line are searched for a rule's arrow.
+const RULE_HEAD: usize = 200;
+/// The types of what version 8 puts round an object to save its layout.
+const WRAPPERS: [&str; 2] = ["editor_panel", "transition_graph"];
 
 /// The XML in a file, without any fence around it, if it is XML. `<S> -> a` is not.
 pub fn find(text: &str) -> Option<&str> {
@@ -29,11 +41,19 @@ pub fn find(text: &str) -> Option<&str> {
         Some(fenced) => fenced.split_once('\n')?.1.trim().trim_end_matches('`'),
         None => text,
     };
-    let first_line = || xml[..xml.floor_char_boundary(200)].split('\n').next().unwrap_or(xml);
-    let is_rule = || crate::syntax::parts::outline::arrows(first_line()).next().is_some();
-    let is_declared = ["<?xml", "<!--", "<!DOCTYPE", "<!doctype"].iter().any(|start| xml.starts_with(start));
-    (is_declared || (["<structure", "<svg", "<html"].iter().any(|start| xml.starts_with(start)) && !is_rule()))
-        .then_some(xml)
+    if DECLARATIONS.iter().any(|start| xml.starts_with(start)) {
+        return Some(xml);
+    }
+    if ROOT_TAGS.iter().any(|start| xml.starts_with(start)) && !starts_with_rule(xml) {
+        return Some(xml);
+    }
+    None
+}
+
+fn starts_with_rule(text: &str) -> bool {
+    let head = &text[..text.floor_char_boundary(RULE_HEAD)];
+    let first_line = head.split('\n').next().unwrap_or(head);
+    outline::arrows(first_line).next().is_some()
 }
 
 pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
@@ -43,40 +63,59 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
     }
     let document = xml::parse(text)?;
     let root = Element::root(&document, text);
-    if let Some(kind) =
-        root.descendants().find(|element| element.name() == "type").filter(|_| root.attribute("type").is_none())
+    // Version 8 gives the type in an attribute, and earlier versions in an element.
+    if root.attribute("type").is_none()
+        && let Some(kind) = root.descendants().find(|element| element.name() == "type")
     {
-        return match kind.text().trim() {
-            "fa" => automaton::classic(reader, &Drawing::classic(root, false)),
-            "pda" => automaton::classic(reader, &Drawing::classic(root, true)),
-            "grammar" => grammar::classic(reader, root).map(Form::Grammar),
-            "re" => regex::parse(reader, root.field("expression").unwrap_or(kind)),
-            other => Err(unsupported(other).at(kind.span())),
-        };
+        return classic(reader, root, kind);
     }
-    const WRAPPERS: [&str; 2] = ["editor_panel", "transition_graph"];
-    let mut part = root;
-    while part.attribute("type").is_some_and(|kind| WRAPPERS.contains(&kind))
-        && let Some(inner) = part.children("structure").next()
-    {
-        part = inner;
+    version_8(reader, root)
+}
+
+fn classic(reader: &mut Reader<'_>, root: Element<'_>, kind: Element<'_>) -> Parsed<Form> {
+    match kind.text().trim() {
+        "fa" => automaton::classic(reader, &Drawing::classic(root, Machine::Finite)),
+        "pda" => automaton::classic(reader, &Drawing::classic(root, Machine::Pushdown)),
+        "grammar" => grammar::classic(reader, root).map(Form::Grammar),
+        "re" => regex::parse(reader, root.field("expression"), kind),
+        other => Err(unsupported(other).at(kind.span())),
     }
-    match part.attribute("type").filter(|_| part.name() == "structure") {
-        Some("fsa" | "pda") => automaton::version_8(reader, root, part),
-        Some("grammar") => grammar::version_8(reader, part).map(Form::Grammar),
-        Some("regex") => {
-            field::declare_symbols(reader, part.part("input_alph"))?;
-            regex::parse(reader, part.part("exp").and_then(|exp| exp.field("exp")).unwrap_or(part))
+}
+
+fn version_8(reader: &mut Reader<'_>, root: Element<'_>) -> Parsed<Form> {
+    let structure = unwrapped(root);
+    if structure.name() != "structure" {
+        return Err(not_jflap(root));
+    }
+    let Some(kind) = structure.attribute("type") else { return Err(not_jflap(root)) };
+    match kind {
+        "fsa" => automaton::version_8(reader, root, structure, Machine::Finite),
+        "pda" => automaton::version_8(reader, root, structure, Machine::Pushdown),
+        "grammar" => grammar::version_8(reader, structure).map(Form::Grammar),
+        "regex" => {
+            field::declare_symbols(reader, structure, "input_alph")?;
+            regex::parse(reader, structure.part_field("exp", "exp"), structure)
         }
-        Some(other) => Err(unsupported(other).at(part.span())),
-        None if root.name() == "svg" => Err(crate::syntax::text::decode::not_text("a picture")),
-        None => Err(Diagnostic::error(
-            Code::Unsupported,
-            "this is XML, but it holds no JFLAP automaton, grammar or regular expression",
-        )
-        .at(root.span())
-        .help("hand in the .jff file that JFLAP saves")),
+        other => Err(unsupported(other).at(structure.span())),
     }
+}
+
+fn unwrapped(mut element: Element<'_>) -> Element<'_> {
+    while let Some(kind) = element.attribute("type")
+        && WRAPPERS.contains(&kind)
+        && let Some(inner) = element.children("structure").next()
+    {
+        element = inner;
+    }
+    element
+}
+
+fn not_jflap(root: Element<'_>) -> Diagnostic {
+    if root.name() == "svg" {
+        return decode::not_text("a picture");
+    }
+    let message = "this is XML, but it holds no JFLAP automaton, grammar or regular expression";
+    Diagnostic::error(Code::Unsupported, message).at(root.span()).help("hand in the .jff file that JFLAP saves")
 }
 
 fn unsupported(kind: &str) -> Diagnostic {

@@ -1,19 +1,32 @@
 //! The stack of a PDA that was drawn in JFLAP.
 
-use super::automaton::Arrow;
 use super::drawing::Transition;
 use super::field;
-use super::xml::Field;
+use super::label::{self, Spaces};
+use super::states::Arrow;
+use super::xml::{Element, Field};
 use crate::model::{Alphabet, Automaton, Form, Limit, Move, Pushdown, Span, StackChange, Word};
 use crate::syntax::parts::reader::{Parsed, Reader};
 use crate::syntax::parts::stack::{self, Start, Words, Written};
 use crate::syntax::text::{Text, scan};
 
+/// No more than this many are taken from a saved stack alphabet.
+const MOST_SAVED_SYMBOLS: usize = 1000;
+
 /// What version 8 saves of the stack. Earlier versions save nothing, and always start with `Z`.
 #[derive(Default)]
 pub struct SavedStack<'d> {
-    pub start: Option<&'d str>,
-    pub symbols: Vec<String>,
+    start: Option<&'d str>,
+    symbols: Vec<String>,
+}
+
+impl<'d> SavedStack<'d> {
+    pub fn version_8(structure: Element<'d>) -> Self {
+        let start = structure.part_field("BOS_symbol", "value").map_or("", Element::text);
+        let names = structure.listed("stack_alph", "symbol").map(Element::text);
+        let usable = names.filter(|name| (1..=scan::LONGEST_NAME).contains(&name.len()));
+        Self { start: Some(start), symbols: usable.take(MOST_SAVED_SYMBOLS).map(str::to_owned).collect() }
+    }
 }
 
 /// How a field is split into stack symbols.
@@ -29,13 +42,15 @@ enum Splitter {
 pub fn build(
     reader: &mut Reader<'_>,
     mut control: Automaton,
-    moves: &[Arrow<'_>],
+    arrows: &[Arrow<'_>],
     saved: &SavedStack<'_>,
 ) -> Parsed<Form> {
     let start = saved.start.or(reader.options.stack_start).unwrap_or(stack::USUAL_START);
+    // How one field splits may depend on all the others, so they are gathered first.
     let mut written = Vec::new();
-    for (.., transition) in moves {
-        let (pop, push) = (stack_field(reader, transition.pop), stack_field(reader, transition.push));
+    for Arrow { transition, .. } in arrows {
+        let pop = stack_field(reader, transition.pop);
+        let push = stack_field(reader, transition.push);
         written.push(Written { pop, push, span: transition.span });
     }
     let mut splitter = if reader.options.literal || reader.claims(" ") {
@@ -44,27 +59,38 @@ pub fn build(
         Splitter::AsMeant(Words::drawn(reader, &written, start, &saved.symbols))
     };
     let initial_stack = splitter.word(reader, start, Span::NONE)?;
+
     let mut changes = Vec::new();
-    for (&(from, to, &Transition { read, span, .. }), Written { pop, push, .. }) in moves.iter().zip(&written) {
-        let change = StackChange { pop: splitter.word(reader, pop, span)?, push: splitter.word(reader, push, span)? };
-        let text = read.map_or_else(|| Text::opaque("", span), |read| field::content(reader, read));
-        // A PDA's labels have no ranges.
-        let is_literal = text.as_str().contains('[') && (reader.options.literal || !reader.rules_out('['));
-        let words =
-            if is_literal { vec![reader.symbols(&text, text.as_str())?] } else { field::label(reader, &text, false)? };
-        changes.extend(words.iter().map(|_| change.clone()));
-        control.moves.extend(words.into_iter().map(|label| Move { from, label, to, span }));
+    for (&Arrow { from, to, transition }, fields) in arrows.iter().zip(&written) {
+        let span = transition.span;
+        let pop = splitter.word(reader, &fields.pop, span)?;
+        let push = splitter.word(reader, &fields.push, span)?;
+        for label in words_read(reader, transition)? {
+            control.moves.push(Move { from, label, to, span });
+            changes.push(StackChange { pop: pop.clone(), push: push.clone() });
+        }
         reader.limit(Limit::Rules, changes.len(), "this automaton", span)?;
     }
-    let stack = match splitter {
-        Splitter::Literal { stack, .. } => stack,
-        Splitter::AsMeant(words) => words.into_alphabet(),
-    };
+
+    let stack = splitter.into_alphabet();
     let mut pda = Pushdown { control, changes, stack, initial_stack, acceptance: stack::convention(reader, None) };
     if !reader.options.literal {
-        stack::settle_bottom(reader, &mut pda, if saved.start.is_some() { Start::Declared } else { Start::AsInJflap });
+        let start = if saved.start.is_some() { Start::Declared } else { Start::AsInJflap };
+        stack::settle_bottom(reader, &mut pda, start);
     }
     Ok(Form::Pushdown(pda.into()))
+}
+
+fn words_read(reader: &mut Reader<'_>, transition: &Transition<'_>) -> Parsed<Vec<Word>> {
+    let text = match transition.read {
+        Some(read) => field::content(reader, read),
+        None => Text::opaque("", transition.span),
+    };
+    // In JFLAP a PDA's labels have no ranges, so a `[` is a symbol wherever it can be one.
+    if text.as_str().contains('[') && (reader.options.literal || !reader.rules_out('[')) {
+        return Ok(vec![reader.symbols(&text, text.as_str())?]);
+    }
+    label::words(reader, &text, Spaces::Join)
 }
 
 /// The text of a pop or push field, with a warning where JFLAP would read it otherwise.
@@ -75,7 +101,7 @@ fn stack_field(reader: &mut Reader<'_>, field: Option<Field<'_>>) -> String {
         field::warn_of_spaces(reader, field.span);
     }
     if !reader.options.literal && reader.epsilon_letter(content.trim()).is_some() {
-        field::warn_of_lambda(reader, content.trim(), field.span, "leave the field empty");
+        field::warn_of_lambda(reader, content.trim(), field.span, field::LEAVE_EMPTY);
     }
     content
 }
@@ -88,11 +114,18 @@ impl Splitter {
         };
         let mut word = Word::new();
         while !rest.is_empty() {
-            let len = known.prefixes(rest).next().map_or(scan::cluster(rest).len(), |(_, len)| len);
-            word.push(stack.append(&rest[..len]));
+            let (name, after) = field::split_symbol(rest, known);
+            word.push(stack.append(name));
             reader.limit(Limit::Symbols, stack.len(), "this PDA's stack alphabet", span)?;
-            rest = &rest[len..];
+            rest = after;
         }
         Ok(word)
+    }
+
+    fn into_alphabet(self) -> Alphabet {
+        match self {
+            Self::Literal { stack, .. } => stack,
+            Self::AsMeant(words) => words.into_alphabet(),
+        }
     }
 }

@@ -5,42 +5,54 @@
 //! Invariant: it gives the drawing that the XML reader gives, or else nothing. It reports no
 //! fault: any other tag or order, an entity or a stray byte leaves the file to that reader.
 
-use super::drawing::{Drawing, End, State, Transition, position};
+use super::drawing::{Drawing, End, Machine, State, Transition, position};
 use super::xml::Field;
 use crate::model::Span;
 use crate::syntax::text::Text;
 
+/// JFLAP spends about this on a state or a move.
+const BYTES_PER_PART: usize = 90;
+/// No more room than for this many is set aside on a guess.
+const MOST_PARTS_EXPECTED: usize = 256;
+
 pub fn drawing<'d>(text: &'d Text<'d>) -> Option<Drawing<'d>> {
     let mut file = Cursor { text, all: text.as_str(), at: 0 };
-    file.take("<?xml version=\"1.0\" encoding=\"UTF-8\"")?;
-    file.take(" standalone=\"no\"");
-    file.take("?>")?;
-    file.comment();
-    file.indentation();
+    file.prolog()?;
     file.tag("<structure>")?;
-    let has_stack = match file.field("<type", "</type>")??.text {
-        "fa" => false,
-        "pda" => true,
+    let machine = match file.required_field("<type", "</type>")?.text {
+        "fa" => Machine::Finite,
+        "pda" => Machine::Pushdown,
         _ => return None,
     };
     file.tag("<automaton>")?;
-    // JFLAP spends some ninety bytes on a state or a move.
-    let room = (file.all.len() / 90).min(256);
-    let mut drawing =
-        Drawing { has_stack, states: Vec::with_capacity(room / 2), transitions: Vec::with_capacity(room) };
-    file.comment().inspect(|()| file.line_end());
+
+    let parts = (file.all.len() / BYTES_PER_PART).min(MOST_PARTS_EXPECTED);
+    let mut states = Vec::with_capacity(parts / 2);
+    file.skip_comment_line();
     while file.sees("<state ") {
-        drawing.states.push(file.state()?);
+        states.push(file.state()?);
     }
-    file.comment().inspect(|()| file.line_end());
+    let mut transitions = Vec::with_capacity(parts);
+    file.skip_comment_line();
     while file.sees("<transition>") {
-        drawing.transitions.push(file.transition()?);
+        transitions.push(file.transition()?);
     }
+
     file.tag("</automaton>")?;
     file.take("</structure>")?;
-    file.all[file.at..].bytes().all(|byte| byte == b'\n').then_some(drawing)
+    if file.all[file.at..].bytes().any(|byte| byte != b'\n') {
+        return None;
+    }
+    Some(Drawing { machine, states, transitions })
 }
 
+/// Whether XML neither changes nor forbids this byte. The characters that it forbids above ASCII start with 0xEF.
+#[inline(always)]
+fn is_plain(byte: u8) -> bool {
+    !matches!(byte, ..b' ' | b'<' | b'>' | b'&' | b'"' | 0xEF)
+}
+
+/// A method gives `None` if the file does not go on as expected.
 #[derive(Clone, Copy)]
 struct Cursor<'d> {
     text: &'d Text<'d>,
@@ -57,7 +69,19 @@ impl<'d> Cursor<'d> {
 
     #[inline(always)]
     fn take(&mut self, expected: &str) -> Option<()> {
-        self.sees(expected).then(|| self.at += expected.len())
+        if !self.sees(expected) {
+            return None;
+        }
+        self.at += expected.len();
+        Some(())
+    }
+
+    /// Takes what need not be there.
+    #[inline(always)]
+    fn skip(&mut self, optional: &str) {
+        if self.sees(optional) {
+            self.at += optional.len();
+        }
     }
 
     /// Takes a tag and the line end after it, and gives the span from `start` to the tag's end.
@@ -71,13 +95,15 @@ impl<'d> Cursor<'d> {
 
     #[inline(always)]
     fn line_end(&mut self) {
-        self.take("&#13;");
+        self.skip("&#13;");
         self.indentation();
     }
 
     #[inline(always)]
     fn tag(&mut self, tag: &str) -> Option<()> {
-        self.closing(self.at, tag).map(drop)
+        self.take(tag)?;
+        self.line_end();
+        Some(())
     }
 
     #[inline(always)]
@@ -87,58 +113,105 @@ impl<'d> Cursor<'d> {
         }
     }
 
-    /// Text in which XML changes and forbids nothing. The characters that it forbids above ASCII start with 0xEF.
+    /// Takes all the text in which XML changes and forbids nothing.
     #[inline(always)]
     fn plain(&mut self) -> &'d str {
-        let is_plain = |byte: &u8| !matches!(byte, ..b' ' | b'<' | b'>' | b'&' | b'"' | 0xEF);
         let start = self.at;
-        while self.all.as_bytes().get(self.at).is_some_and(is_plain) {
+        while let Some(&byte) = self.all.as_bytes().get(self.at)
+            && is_plain(byte)
+        {
             self.at += 1;
         }
         &self.all[start..self.at]
     }
 
-    fn comment(&mut self) -> Option<()> {
-        let mut ahead = *self;
-        ahead.take("<!--")?;
-        ahead.plain().strip_suffix("--").filter(|comment| !comment.as_bytes().contains(&b'-'))?;
-        ahead.take(">").map(|()| *self = ahead)
+    fn prolog(&mut self) -> Option<()> {
+        self.take("<?xml version=\"1.0\" encoding=\"UTF-8\"")?;
+        self.skip(" standalone=\"no\"");
+        self.take("?>")?;
+        if let Some(after) = self.after_comment() {
+            *self = after;
+        }
+        self.indentation();
+        Some(())
+    }
+
+    fn skip_comment_line(&mut self) {
+        if let Some(after) = self.after_comment() {
+            *self = after;
+            self.line_end();
+        }
+    }
+
+    /// XML has rules for dashes in a comment, so one that has any is left to the XML reader.
+    fn after_comment(mut self) -> Option<Self> {
+        self.take("<!--")?;
+        let comment = self.plain().strip_suffix("--")?;
+        if comment.as_bytes().contains(&b'-') {
+            return None;
+        }
+        self.take(">")?;
+        Some(self)
+    }
+
+    /// `open` is the start tag without its `>`, since an empty field may be saved as `<read/>`.
+    #[inline(always)]
+    fn required_field(&mut self, open: &str, close: &str) -> Option<Field<'d>> {
+        let start = self.at;
+        self.take(open)?;
+        if !self.sees(">") {
+            let span = self.closing(start, "/>")?;
+            return Some(Field::plain("", span, self.text));
+        }
+        self.at += ">".len();
+        let text = self.plain();
+        let span = self.closing(start, close)?;
+        Some(Field::plain(text, span, self.text))
     }
 
     /// `Some(None)` if the field is not here, and `None` if it is but is not plain.
     #[inline(always)]
-    fn field(&mut self, open: &str, close: &str) -> Option<Option<Field<'d>>> {
-        let start = self.at;
-        if self.take(open).is_none() {
+    fn optional_field(&mut self, open: &str, close: &str) -> Option<Option<Field<'d>>> {
+        if !self.sees(open) {
             return Some(None);
         }
-        let (text, close) = if self.take(">").is_some() { (self.plain(), close) } else { ("", "/>") };
-        Some(Some(Field::plain(text, self.closing(start, close)?, self.text)))
+        self.required_field(open, close).map(Some)
     }
 
     fn state(&mut self) -> Option<State<'d>> {
         let start = self.at;
         self.take("<state id=\"")?;
-        let id = Some(self.plain());
-        let name = self.take("\" name=\"").map(|()| self.plain());
+        let id = self.plain();
+        let has_name = self.take("\" name=\"").is_some();
+        let name = if has_name { Some(self.plain()) } else { None };
         self.tag("\">")?;
-        let (x, y) = (self.field("<x", "</x>")??, self.field("<y", "</y>")??);
-        self.field("<label", "</label>")?;
-        let (initial, accepting) = (self.tag("<initial/>").is_some(), self.tag("<final/>").is_some());
-        let position = position(Some(x.text), Some(y.text));
-        Some(State { id, name, initial, accepting, position, span: self.closing(start, "</state>")? })
+        let x = self.required_field("<x", "</x>")?;
+        let y = self.required_field("<y", "</y>")?;
+        self.optional_field("<label", "</label>")?;
+        let initial = self.tag("<initial/>").is_some();
+        let accepting = self.tag("<final/>").is_some();
+        let span = self.closing(start, "</state>")?;
+        Some(State { id: Some(id), name, initial, accepting, position: position(x.text, y.text), span })
     }
 
     fn transition(&mut self) -> Option<Transition<'d>> {
         let start = self.at;
         self.tag("<transition>")?;
-        let end = |field: Field<'d>| End { id: Some(field.text), span: field.span };
-        let (from, to) = (end(self.field("<from", "</from>")??), end(self.field("<to", "</to>")??));
-        self.field("<controlx", "</controlx>")?;
-        self.field("<controly", "</controly>")?;
-        let read = self.field("<read", "</read>")?;
-        let (pop, push) = (self.field("<pop", "</pop>")?, self.field("<push", "</push>")?);
-        Some(Transition { from, to, read, pop, push, span: self.closing(start, "</transition>")? })
+        let from = self.end("<from", "</from>")?;
+        let to = self.end("<to", "</to>")?;
+        self.optional_field("<controlx", "</controlx>")?;
+        self.optional_field("<controly", "</controly>")?;
+        let read = self.optional_field("<read", "</read>")?;
+        let pop = self.optional_field("<pop", "</pop>")?;
+        let push = self.optional_field("<push", "</push>")?;
+        let span = self.closing(start, "</transition>")?;
+        Some(Transition { from, to, read, pop, push, span })
+    }
+
+    #[inline(always)]
+    fn end(&mut self, open: &str, close: &str) -> Option<End<'d>> {
+        let field = self.required_field(open, close)?;
+        Some(End { id: Some(field.text), span: field.span })
     }
 }
 
@@ -190,8 +263,8 @@ pub mod tests {
         let Some(quick) = drawing(&text) else { return false };
         let document = xml::parse(&text).unwrap_or_else(|error| panic!("{} in {file:?}", error.message));
         let root = Element::root(&document, &text);
-        assert_eq!(root.field_text("type"), Some(if quick.has_stack { "pda" } else { "fa" }));
-        assert_eq!(quick, Drawing::classic(root, quick.has_stack), "{file:?}");
+        assert_eq!(root.field_text("type"), Some(if quick.machine == Machine::Pushdown { "pda" } else { "fa" }));
+        assert_eq!(quick, Drawing::classic(root, quick.machine), "{file:?}");
         true
     }
 

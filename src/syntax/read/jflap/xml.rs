@@ -2,33 +2,44 @@
 
 use roxmltree::{Document, Node, ParsingOptions};
 
+use crate::model::phrase::clip;
 use crate::model::{Code, Diagnostic, Span};
 use crate::syntax::parts::reader::Parsed;
-use crate::syntax::text::Text;
+use crate::syntax::text::{Text, decode};
+
+/// A web page says that it is HTML within so many bytes.
+const PAGE_HEAD: usize = 300;
+/// The most characters that are quoted of the parser's message, which may quote the file.
+const LONGEST_CAUSE: usize = 100;
 
 /// A document type is refused, so entities cannot expand and the tree is linear in the file.
 pub fn parse<'t>(text: &'t Text<'_>) -> Parsed<Document<'t>> {
+    let options = ParsingOptions { allow_dtd: false, ..ParsingOptions::default() };
+    Document::parse_with_options(text.as_str(), options).map_err(|error| not_well_formed(text, &error))
+}
+
+fn not_well_formed(text: &Text<'_>, error: &roxmltree::Error) -> Diagnostic {
     let all = text.as_str();
-    Document::parse_with_options(all, ParsingOptions { allow_dtd: false, ..ParsingOptions::default() }).map_err(
-        |error| {
-            if all[..all.floor_char_boundary(300)].to_lowercase().contains("html") {
-                return crate::syntax::text::decode::not_text("a web page");
-            }
-            let line = all.split('\n').nth(error.pos().row as usize - 1).unwrap_or(all);
-            let at = line.char_indices().nth(error.pos().col as usize - 1).map_or(line.len(), |(at, _)| at);
-            let cause = error.to_string();
-            let cause = cause.rsplit_once(" at ").map_or(cause.as_str(), |(cause, _)| cause);
-            Diagnostic::error(
-                Code::Syntax,
-                format!(
-                    "this JFLAP file is damaged, and is not well-formed XML: {}",
-                    crate::model::phrase::clip(cause, 100)
-                ),
-            )
-            .at(text.span(&line[at..at]))
-            .help("open it in JFLAP and save it again; it may have been cut short or edited by hand")
-        },
-    )
+    let head = &all[..all.floor_char_boundary(PAGE_HEAD)];
+    if head.to_lowercase().contains("html") {
+        return decode::not_text("a web page");
+    }
+    // Rows and columns count from 1, and columns in characters.
+    let line = all.split('\n').nth(error.pos().row as usize - 1).unwrap_or(all);
+    let at = match line.char_indices().nth(error.pos().col as usize - 1) {
+        Some((at, _)) => at,
+        None => line.len(),
+    };
+    // The parser ends its message with the position, which the diagnostic shows in its own way.
+    let described = error.to_string();
+    let cause = match described.rsplit_once(" at ") {
+        Some((cause, _position)) => cause,
+        None => &described,
+    };
+    let message = format!("this JFLAP file is damaged, and is not well-formed XML: {}", clip(cause, LONGEST_CAUSE));
+    Diagnostic::error(Code::Syntax, message)
+        .at(text.span(&line[at..at]))
+        .help("open it in JFLAP and save it again; it may have been cut short or edited by hand")
 }
 
 #[derive(Clone, Copy)]
@@ -56,7 +67,14 @@ impl<'d> Element<'d> {
 
     /// The first text in the element, not trimmed.
     pub fn text(self) -> &'d str {
-        self.node.children().find(Node::is_text).and_then(|text| text.text()).unwrap_or("")
+        match self.text_node() {
+            Some(node) => node.text().unwrap_or(""),
+            None => "",
+        }
+    }
+
+    fn text_node(self) -> Option<Node<'d, 'd>> {
+        self.node.children().find(Node::is_text)
     }
 
     pub fn children(self, name: &str) -> impl DoubleEndedIterator<Item = Self> {
@@ -82,6 +100,16 @@ impl<'d> Element<'d> {
     /// Version 8 tells nested `structure` elements apart by their `type`.
     pub fn part(self, kind: &str) -> Option<Self> {
         self.children("structure").find(|part| part.attribute("type") == Some(kind))
+    }
+
+    /// A field of the [`Self::part`] of this `kind`.
+    pub fn part_field(self, kind: &str, name: &str) -> Option<Self> {
+        self.part(kind)?.field(name)
+    }
+
+    /// The children called `name` of the [`Self::part`] of this `kind`, if there is one.
+    pub fn listed(self, kind: &str, name: &str) -> impl Iterator<Item = Self> {
+        self.part(kind).into_iter().flat_map(move |part| part.children(name))
     }
 }
 
@@ -121,13 +149,15 @@ impl<'d> Field<'d> {
 
 impl<'d> From<Element<'d>> for Field<'d> {
     fn from(element: Element<'d>) -> Self {
-        let (text, span, source) = (element.text(), element.span(), element.source);
-        match element.node.children().find(Node::is_text).map(|node| node.range()) {
-            Some(range) if source.as_str()[range.clone()] == *text => {
-                Self::plain(&source.as_str()[range], span, source)
-            }
-            Some(range) => Self { text, span, origin: Origin::At(source.span_at(range)) },
-            None => Self::plain("", span, source),
+        let span = element.span();
+        let source = element.source;
+        let Some(node) = element.text_node() else { return Self::plain("", span, source) };
+        let written = &source.as_str()[node.range()];
+        let text = element.text();
+        if written == text {
+            Self::plain(written, span, source)
+        } else {
+            Self { text, span, origin: Origin::At(source.span_at(node.range())) }
         }
     }
 }
