@@ -2,20 +2,43 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Text, scan};
+use super::{Edit, Text, scan};
 
 /// These are the empty word wherever they stand.
 pub const EPSILON_LETTERS: [char; 11] = ['ε', 'ϵ', 'λ', 'Λ', 'ɛ', '∈', '∊', 'Ɛ', 'ԑ', 'ℇ', 'ℰ'];
 
+/// How far each full-width form is from the ASCII character that it stands for.
+const FULL_WIDTH_OFFSET: u32 = '！' as u32 - '!' as u32;
+
 fn is_invisible(c: char) -> bool {
-    matches!(c, '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2064}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}' | '\u{AD}' | '\u{FE0E}' | '\u{FE0F}')
+    matches!(
+        c,
+        '\u{AD}' // The soft hyphen.
+        | '\u{200B}'..='\u{200F}' // Spaces of no width, joiners and marks of direction.
+        | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' // Changes of direction.
+        | '\u{2060}'..='\u{2064}' // The word joiner and the invisible operators.
+        | '\u{FE0E}' | '\u{FE0F}' // The choice between text and emoji.
+        | '\u{FEFF}' // The byte-order mark.
+    )
+}
+
+fn is_odd_space(c: char) -> bool {
+    c.is_whitespace() && !c.is_ascii()
+}
+
+/// The ASCII character that `c` is the wide form of, as East Asian keyboards type it.
+pub fn from_full_width(c: char) -> Option<char> {
+    match c {
+        '！'..='～' => char::from_u32(u32::from(c) - FULL_WIDTH_OFFSET),
+        _ => None,
+    }
 }
 
 /// The plain spelling of a space or quotation mark.
 fn plain_punctuation(c: char) -> Option<&'static str> {
     Some(match c {
         _ if is_invisible(c) => "",
-        _ if c.is_whitespace() && !c.is_ascii() => " ",
+        _ if is_odd_space(c) => " ",
         '‘' | '’' | '‚' | '′' | '´' | 'ʼ' => "'",
         '“' | '”' | '„' | '«' | '»' => "\"",
         _ => return None,
@@ -61,10 +84,9 @@ pub fn look_alike(c: char) -> Option<String> {
         '、' => ",",
         '。' => ".",
         '∙' | '⋅' | '∘' | '•' | '◦' | '○' | '●' | '・' => "·",
-        // Full-width forms, and the italic letters of equation editors.
-        '\u{FF01}'..='\u{FF5E}' | '\u{1D400}'..='\u{1D7FF}' | 'ℎ' => {
-            return Some(std::iter::once(c).nfkc().collect());
-        }
+        _ if let Some(ascii) = from_full_width(c) => return Some(ascii.to_string()),
+        // The italic letters of equation editors.
+        '\u{1D400}'..='\u{1D7FF}' | 'ℎ' => return Some(std::iter::once(c).nfkc().collect()),
         _ => plain_punctuation(c)?,
     };
     Some(plain.to_owned())
@@ -74,7 +96,8 @@ pub fn look_alike(c: char) -> Option<String> {
 pub fn latin_twin(c: char) -> Option<char> {
     const TWINS: &str = "аесорхуАВСЕНКМОРТХЅΑΒΕΖΗΙΚΜΝΟΡΤΥΧο";
     const LATIN: &str = "aecopxyABCEHKMOPTXSABEZHIKMNOPTYXo";
-    TWINS.chars().zip(LATIN.chars()).find_map(|(twin, latin)| (twin == c).then_some(latin))
+    let index = TWINS.chars().position(|twin| twin == c)?;
+    LATIN.chars().nth(index)
 }
 
 /// Whether `c` would be replaced by another character, were it not in the alphabet.
@@ -83,10 +106,12 @@ pub fn is_look_alike(c: char) -> bool {
 }
 
 /// Composes a letter with its accents, so that both spellings of `é` are one symbol.
-pub fn composed(rest: &str) -> Option<(usize, Option<String>)> {
+pub fn composed(rest: &str) -> Edit {
     let cluster = scan::cluster(rest);
-    (!cluster.is_ascii() && !unicode_normalization::is_nfc(cluster))
-        .then(|| (cluster.len(), Some(cluster.nfc().collect())))
+    if cluster.is_ascii() || unicode_normalization::is_nfc(cluster) {
+        return None;
+    }
+    Some((cluster.len(), Some(cluster.nfc().collect())))
 }
 
 /// A state's name or a symbol, from a format that has its own quoting.
@@ -95,14 +120,33 @@ pub fn name(text: &str, claims: impl Fn(char) -> bool) -> String {
         return text.to_owned();
     }
     let visible = text.chars().filter(|&c| !is_invisible(c) || claims(c));
-    visible.map(|c| if c.is_whitespace() && !c.is_ascii() && !claims(c) { ' ' } else { c }).nfc().collect()
+    let plainly_spaced = visible.map(|c| if is_odd_space(c) && !claims(c) { ' ' } else { c });
+    plainly_spaced.nfc().collect()
 }
 
 /// Plain spaces and quotation marks: all that a format with its own grammar can safely be given.
 pub fn punctuation(text: &Text<'_>, claims: impl Fn(char) -> bool) -> Text<'static> {
     text.rewrite(|_, rest| {
         let c = rest.chars().next()?;
-        let plain = plain_punctuation(c).filter(|_| !claims(c));
-        plain.map(|plain| (c.len_utf8(), Some(plain.to_owned()))).or_else(|| composed(rest))
+        if let Some(plain) = plain_punctuation(c)
+            && !claims(c)
+        {
+            return Some((c.len_utf8(), Some(plain.to_owned())));
+        }
+        composed(rest)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn full_width_forms_are_narrowed_as_unicode_says() {
+        for wide in '\u{FF01}'..='\u{FF5E}' {
+            assert_eq!(look_alike(wide), Some(std::iter::once(wide).nfkc().collect()));
+        }
+        assert_eq!(from_full_width('\u{FF00}'), None);
+        assert_eq!(from_full_width('\u{FF5F}'), None);
+    }
 }

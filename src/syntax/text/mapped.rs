@@ -10,6 +10,10 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::model::Span;
 
+/// What [`Text::rewrite`] does at one place: how many bytes it takes, and their replacement unless they stay whole.
+/// With no edit, it moves on by a character.
+pub type Edit = Option<(usize, Option<String>)>;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Text<'a> {
     string: Cow<'a, str>,
@@ -56,25 +60,27 @@ impl<'a> Text<'a> {
 
     #[inline]
     pub fn span_at(&self, range: Range<usize>) -> Span {
-        match self.pieces[..] {
-            [Piece { at: 0, source, verbatim: true }] => {
-                (source.range().start + range.start..source.range().start + range.end).into()
-            }
-            _ => self.span_across(range),
+        // Most texts are one untouched stretch of their file, and need no search.
+        if let [Piece { at: 0, source, verbatim: true }] = self.pieces[..] {
+            let origin = source.range().start;
+            return (origin + range.start..origin + range.end).into();
         }
+        self.span_across(range)
     }
 
+    /// A piece that is not verbatim counts whole, however little of it is in `range`.
     fn span_across(&self, range: Range<usize>) -> Span {
-        let piece = |at: usize| {
-            self.pieces.partition_point(|piece| piece.at <= at).checked_sub(1).map(|index| self.pieces[index])
-        };
-        let (Some(first), Some(last)) = (piece(range.start), piece(range.end.saturating_sub(1).max(range.start)))
-        else {
-            return Span::NONE;
-        };
+        let last_byte = range.end.saturating_sub(1).max(range.start);
+        let Some(first) = self.piece_at(range.start) else { return Span::NONE };
+        let Some(last) = self.piece_at(last_byte) else { return Span::NONE };
         let start = first.source.range().start + if first.verbatim { range.start - first.at } else { 0 };
         let end = if last.verbatim { last.source.range().start + range.end - last.at } else { last.source.range().end };
         (start..end).into()
+    }
+
+    fn piece_at(&self, at: usize) -> Option<Piece> {
+        let begun = self.pieces.partition_point(|piece| piece.at <= at);
+        self.pieces[..begun].last().copied()
     }
 
     /// The slice from the start of `first` to the end of `last`.
@@ -90,6 +96,7 @@ impl<'a> Text<'a> {
     /// The pieces that cover `range`, moved so that it begins at `new_start`.
     fn pieces_of(&self, range: Range<usize>, new_start: usize) -> impl Iterator<Item = Piece> {
         let first = self.pieces.partition_point(|piece| piece.at <= range.start).saturating_sub(1);
+        // The second test keeps a piece for an empty range, so that it still has a place.
         let inside =
             self.pieces[first..].iter().take_while(move |piece| piece.at < range.end || piece.at <= range.start);
         inside.map(move |piece| {
@@ -112,11 +119,12 @@ impl<'a> Text<'a> {
         self.string.to_mut().push_str(slice);
     }
 
-    /// Edits the text from left to right. `edit` sees what lies before and after each place, and
-    /// may answer with a number of bytes and their replacement; `None` for that keeps them whole.
-    pub fn rewrite(&self, mut edit: impl FnMut(&str, &str) -> Option<(usize, Option<String>)>) -> Text<'static> {
-        let (all, mut edited) = (self.as_str(), Text::default());
-        let (mut copied, mut at) = (0, 0);
+    /// Edits the text from left to right. `edit` sees what lies before and after each place.
+    pub fn rewrite(&self, mut edit: impl FnMut(&str, &str) -> Edit) -> Text<'static> {
+        let all = self.as_str();
+        let mut edited = Text::default();
+        let mut copied = 0;
+        let mut at = 0;
         while let Some(next) = all[at..].chars().next() {
             let (len, replacement) = edit(&all[..at], &all[at..]).unwrap_or((next.len_utf8(), None));
             if let Some(replacement) = replacement {

@@ -7,8 +7,8 @@ pub mod html;
 mod mapped;
 pub mod scan;
 pub mod sheet;
+mod signature;
 pub mod tex;
-
 pub mod toml_tree;
 
-pub use mapped::Text;
+pub use mapped::{Edit, Text};

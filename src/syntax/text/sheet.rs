@@ -1,8 +1,15 @@
 //! Tables as spreadsheets save them: any usual separator, a title above, empty rows between.
 
-use super::characters;
+use std::ops::Range;
+
+use super::{characters, scan};
 use crate::model::phrase::count;
 use crate::model::{Code, Diagnostic, Source, Span};
+
+/// Of those that suit a table equally, the last is taken.
+const SEPARATORS: [u8; 4] = [b'|', b';', b'\t', b','];
+/// The header, and a fence that opens the table, are among so many rows from the top.
+const TOP_ROWS: usize = 10;
 
 /// A table, with its cells trimmed and its empty rows dropped.
 pub struct Sheet {
@@ -20,38 +27,37 @@ pub struct Row {
 /// Takes the first of the top rows that `is_header` accepts, under the separator that suits it best.
 pub fn read(text: &str, is_header: impl Fn(&[String]) -> bool) -> Sheet {
     let table = table_in(text);
-    let width = |sheet: &Sheet| match &sheet.header {
-        Some(header) => (true, header.len()),
-        None => (false, sheet.rows.first().map_or(0, |row| row.cells.len())),
-    };
-    let sheets =
-        [b'|', b';', b'\t', b','].map(|separator| Sheet::new(rows(text, table.clone(), separator), &is_header));
-    sheets.into_iter().max_by_key(width).expect("there are four separators")
+    let sheets = SEPARATORS.map(|separator| Sheet::new(rows(text, table.clone(), separator), &is_header));
+    let best = sheets.into_iter().max_by_key(|sheet| (sheet.header.is_some(), sheet.width()));
+    best.expect("there are four separators")
 }
 
 /// Where the table lies: inside a Markdown fence if there is one, and below Excel's `sep=` line.
-fn table_in(text: &str) -> std::ops::Range<usize> {
-    let mut table = 0..text.len();
+fn table_in(text: &str) -> Range<usize> {
+    let mut start = 0;
     let mut is_fenced = false;
-    let mut at = 0;
     for line in text.split_inclusive('\n') {
-        let is_fence = crate::syntax::text::scan::is_fence(line);
+        let at = scan::offset(text, line);
+        let is_fence = scan::is_fence(line);
         if is_fence && is_fenced {
-            table.end = at;
-            break;
+            return start..at;
         }
-        // A fence far down is inside someone's cell.
-        let opens = is_fence && !text[..at].contains(['"', '\t', ';']) && text[..at].lines().count() < 10;
-        if opens || (at == table.start && line.starts_with("sep=")) {
-            is_fenced |= opens;
-            table.start = at + line.len();
+        if is_fence && may_be_lead_in(&text[..at]) {
+            is_fenced = true;
+            start = at + line.len();
+        } else if at == start && line.starts_with("sep=") {
+            start = at + line.len();
         }
-        at += line.len();
     }
-    table
+    start..text.len()
 }
 
-fn rows(text: &str, table: std::ops::Range<usize>, separator: u8) -> Vec<Row> {
+/// A fence far down, or after what looks like rows, is inside someone's cell.
+fn may_be_lead_in(before_fence: &str) -> bool {
+    !before_fence.contains(['"', '\t', ';']) && before_fence.lines().count() < TOP_ROWS
+}
+
+fn rows(text: &str, table: Range<usize>, separator: u8) -> Vec<Row> {
     let mut reader = csv::ReaderBuilder::new()
         .delimiter(separator)
         .has_headers(false)
@@ -60,16 +66,29 @@ fn rows(text: &str, table: std::ops::Range<usize>, separator: u8) -> Vec<Row> {
     let mut rows = Vec::new();
     for record in reader.records().flatten() {
         let cells = cells(&record, separator);
-        let is_rule = |cell: &String| cell.chars().all(|c| matches!(c, '-' | ':' | '='));
-        if cells.iter().all(is_rule) {
+        if cells.iter().all(|cell| is_empty_or_rule(cell)) {
             continue;
         }
-        let after = table.start + record.position().map_or(0, |position| position.byte() as usize);
-        let rest = text[after..].trim_start_matches('\n');
-        let start = text.len() - rest.len();
-        rows.push(Row { cells, span: (start..start + rest.find('\n').unwrap_or(rest.len())).into() });
+        let offset = match record.position() {
+            Some(position) => position.byte() as usize,
+            None => 0,
+        };
+        rows.push(Row { cells, span: first_line_from(text, table.start + offset) });
     }
     rows
+}
+
+/// A rule is such as the `:---` under a header in Markdown.
+fn is_empty_or_rule(cell: &str) -> bool {
+    cell.chars().all(|c| matches!(c, '-' | ':' | '='))
+}
+
+/// The position of a record is before any empty lines that lead up to it.
+fn first_line_from(text: &str, position: usize) -> Span {
+    let rest = text[position..].trim_start_matches('\n');
+    let start = text.len() - rest.len();
+    let len = rest.find('\n').unwrap_or(rest.len());
+    (start..start + len).into()
 }
 
 fn cells(record: &csv::StringRecord, separator: u8) -> Vec<String> {
@@ -85,42 +104,77 @@ fn cells(record: &csv::StringRecord, separator: u8) -> Vec<String> {
             cell.push_str(rest);
         }
         let tidy = characters::name(&cell, |_| false);
-        let inside = crate::syntax::text::scan::enclosed(tidy.trim(), '"', '"').filter(|_| is_quoted);
-        cells.push(inside.unwrap_or(&tidy).trim().to_owned());
+        let mut content = tidy.trim();
+        if is_quoted && let Some(inside) = scan::enclosed(content, '"', '"') {
+            content = inside.trim();
+        }
+        cells.push(content.to_owned());
     }
     cells
 }
 
-/// A heading or a number without the wide forms of ASCII that East Asian keyboards type.
+/// A heading or a number without the wide forms of ASCII. Other look-alikes stay as they are.
 pub fn narrow(cell: &str) -> String {
-    let narrow = |c: char| match c {
-        '！'..='～' => char::from_u32(u32::from(c) - 0xFEE0).unwrap_or(c),
-        _ => c,
-    };
-    cell.chars().map(narrow).collect()
+    cell.chars().map(|c| characters::from_full_width(c).unwrap_or(c)).collect()
+}
+
+impl Row {
+    /// How many cells it has, without the empty ones at its end.
+    fn used_width(&self) -> usize {
+        match self.cells.iter().rposition(|cell| !cell.is_empty()) {
+            Some(last) => last + 1,
+            None => 0,
+        }
+    }
+
+    fn has_one_cell_filled(&self) -> bool {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count() == 1
+    }
+}
+
+/// A title has one cell, and may be a word such as `Students`. So such a row is the header only if no other can be.
+fn header_position(rows: &[Row], is_header: impl Fn(&[String]) -> bool) -> Option<usize> {
+    let mut first_lone = None;
+    for (at, row) in rows.iter().enumerate().take(TOP_ROWS) {
+        if !is_header(&row.cells) {
+            continue;
+        }
+        if !row.has_one_cell_filled() {
+            return Some(at);
+        }
+        first_lone.get_or_insert(at);
+    }
+    first_lone
 }
 
 impl Sheet {
     fn new(mut rows: Vec<Row>, is_header: impl Fn(&[String]) -> bool) -> Self {
-        let top = &rows[..rows.len().min(10)];
-        // A title has one cell, and may be a word such as `Students`.
-        let is_lone = |at: usize| top[at].cells.iter().filter(|cell| !cell.is_empty()).count() == 1;
-        let Some(at) = (0..top.len()).filter(|&at| is_header(&top[at].cells)).min_by_key(|&at| is_lone(at)) else {
-            return Self { header: None, rows };
-        };
-        let header = rows.drain(..=at).next_back().expect("the header is among the rows").cells;
+        let Some(at) = header_position(&rows, is_header) else { return Self { header: None, rows } };
+        let header = std::mem::take(&mut rows[at].cells);
+        rows.drain(..=at);
         // Files that were joined, or printed page by page, have it again.
         rows.retain(|row| row.cells != header);
         Self { header: Some(header.iter().map(|heading| narrow(heading)).collect()), rows }
     }
 
+    /// The number of cells in the header, or else in the first row.
+    fn width(&self) -> usize {
+        match (&self.header, self.rows.first()) {
+            (Some(header), _) => header.len(),
+            (None, Some(row)) => row.cells.len(),
+            (None, None) => 0,
+        }
+    }
+
     /// Refuses a row with more cells than the header, since its cells may be under the wrong headings.
     pub fn check(&self, source: &Source) -> Result<(), Diagnostic> {
+        let Some(header) = &self.header else { return Ok(()) };
         // Under one heading, a comma is part of a name.
-        let Some(header) = self.header.as_ref().filter(|header| header.len() > 1) else { return Ok(()) };
-        let filled = |row: &Row| row.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-        let Some(row) = self.rows.iter().find(|row| filled(row) > header.len()) else { return Ok(()) };
-        let message = format!("this row has {}, but the header has {}", count(filled(row), "cell"), header.len());
+        if header.len() <= 1 {
+            return Ok(());
+        }
+        let Some(row) = self.rows.iter().find(|row| row.used_width() > header.len()) else { return Ok(()) };
+        let message = format!("this row has {}, but the header has {}", count(row.used_width(), "cell"), header.len());
         let error = Diagnostic::error(Code::Syntax, message).at(row.span);
         Err(error.help("put quotation marks around a cell that has the separator in it").locate(source))
     }

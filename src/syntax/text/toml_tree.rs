@@ -7,6 +7,12 @@ use super::{Text, characters};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Keyword, Span};
 
+const ESCAPE_HELP: &str =
+    "inside \"double quotes\" a backslash starts an escape; use 'single quotes' to keep it as it is";
+const KEY_HELP: &str =
+    "a key with anything but ASCII letters, digits, `-` and `_` goes in quotes, as in `\"ε\" = \"q1\"`";
+const GENERAL_HELP: &str = "write `key = value`, with text in quotes and lists in square brackets";
+
 #[derive(Clone, Debug)]
 pub enum Data {
     String(Text<'static>),
@@ -33,29 +39,41 @@ pub struct Table(pub Vec<Value>);
 
 /// Parses TOML, forgiving the curly quotes and odd spaces that a word processor puts in.
 pub fn parse(text: &Text<'_>) -> Result<Table, Diagnostic> {
-    let attempt = |text: &Text<'_>| match DeTable::parse(text.as_str()) {
+    if let Ok(root) = parse_strictly(text) {
+        return Ok(root);
+    }
+    parse_strictly(&characters::punctuation(text, |_| false))
+}
+
+fn parse_strictly(text: &Text<'_>) -> Result<Table, Diagnostic> {
+    match DeTable::parse(text.as_str()) {
         Ok(root) => Ok(table(text, root.get_ref())),
         Err(error) => Err(syntax_error(text, &error)),
-    };
-    attempt(text).or_else(|_| attempt(&characters::punctuation(text, |_| false)))
+    }
 }
 
 fn syntax_error(text: &Text<'_>, error: &toml::de::Error) -> Diagnostic {
-    let (all, range) = (text.as_str(), error.span().unwrap_or(0..0));
-    let at = all.floor_char_boundary(range.start);
-    let diagnostic = Diagnostic::error(Code::Syntax, format!("this is not valid TOML: {}", error.message()))
-        .at(text.span_at(at..range.end.clamp(at, all.len())));
+    let all = text.as_str();
+    let range = error.span().unwrap_or(0..0);
+    let start = all.floor_char_boundary(range.start);
+    let end = range.end.clamp(start, all.len());
+    let message = format!("this is not valid TOML: {}", error.message());
+    Diagnostic::error(Code::Syntax, message).at(text.span_at(start..end)).help(help_for(error, &all[start..]))
+}
+
+/// `rest` is the text from the fault on.
+///
+/// The `toml` crate's errors have a message and a place but no kind, so this has to go by their wording.
+/// The test below fails if that changes.
+fn help_for(error: &toml::de::Error, rest: &str) -> &'static str {
     if error.message().contains("escape") {
-        diagnostic
-            .help("inside \"double quotes\" a backslash starts an escape; use 'single quotes' to keep it as it is")
-    } else if error.message().contains("key")
-        && all[at..].starts_with(|c: char| !c.is_ascii_alphanumeric() && !c.is_whitespace())
-    {
-        diagnostic
-            .help("a key with anything but ASCII letters, digits, `-` and `_` goes in quotes, as in `\"ε\" = \"q1\"`")
-    } else {
-        diagnostic.help("write `key = value`, with text in quotes and lists in square brackets")
+        return ESCAPE_HELP;
     }
+    let is_at_odd_character = rest.starts_with(|c: char| !c.is_ascii_alphanumeric() && !c.is_whitespace());
+    if error.message().contains("key") && is_at_odd_character {
+        return KEY_HELP;
+    }
+    GENERAL_HELP
 }
 
 fn table(text: &Text<'_>, entries: &DeTable<'_>) -> Table {
@@ -79,34 +97,57 @@ fn value(text: &Text<'_>, key: &str, key_span: Span, item: &Spanned<DeValue<'_>>
 
 /// Lines a string's `content` up with how it is `written`, escape by escape.
 fn string(text: &Text<'_>, written: &str, mut content: &str) -> Text<'static> {
-    let marks = if written.len() >= 6 && (written.starts_with("\"\"\"") || written.starts_with("'''")) { 3 } else { 1 };
-    let mut rest = &written[marks..written.len() - marks];
-    rest = rest.strip_prefix('\n').unwrap_or(rest);
+    let has_escapes = written.starts_with('"');
+    let mut rest = between_quotes(written);
     let mut aligned = Text::default();
     loop {
-        let plain = if written.starts_with('"') { rest.split('\\').next().unwrap_or(rest) } else { rest };
-        let Some(after) = content.strip_prefix(plain) else { break };
+        let plain_len = if has_escapes { rest.find('\\').unwrap_or(rest.len()) } else { rest.len() };
+        let (plain, from_escape) = rest.split_at(plain_len);
+        let Some(after_plain) = content.strip_prefix(plain) else { break };
         aligned.copy(text, plain);
-        (content, rest) = (after, &rest[plain.len()..]);
-        let len = match rest.as_bytes().get(1) {
-            None => break,
-            Some(byte) if byte.is_ascii_whitespace() => {
-                rest = rest[1..].trim_ascii_start();
-                continue;
-            }
-            Some(b'x') => 4,
-            Some(b'u') => 6,
-            Some(b'U') => 10,
-            Some(_) => 2,
-        };
-        let (decoded, after) = content.split_at(content.chars().next().map_or(0, char::len_utf8));
-        aligned.push(decoded, text.span(&rest[..len]));
-        (content, rest) = (after, &rest[len..]);
+        content = after_plain;
+        rest = from_escape;
+
+        let Some(&escaped) = rest.as_bytes().get(1) else { break };
+        // A backslash at the end of a line stands for nothing, and takes the next indentation with it.
+        if escaped.is_ascii_whitespace() {
+            rest = rest[1..].trim_ascii_start();
+            continue;
+        }
+        let (escape, after_escape) = rest.split_at(escape_len(escaped));
+        let (decoded, after_decoded) = content.split_at(content.ceil_char_boundary(1));
+        aligned.push(decoded, text.span(escape));
+        content = after_decoded;
+        rest = after_escape;
     }
+    // Whatever could not be lined up points at all that is left.
     if !content.is_empty() {
         aligned.push(content, text.span(rest));
     }
     aligned
+}
+
+/// TOML drops a line end right after the opening marks.
+fn between_quotes(written: &str) -> &str {
+    let is_triple = written.len() >= 6 && (written.starts_with("\"\"\"") || written.starts_with("'''"));
+    let marks = if is_triple { 3 } else { 1 };
+    let inside = &written[marks..written.len() - marks];
+    inside.strip_prefix('\n').unwrap_or(inside)
+}
+
+/// `letter` is what follows the backslash.
+fn escape_len(letter: u8) -> usize {
+    match letter {
+        b'x' => r"\xHH".len(),
+        b'u' => r"\uHHHH".len(),
+        b'U' => r"\UHHHHHHHH".len(),
+        _ => r"\n".len(),
+    }
+}
+
+/// It keeps the zero-width joiner, which can hold an emoji together.
+fn tidy_name(name: &str) -> String {
+    characters::name(name, |c| c == '\u{200D}')
 }
 
 impl Table {
@@ -147,13 +188,12 @@ impl Value {
     pub fn name(&self) -> Result<String, Diagnostic> {
         match self.data {
             Data::Integer(number) => Ok(number.to_string()),
-            // A joiner can hold an emoji together.
-            _ => self.string().map(|name| characters::name(name, |c| c == '\u{200D}')),
+            _ => self.string().map(tidy_name),
         }
     }
 
     pub fn key_name(&self) -> String {
-        characters::name(&self.key, |c| c == '\u{200D}')
+        tidy_name(&self.key)
     }
 
     /// The items of a list; a lone value is a list of one.
@@ -170,12 +210,13 @@ impl Value {
     }
 
     pub fn integer(&self, least: u64) -> Result<u64, Diagnostic> {
-        match self.data {
-            Data::Integer(number) if u64::try_from(number).is_ok_and(|number| number >= least) => {
-                Ok(number.unsigned_abs())
-            }
-            _ => Err(self.must_be(&format!("a whole number, {least} or more"))),
+        if let Data::Integer(number) = self.data
+            && let Ok(number) = u64::try_from(number)
+            && number >= least
+        {
+            return Ok(number);
         }
+        Err(self.must_be(&format!("a whole number, {least} or more")))
     }
 
     /// A number from 0 to `most`.
@@ -186,6 +227,7 @@ impl Value {
             _ => f64::NAN,
         };
         if (0.0..=most).contains(&number) {
+            // The range lets `-0.0` through.
             Ok(number.abs())
         } else {
             Err(self.must_be(&format!("a number from 0 to {most}")))
@@ -206,5 +248,26 @@ impl Value {
         let spellings: Vec<&str> = K::names().collect();
         let spelling = self.one_of(&spellings)?;
         Ok(K::named(spelling).expect("it is one of the spellings"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_wording_of_the_parsers_errors_picks_the_help() {
+        let cases = [
+            (r#"regex = "a\*""#, ESCAPE_HELP),
+            (r#"regex = "\Sigma""#, ESCAPE_HELP),
+            ("ε = 'q1'", KEY_HELP),
+            ("q0 = { ε = 'q1' }", KEY_HELP),
+            ("start = q0", GENERAL_HELP),
+            ("start = 'q0'\nstart = 'q1'", GENERAL_HELP),
+        ];
+        for (text, help) in cases {
+            let error = parse(&Text::whole(text)).unwrap_err();
+            assert_eq!(error.help.as_deref(), Some(help), "{text}: {}", error.message);
+        }
     }
 }

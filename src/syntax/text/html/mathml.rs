@@ -2,7 +2,7 @@
 //!
 //! Only what an answer can be written with is known. A fraction or a root has no such line.
 
-use super::formula;
+use super::inline_tex::from_tex;
 use super::tokens::{Tag, Token, text_in};
 
 /// Each level copies the text of those within it, so this keeps the work linear.
@@ -10,31 +10,49 @@ const DEEPEST: usize = 100;
 
 const TEX_ENCODINGS: [&str; 3] = ["application/x-tex", "TeX", "LaTeX"];
 
+/// An element whose end tag is still to come.
+struct Unclosed<'t> {
+    tag: &'t Tag,
+    /// What the elements before it in its parent show.
+    siblings: Vec<String>,
+}
+
 /// `None` if the markup is broken, or has an element that is not known.
 pub fn text(tokens: &[Token]) -> Option<String> {
     if let Some(source) = tex_annotation(tokens) {
-        return Some(formula::from_tex(&source));
+        return Some(from_tex(&source));
     }
-    let mut open: Vec<(&Tag, Vec<String>)> = Vec::new();
+    let mut open: Vec<Unclosed<'_>> = Vec::new();
+    // What the children of the innermost open element show.
     let mut parts = Vec::new();
     let mut rest = tokens.iter();
     while let Some(token) = rest.next() {
         match token {
+            // It shows nothing, so it is passed over up to and with its end tag.
             Token::Open(tag) if tag.name.starts_with("annotation") => _ = rest.nth(tag.inside),
             Token::Open(_) if open.len() == DEEPEST => return None,
-            Token::Open(tag) => open.push((tag, std::mem::take(&mut parts))),
+            Token::Open(tag) => open.push(Unclosed { tag, siblings: std::mem::take(&mut parts) }),
             Token::Close(name) => {
-                let (tag, siblings) = open.pop().filter(|(tag, _)| tag.name == *name)?;
+                let Unclosed { tag, siblings } = open.pop()?;
+                if tag.name != *name {
+                    return None;
+                }
                 let shown = element(tag, &parts)?;
                 parts = siblings;
                 parts.push(shown);
             }
             Token::Text(text) if !text.trim_ascii().is_empty() => parts.push(text.replace('\n', " ")),
-            Token::Text(_) if open.last().is_some_and(|(tag, _)| is_leaf(tag)) => parts.push(" ".to_owned()),
-            Token::Text(_) => {}
+            // Blank text shows in a leaf. Anywhere else it only lays out the markup.
+            Token::Text(_) => {
+                if let Some(parent) = open.last()
+                    && is_leaf(parent.tag)
+                {
+                    parts.push(" ".to_owned());
+                }
+            }
         }
     }
-    open.is_empty().then(|| parts.concat())
+    if open.is_empty() { Some(parts.concat()) } else { None }
 }
 
 /// The TeX that the whole formula was made from, if it comes along.
@@ -43,13 +61,21 @@ fn tex_annotation(tokens: &[Token]) -> Option<String> {
         Token::Open(tag) if tag.name != "math" => Some((at, tag)),
         _ => None,
     });
-    let (start, whole) = tags.next().filter(|(_, tag)| tag.name == "semantics")?;
-    if tags.clone().any(|(at, _)| at > start + whole.inside) {
+    let (start, whole) = tags.next()?;
+    if whole.name != "semantics" {
         return None;
     }
-    let is_tex = |tag: &Tag| TEX_ENCODINGS.contains(&tag.attribute("encoding").unwrap_or(""));
-    let (at, annotation) = tags.rfind(|(_, tag)| tag.name == "annotation" && is_tex(tag))?;
-    Some(text_in(tokens.get(at + 1..at + 1 + annotation.inside)?))
+    let mut last_tex = None;
+    for (at, tag) in tags {
+        // Something follows the `semantics`, so its annotation is of only a part.
+        if at > start + whole.inside {
+            return None;
+        }
+        if tag.name == "annotation" && TEX_ENCODINGS.contains(&tag.attribute("encoding").unwrap_or("")) {
+            last_tex = Some(at + 1..at + 1 + tag.inside);
+        }
+    }
+    Some(text_in(tokens.get(last_tex?)?))
 }
 
 fn is_leaf(tag: &Tag) -> bool {

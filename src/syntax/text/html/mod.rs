@@ -1,17 +1,14 @@
 //! The text in a piece of HTML: an answer typed into a course platform, or a Graphviz label.
 
 mod formula;
+mod inline_tex;
 mod mathml;
 mod page;
 mod tokens;
 
 pub use page::Line;
 use page::Subscripts;
-
-/// Replaces character references such as `&gt;` and `&epsilon;`.
-pub fn entities(text: &str) -> String {
-    html_escape::decode_html_entities(text).into_owned()
-}
+pub use tokens::entities;
 
 /// What a browser would show, with a line for each paragraph and a tab after each cell.
 pub fn lines(html: &str) -> Vec<Line> {

@@ -3,6 +3,7 @@
 //! Invariant: whatever a browser would show is either in a line's text, or noted as unread there.
 
 use super::formula::{self, WIRIS_END, WIRIS_START};
+use super::inline_tex::from_tex;
 use super::mathml;
 use super::tokens::{Tag, Token, text_in, tokens};
 
@@ -38,14 +39,25 @@ pub fn lines(html: &str, subscripts: Subscripts) -> Vec<Line> {
         match token {
             Token::Text(text) => page.text(text),
             Token::Close(name) => page.close(name),
-            Token::Open(tag) if page.take_whole(tag, &after[..tag.inside.min(after.len())]) => {
-                rest = after.get(tag.inside..).unwrap_or_default();
+            Token::Open(tag) => {
+                let (inside, from_end_tag) = after.split_at(tag.inside.min(after.len()));
+                match page.element(tag, inside) {
+                    Content::Done => rest = from_end_tag,
+                    Content::Text => page.open(&tag.name),
+                }
             }
-            Token::Open(tag) => page.open(&tag.name),
         }
     }
     page.end_line();
     page.done
+}
+
+/// What is left to do with the inside of an element.
+enum Content {
+    /// It has been shown whole, or shows nothing.
+    Done,
+    /// It is to be read as ordinary text.
+    Text,
 }
 
 struct Page {
@@ -58,10 +70,9 @@ struct Page {
 }
 
 impl Page {
-    /// Deals with an element and all that is `inside` it, unless that is to be read as ordinary text.
-    fn take_whole(&mut self, tag: &Tag, inside: &[Token]) -> bool {
+    fn element(&mut self, tag: &Tag, inside: &[Token]) -> Content {
         if tag.has_class(&UNSEEN_CLASSES) {
-            return true;
+            return Content::Done;
         }
         // It may have been taken back, or be a grammar's `<S>` that was not escaped.
         if is_struck_out(tag) {
@@ -70,19 +81,24 @@ impl Page {
         if let Some(formula) = formula::drawn_by(tag) {
             self.write(&formula);
             self.follows_drawing = true;
+        } else if tag.name == "math" && inside.is_empty() {
+            // It may just never have been closed.
+            self.unread(UNKNOWN_FORMULA);
         } else if tag.name == "math" {
-            self.formula(mathml::text(inside).filter(|_| !inside.is_empty()));
-        } else if tag.name == "script" && tag.attribute("type").is_some_and(|kind| kind.starts_with("math/tex")) {
+            self.formula(mathml::text(inside));
+        } else if is_tex_script(tag) {
             // MathJax keeps a formula's source right behind its drawing, if there is one.
-            if !std::mem::take(&mut self.follows_drawing) {
-                self.write(&formula::from_tex(&text_in(inside)));
+            if self.follows_drawing {
+                self.follows_drawing = false;
+            } else {
+                self.write(&from_tex(&text_in(inside)));
             }
         } else if let Some(what) = embedded(tag) {
             self.unread(what);
-        } else {
-            return UNSEEN.contains(&tag.name.as_str());
+        } else if !UNSEEN.contains(&tag.name.as_str()) {
+            return Content::Text;
         }
-        true
+        Content::Done
     }
 
     fn open(&mut self, name: &str) {
@@ -133,6 +149,7 @@ impl Page {
 
     fn text(&mut self, text: &str) {
         let starts_cell = self.line.text.is_empty() || self.line.text.ends_with('\t');
+        // In a row, such space only lays out the markup.
         if self.in_row && text.trim_ascii().is_empty() && (starts_cell || text.contains('\n')) {
             return;
         }
@@ -140,7 +157,10 @@ impl Page {
         while let Some(start) = rest.find(WIRIS_START) {
             self.write(&rest[..start]);
             rest = &rest[start..];
-            let end = rest.find(WIRIS_END).map_or(rest.len(), |at| at + WIRIS_END.len());
+            let end = match rest.find(WIRIS_END) {
+                Some(at) => at + WIRIS_END.len(),
+                None => rest.len(),
+            };
             self.formula(formula::from_mathml(&rest[..end]));
             rest = &rest[end..];
         }
@@ -178,13 +198,20 @@ impl Page {
 }
 
 fn is_struck_out(tag: &Tag) -> bool {
-    let is_styled_so = tag.attribute("style").is_some_and(|style| style.contains("line-through"));
+    let is_styled_so = tag.attribute("style").unwrap_or("").contains("line-through");
     is_styled_so || matches!(tag.name.as_str(), "s" | "strike" | "del")
+}
+
+fn is_tex_script(tag: &Tag) -> bool {
+    tag.name == "script" && tag.attribute("type").unwrap_or("").starts_with("math/tex")
+}
+
+fn is_upload(address: &str) -> bool {
+    UPLOADS.iter().any(|part| address.contains(part))
 }
 
 /// What to call an element that shows something other than text.
 fn embedded(tag: &Tag) -> Option<&'static str> {
-    let is_upload = |address: &str| UPLOADS.iter().any(|part| address.contains(part));
     match tag.name.as_str() {
         "img" if tag.attribute("data-mathml").is_some() => Some(UNKNOWN_FORMULA),
         "img" | "image" | "imagedata" | "svg" | "canvas" => Some("a picture"),

@@ -30,12 +30,18 @@ impl Tag {
     }
 
     pub fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|(own, _)| own == name).map(|(_, value)| value.as_str())
+        let (_, value) = self.attributes.iter().find(|(key, _)| key == name)?;
+        Some(value)
     }
 
     pub fn has_class(&self, names: &[&str]) -> bool {
         self.attribute("class").unwrap_or("").split_whitespace().any(|class| names.contains(&class))
     }
+}
+
+/// Replaces character references such as `&gt;` and `&epsilon;`.
+pub fn entities(text: &str) -> String {
+    html_escape::decode_html_entities(text).into_owned()
 }
 
 fn string(bytes: &[u8]) -> String {
@@ -81,7 +87,8 @@ fn measure(tokens: &mut [Token]) {
             Token::Open(Tag { name, .. }) if name == "img" || name == "embed" => {}
             Token::Open(Tag { name, inside, .. }) => open.entry(name).or_default().push((at, inside)),
             Token::Close(name) => {
-                if let Some((start, inside)) = open.get_mut(name.as_str()).and_then(Vec::pop) {
+                let Some(of_this_name) = open.get_mut(name.as_str()) else { continue };
+                if let Some((start, inside)) = of_this_name.pop() {
                     *inside = at - start - 1;
                 }
             }

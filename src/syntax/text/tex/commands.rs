@@ -86,9 +86,16 @@ pub fn lookup(name: &str) -> Option<Command> {
     if let Some(at) = INVISIBLE.iter().position(|names| lists(names, name)) {
         return Some(Command::Invisible(at + 1));
     }
-    let others =
-        [(DECLARATIONS, Command::Declaration), (LINE_BREAKS, Command::LineBreak), (HEADINGS, Command::Heading)];
-    others.into_iter().find_map(|(names, command)| lists(names, name).then_some(command))
+    if lists(DECLARATIONS, name) {
+        return Some(Command::Declaration);
+    }
+    if lists(LINE_BREAKS, name) {
+        return Some(Command::LineBreak);
+    }
+    if lists(HEADINGS, name) {
+        return Some(Command::Heading);
+    }
+    None
 }
 
 /// Whether the command is known to draw nothing by itself.
@@ -97,5 +104,6 @@ pub fn is_layout(name: &str) -> bool {
 }
 
 pub fn command_for(c: char) -> Option<&'static str> {
-    CHARACTERS.iter().find(|(_, known)| *known == c).map(|(name, _)| *name)
+    let (name, _) = CHARACTERS.iter().find(|(_, known)| *known == c)?;
+    Some(name)
 }

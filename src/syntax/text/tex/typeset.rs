@@ -3,50 +3,76 @@
 use std::ops::Range;
 
 use super::commands::{Command, lookup};
-use super::{argument, command_name, group, option};
-use crate::syntax::text::Text;
+use super::tokens::{argument, command_name, group, option};
 use crate::syntax::text::scan::PAGE_BREAK;
+use crate::syntax::text::{Edit, Text};
 
 /// In these, `&` only aligns.
 const ALIGNED: [&str; 8] = ["align", "aligned", "alignat", "flalign", "eqnarray", "gather", "split", "cases"];
 /// In these, `&` may part cells. Each has so many arguments.
 const TABULAR: [(&str, usize); 5] = [("tabular", 1), ("array", 1), ("longtable", 1), ("tabularx", 2), ("matrix", 0)];
+/// Other environments that have an argument.
+const WITH_ARGUMENT: [&str; 3] = ["alignat", "minipage", "multicols"];
+/// All that is between such a start and end is a comment.
+const BLOCK_COMMENTS: [(&str, &str); 2] = [("\\begin{comment}", "\\end{comment}"), ("\\iffalse", "\\fi")];
+const UNITS: [&str; 6] = ["pt", "em", "ex", "mm", "cm", "in"];
 
-/// How many bytes to replace, and with what; `None` keeps them.
-type Edit = Option<(usize, Option<String>)>;
+/// The most bytes and groups in an argument that is typeset by itself.
+const LONGEST_FLAT: usize = 200;
+const MOST_FLAT_GROUPS: usize = 4;
 
 fn replace(len: usize, with: &str) -> Edit {
     Some((len, Some(with.to_owned())))
 }
 
+/// Replaces the start of `rest`, up to its tail `after`.
+fn replace_up_to(rest: &str, after: &str, with: &str) -> Edit {
+    replace(rest.len() - after.len(), with)
+}
+
+fn keep(len: usize) -> Edit {
+    Some((len, None))
+}
+
 pub fn without_comments(text: &Text<'_>, is_symbol: impl Fn(char) -> bool) -> Text<'static> {
+    // An author who writes the symbol as `\%` means a comment by a bare one.
     let has_comments = !is_symbol('%') || text.as_str().contains("\\%");
     text.rewrite(|_, rest| {
-        for (start, end) in [("\\begin{comment}", "\\end{comment}"), ("\\iffalse", "\\fi")] {
-            if rest.starts_with(start) {
-                return replace(rest.find(end).map_or(rest.len(), |at| at + end.len()), "");
-            }
+        if let Some(len) = block_comment_len(rest) {
+            return replace(len, "");
         }
         match rest.as_bytes() {
-            [b'\\', escaped, ..] if escaped.is_ascii() => Some((2, None)),
+            [b'\\', escaped, ..] if escaped.is_ascii() => keep(2),
             [b'%', ..] if has_comments => replace(rest.find('\n').unwrap_or(rest.len()), ""),
             _ => None,
         }
     })
 }
 
+/// One that is never ended takes all the rest.
+fn block_comment_len(text: &str) -> Option<usize> {
+    let (_, end) = BLOCK_COMMENTS.iter().find(|(start, _)| text.starts_with(start))?;
+    match text.find(end) {
+        Some(at) => Some(at + end.len()),
+        None => Some(text.len()),
+    }
+}
+
 /// Writes out the known commands and environments. `kept` gives the length of any text that is not
 /// TeX's, such as a quotation. What `$`, `&` and escapes mean is left to the caller.
 pub fn typeset(text: &Text<'_>, kept: impl Fn(&str) -> Option<usize>) -> Text<'static> {
-    let mut page = Page::default();
-    text.rewrite(|before, rest| match kept(rest) {
-        Some(len) => Some((len, None)),
-        None => page.edit(before.len(), rest),
+    let mut page = Page { len: text.as_str().len(), ..Page::default() };
+    text.rewrite(|_, rest| match kept(rest) {
+        Some(len) => keep(len),
+        None => page.edit(rest),
     })
 }
 
+/// Its methods are given tails of one text. `rest` is the one that starts at the place being edited.
 #[derive(Default)]
 struct Page {
+    /// Of the whole text.
+    len: usize,
     /// What closes each group whose opening has been dropped, nearest last.
     closers: Vec<Range<usize>>,
     /// Up to here only `\\` ends a line.
@@ -56,102 +82,136 @@ struct Page {
 }
 
 impl Page {
-    fn edit(&mut self, at: usize, rest: &str) -> Edit {
-        while self.closers.pop_if(|closer| closer.start < at).is_some() {}
+    fn start_of(&self, tail: &str) -> usize {
+        self.len - tail.len()
+    }
+
+    fn edit(&mut self, rest: &str) -> Edit {
+        let at = self.start_of(rest);
+        // A closer that some other edit has taken with it is never reached.
+        while let Some(closer) = self.closers.last()
+            && closer.start < at
+        {
+            self.closers.pop();
+        }
         if let Some(closer) = self.closers.pop_if(|closer| closer.start == at) {
             return replace(closer.len(), "");
         }
         match rest.as_bytes() {
             [b'\n', ..] if at < self.rows_end => replace(1, " "),
             [b'&', ..] if at < self.aligned_end => replace(1, " "),
-            [b'\\', b'\\', ..] => replace(rest.len() - without_gap(&rest[2..]).len(), "\n"),
+            [b'\\', b'\\', ..] => replace_up_to(rest, without_gap(&rest[2..]), "\n"),
             [b'\\', b'-', b'>', ..] => replace(3, "->"),
-            [b'\\', escaped, ..] if escaped.is_ascii_punctuation() => Some((2, None)),
-            [b'\\', ..] => self.command(at, rest),
-            // In `{\bf a}` the braces only bound the font.
-            [b'{', b'\\', ..] => {
-                let (name, _) = command_name(&rest[1..])?;
-                if !matches!(lookup(name)?, Command::Declaration | Command::Invisible(_)) {
-                    return None;
-                }
-                let end = at + group(rest)?.1;
-                self.closers.push(end - 1..end);
-                replace(1, "")
-            }
+            [b'\\', escaped, ..] if escaped.is_ascii_punctuation() => keep(2),
+            [b'\\', ..] => self.command(rest),
+            [b'{', b'\\', ..] => self.font_group(rest),
             _ => None,
         }
     }
 
-    fn command(&mut self, at: usize, rest: &str) -> Edit {
+    /// In `{\bf a}` the braces only bound the font.
+    fn font_group(&mut self, rest: &str) -> Edit {
+        let (name, _) = command_name(&rest[1..])?;
+        if !matches!(lookup(name)?, Command::Declaration | Command::Invisible(_)) {
+            return None;
+        }
+        let inside = self.open_group(rest)?;
+        replace_up_to(rest, inside, "")
+    }
+
+    /// The tail after the `{` that `tail` starts with. Its `}` will be dropped when it is reached.
+    fn open_group<'t>(&mut self, tail: &'t str) -> Option<&'t str> {
+        let (_, len) = group(tail)?;
+        let end = self.start_of(tail) + len;
+        self.closers.push(end - 1..end);
+        Some(&tail[1..])
+    }
+
+    /// Commands with a syntax of their own come first, and the rest go by the tables.
+    fn command(&mut self, rest: &str) -> Edit {
         let (name, after) = command_name(rest)?;
-        let up_to = |after: &str, with: &str| replace(rest.len() - after.len(), with);
-        let ended = after.strip_prefix("{}").unwrap_or(after);
-        match (name, lookup(name)) {
-            ("begin", _) => up_to(self.environment(at + rest.len(), after)?, "\n"),
-            ("end", _) => up_to(argument(after)?.1, "\n"),
-            ("verb", _) => {
+        match name {
+            "begin" => replace_up_to(rest, self.environment(after)?, "\n"),
+            "end" => replace_up_to(rest, argument(after)?.1, "\n"),
+            "verb" => {
                 let fence = after.chars().next()?;
                 let (content, after) = after[fence.len_utf8()..].split_once(fence)?;
-                up_to(after, content)
+                replace_up_to(rest, after, content)
             }
-            ("xrightarrow", _) => {
+            "xrightarrow" => {
                 let (label, after) = argument(option(after).1)?;
-                up_to(after, &format!(" -{}-> ", flat(label)?))
+                replace_up_to(rest, after, &labelled_arrow(label)?)
             }
-            ("overset" | "stackrel", _) => {
+            "overset" | "stackrel" => {
                 let (label, after) = argument(after)?;
                 let (arrow, after) = argument(after)?;
-                (flat(arrow)? == "→").then_some(up_to(after, &format!(" -{}-> ", flat(label)?))?)
+                if flat(arrow)? != "→" {
+                    return None;
+                }
+                replace_up_to(rest, after, &labelled_arrow(label)?)
             }
-            ("underbrace" | "overbrace", _) if after.starts_with('{') => {
-                let (_, after) = argument(after)?;
-                let note = after.strip_prefix(['_', '^']).and_then(argument);
-                let note_end = at + rest.len() - note.map_or(after, |(_, after)| after).len();
-                self.closers.push(at + rest.len() - after.len() - 1..note_end);
-                replace(name.len() + 2, "")
-            }
-            ("bar" | "hat" | "tilde", _) => {
-                let (letter, after) = argument(after)?;
-                let accent = [("bar", '\u{304}'), ("hat", '\u{302}')].into_iter().find(|(known, _)| *known == name);
-                up_to(after, &format!("{}{}", flat(letter)?, accent.map_or('\u{303}', |(_, accent)| accent)))
-            }
-            ("left" | "right", _) => up_to(after.strip_prefix('.').unwrap_or(after), ""),
-            ("langle", _) => up_to(ended.trim_start_matches(' '), "⟨"),
-            ("item", _) => up_to(option(after).1, "\n"),
-            (_, Some(Command::Character(c))) => up_to(ended, &c.to_string()),
-            (_, Some(Command::Text(text))) => up_to(ended, text),
-            (_, Some(Command::Declaration)) => up_to(ended, ""),
-            (_, Some(Command::LineBreak)) => up_to(after, "\n"),
-            (_, Some(Command::Heading)) => up_to(skip(after, 1)?, &format!("\n{PAGE_BREAK}\n")),
-            (_, Some(Command::Invisible(arguments))) => {
-                up_to(skip(after, arguments)?, if name == "hspace" { "  " } else { "" })
-            }
-            (_, Some(Command::Style(before))) => {
-                let styled = skip(after, before)?.trim_start_matches(' ');
-                let Some((_, len)) = group(styled) else { return up_to(styled, "") };
-                let end = at + rest.len() - styled.len() + len;
-                self.closers.push(end - 1..end);
-                up_to(&styled[1..], "")
-            }
-            (_, None) => None,
+            "underbrace" | "overbrace" => replace_up_to(rest, self.open_group_with_note(after)?, ""),
+            "bar" => accented(rest, after, '\u{304}'),
+            "hat" => accented(rest, after, '\u{302}'),
+            "tilde" => accented(rest, after, '\u{303}'),
+            // A dot stands for no bracket at all.
+            "left" | "right" => replace_up_to(rest, after.strip_prefix('.').unwrap_or(after), ""),
+            "langle" => replace_up_to(rest, without_empty_group(after).trim_start_matches(' '), "⟨"),
+            "item" => replace_up_to(rest, option(after).1, "\n"),
+            _ => self.listed_command(rest, name, after),
         }
     }
 
-    /// Notes how far the environment reaches, and gives the text after its arguments. The text ends at `end`.
-    fn environment<'t>(&mut self, end: usize, after_begin: &'t str) -> Option<&'t str> {
+    /// `after` is the tail that follows the command's `name`.
+    fn listed_command(&mut self, rest: &str, name: &str, after: &str) -> Edit {
+        match lookup(name)? {
+            Command::Character(c) => replace_up_to(rest, without_empty_group(after), &c.to_string()),
+            Command::Text(text) => replace_up_to(rest, without_empty_group(after), text),
+            Command::Declaration => replace_up_to(rest, without_empty_group(after), ""),
+            Command::LineBreak => replace_up_to(rest, after, "\n"),
+            Command::Heading => replace_up_to(rest, skip(after, 1)?, &format!("\n{PAGE_BREAK}\n")),
+            Command::Invisible(arguments) => {
+                let gap = if name == "hspace" { "  " } else { "" };
+                replace_up_to(rest, skip(after, arguments)?, gap)
+            }
+            Command::Style(before) => {
+                let styled = skip(after, before)?.trim_start_matches(' ');
+                let content = self.open_group(styled).unwrap_or(styled);
+                replace_up_to(rest, content, "")
+            }
+        }
+    }
+
+    /// As [`Self::open_group`], but the note in `{…}_{note}` will be dropped together with the `}`.
+    fn open_group_with_note<'t>(&mut self, tail: &'t str) -> Option<&'t str> {
+        let (_, len) = group(tail)?;
+        let after_group = &tail[len..];
+        let mut after_note = after_group;
+        if let Some(script) = after_group.strip_prefix(['_', '^'])
+            && let Some((_, after)) = argument(script)
+        {
+            after_note = after;
+        }
+        self.closers.push(self.start_of(after_group) - 1..self.start_of(after_note));
+        Some(&tail[1..])
+    }
+
+    /// Notes how far the environment reaches, and gives the text after its arguments.
+    fn environment<'t>(&mut self, after_begin: &'t str) -> Option<&'t str> {
         let (written, after) = argument(after_begin)?;
         let name = written.trim_end_matches('*');
         let tabular = TABULAR.iter().find(|(known, _)| *known == name);
         let is_aligned = ALIGNED.contains(&name);
         let arguments = match tabular {
             Some((_, arguments)) => *arguments,
-            None => usize::from(matches!(name, "alignat" | "minipage" | "multicols")),
+            None => usize::from(WITH_ARGUMENT.contains(&name)),
         };
         if !is_aligned && tabular.is_none() {
             return skip(after, arguments);
         }
+        // With no arguments to come, a `*` or `[` is already part of the first row.
         let body = if arguments == 0 { after } else { skip(after, arguments)? };
-        let start = end - body.len();
+        let start = self.start_of(body);
         // An environment within another has been seen to already, which keeps this linear.
         if start >= self.rows_end.max(self.aligned_end) {
             let len = body.find("\\end{").unwrap_or(body.len());
@@ -160,6 +220,21 @@ impl Page {
         }
         Some(body)
     }
+}
+
+fn labelled_arrow(label: &str) -> Option<String> {
+    Some(format!(" -{}-> ", flat(label)?))
+}
+
+/// `accent` is a combining character.
+fn accented(rest: &str, after_name: &str, accent: char) -> Edit {
+    let (letter, after) = argument(after_name)?;
+    replace_up_to(rest, after, &format!("{}{accent}", flat(letter)?))
+}
+
+/// In `\epsilon{}` the braces only end the name.
+fn without_empty_group(text: &str) -> &str {
+    text.strip_prefix("{}").unwrap_or(text)
 }
 
 /// What follows a command's star, its option and so many arguments.
@@ -174,54 +249,75 @@ fn skip(text: &str, arguments: usize) -> Option<&str> {
 /// What follows the `[2pt]` that may come after `\\`.
 fn without_gap(text: &str) -> &str {
     match option(text) {
-        (Some(gap), after) if ["pt", "em", "ex", "mm", "cm", "in"].iter().any(|unit| gap.ends_with(unit)) => after,
+        (Some(gap), after) if UNITS.iter().any(|unit| gap.ends_with(unit)) => after,
         _ => text,
     }
 }
 
-/// [`plain`] for an argument. Only a short one with few groups is taken, which bounds how deep these two call each other.
+/// [`plain`] for an argument. Only a short one with few groups is taken, which bounds how deep the two recurse.
 fn flat(argument: &str) -> Option<String> {
-    (argument.len() <= 200 && argument.matches('{').count() <= 4).then(|| plain(argument))
+    if argument.len() > LONGEST_FLAT || argument.matches('{').count() > MOST_FLAT_GROUPS {
+        return None;
+    }
+    Some(plain(argument))
 }
 
 /// A label as it would look once typeset, with `,` for a line break.
 pub fn plain(tex: &str) -> String {
-    let typeset = typeset(&Text::whole(&tex.replace('\n', " ")), |rest| {
-        // A character that TeX itself uses has to stay a command until the braces are gone.
-        let (name, _) = command_name(rest)?;
-        matches!(lookup(name)?, Command::Character('\\' | '{' | '}' | '~')).then_some(1 + name.len())
-    });
+    let typeset = typeset(&Text::whole(&tex.replace('\n', " ")), reserved_command_len);
+    lines_as_list(&without_markup(typeset.as_str()))
+}
+
+/// A command for a character that TeX itself uses has to stay a command until the braces are gone.
+fn reserved_command_len(text: &str) -> Option<usize> {
+    let (name, after) = command_name(text)?;
+    match lookup(name)? {
+        Command::Character('\\' | '{' | '}' | '~') => Some(text.len() - after.len()),
+        _ => None,
+    }
+}
+
+/// Resolves what [`typeset`] leaves: braces, `$`, `&`, ties, escapes and reserved characters. Unknown commands stay.
+fn without_markup(mut rest: &str) -> String {
     let mut plain = String::new();
-    let mut rest = typeset.as_str();
-    while let Some(c) = rest.chars().next() {
-        let mut len = c.len_utf8();
-        match (c, command_name(rest), rest[len..].chars().next()) {
-            ('$' | '{' | '}', ..) => {}
-            ('~' | '&', ..) => plain.push(' '),
-            (_, Some((name, _)), _) => {
-                len += name.len();
-                match lookup(name) {
-                    Some(Command::Character(c)) => plain.push(c),
-                    _ => plain.push_str(&rest[..len]),
-                }
+    loop {
+        if let Some((name, after)) = command_name(rest) {
+            match lookup(name) {
+                Some(Command::Character(c)) => plain.push(c),
+                _ => plain.extend(["\\", name]),
             }
-            ('\\', _, Some(escaped)) => {
-                len += escaped.len_utf8();
-                match escaped {
-                    ',' | ';' | ':' => plain.push(' '),
-                    '!' | '(' | ')' | '/' => {}
-                    _ => plain.push(escaped),
-                }
-            }
-            _ => plain.push(c),
+            rest = after;
+            continue;
         }
-        rest = &rest[len..];
+        let mut chars = rest.chars();
+        match chars.next() {
+            None => return plain,
+            Some('$' | '{' | '}') => {}
+            Some('~' | '&') => plain.push(' '),
+            Some('\\') => match chars.next() {
+                Some(',' | ';' | ':') => plain.push(' '),
+                Some('!' | '(' | ')' | '/') => {}
+                Some(escaped) => plain.push(escaped),
+                None => plain.push('\\'),
+            },
+            Some(c) => plain.push(c),
+        }
+        rest = chars.as_str();
     }
-    let lines: Vec<&str> = plain.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
-    let mut label = String::new();
-    for line in lines {
-        let has_comma = label.len() > 1 && label.ends_with(',') && !label.ends_with(",,");
-        label.extend([if label.is_empty() || has_comma { "" } else { "," }, line]);
+}
+
+fn lines_as_list(text: &str) -> String {
+    let mut list = String::new();
+    for line in text.lines().map(str::trim) {
+        if line.is_empty() {
+            continue;
+        }
+        // A comma that stands alone, or after another, is a symbol and parts nothing.
+        let ends_in_separator = list.len() > 1 && list.ends_with(',') && !list.ends_with(",,");
+        if !list.is_empty() && !ends_in_separator {
+            list.push(',');
+        }
+        list.push_str(line);
     }
-    label
+    list
 }

@@ -1,6 +1,9 @@
 //! Text and documents as TeX.
 
+use std::collections::BTreeSet;
+
 use super::commands::command_for;
+use crate::syntax::text::scan;
 
 /// Any text, made safe for TeX's text mode. [`crate::syntax::text::tex::plain`] undoes it.
 pub fn escape(text: &str) -> String {
@@ -25,25 +28,33 @@ pub fn escape(text: &str) -> String {
 }
 
 /// A whole document around `body`, which compiles with any LaTeX engine.
-///
-/// pdfLaTeX has no glyph for most of Unicode, so there such a character is set as its code point.
 pub fn document(preamble: &str, body: &str) -> String {
-    let is_known = |c: char| c.is_ascii() || (('À'..='ÿ').contains(&c) && !"ÐðÞþ".contains(c));
-    let unknown: std::collections::BTreeSet<char> = body.chars().filter(|&c| !is_known(c)).collect();
-    let declare = |&c: &char| {
-        let glyph = match c {
-            '₀'..='₉' => format!("\\ensuremath{{_{}}}", c as u32 - '₀' as u32),
-            _ => format!("\\texttt{{U+{:04X}}}", c as u32),
-        };
-        format!("\\DeclareUnicodeCharacter{{{:04X}}}{{{glyph}}}\n", c as u32)
-    };
-    let mut fallbacks: String = unknown.iter().map(declare).collect();
-    if !fallbacks.is_empty() {
-        fallbacks = format!("\\ifdefined\\DeclareUnicodeCharacter\n{fallbacks}\\fi\n");
-    }
+    let fallbacks = fallbacks(body);
     format!(
         "\\documentclass{{article}}\n\\usepackage[margin=2cm]{{geometry}}\n\\usepackage{{graphicx}}\n{preamble}{fallbacks}\
          \\newcommand{{\\fit}}[1]{{\\resizebox{{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}}{{!}}{{#1}}}}\n\
          \\setlength{{\\parindent}}{{0pt}}\n\\setlength{{\\parskip}}{{1ex}}\n\\begin{{document}}\n{body}\\end{{document}}\n"
     )
+}
+
+/// pdfLaTeX has no glyph for most of Unicode, so there such a character is set as its code point.
+fn fallbacks(body: &str) -> String {
+    let unknown: BTreeSet<char> = body.chars().filter(|&c| !has_glyph(c)).collect();
+    if unknown.is_empty() {
+        return String::new();
+    }
+    let mut declarations = String::new();
+    for c in unknown {
+        let code_point = u32::from(c);
+        let glyph = match scan::subscript_digit(c) {
+            Some(digit) => format!("\\ensuremath{{_{digit}}}"),
+            None => format!("\\texttt{{U+{code_point:04X}}}"),
+        };
+        declarations += &format!("\\DeclareUnicodeCharacter{{{code_point:04X}}}{{{glyph}}}\n");
+    }
+    format!("\\ifdefined\\DeclareUnicodeCharacter\n{declarations}\\fi\n")
+}
+
+fn has_glyph(c: char) -> bool {
+    c.is_ascii() || (('À'..='ÿ').contains(&c) && !"ÐðÞþ".contains(c))
 }
