@@ -34,6 +34,11 @@ impl Choice {
         &self.meanings[self.taken]
     }
 
+    /// Whether it answers the same question as `other`, but otherwise.
+    pub fn disputes(&self, other: &Choice) -> bool {
+        self.question == other.question && self.taken != other.taken
+    }
+
     /// The warning that this was chosen over `other`.
     pub fn warning(&self, other: &str) -> Diagnostic {
         let message = format!("{} is read as {}, but could mean {other}", self.subject, self.meaning());

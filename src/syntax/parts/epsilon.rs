@@ -19,12 +19,16 @@ impl Reader<'_> {
     pub fn epsilon_letter(&self, text: &str) -> Option<usize> {
         let letter = text.chars().next()?;
         let is_epsilon = characters::EPSILON_LETTERS.contains(&letter) && self.claimed_prefix(text).is_none();
-        is_epsilon.then_some(letter.len_utf8())
+        if is_epsilon { Some(letter.len_utf8()) } else { None }
+    }
+
+    fn is_epsilon_letter(&self, text: &str) -> bool {
+        self.epsilon_letter(text) == Some(text.len())
     }
 
     /// Whether all of `text` spells the empty word in a way that holds even beside other symbols.
     pub fn is_plainly_epsilon(&mut self, text: &str, span: Span) -> bool {
-        if self.epsilon_letter(text) == Some(text.len()) {
+        if self.is_epsilon_letter(text) {
             return true;
         }
         if !is_listed(&WORDS, text) || self.claims(text) {
@@ -42,7 +46,7 @@ impl Reader<'_> {
 
     /// Whether `text` would be the empty word if it were a whole label, body or alternative.
     pub fn may_be_epsilon(&self, text: &str) -> bool {
-        let is_plain = self.epsilon_letter(text) == Some(text.len()) || is_listed(&WORDS, text);
+        let is_plain = self.is_epsilon_letter(text) || is_listed(&WORDS, text);
         (is_plain && !self.spells(text)) || self.is_stand_in(text)
     }
 
@@ -50,10 +54,13 @@ impl Reader<'_> {
         if !self.options.closed || self.spells(text) {
             return false;
         }
-        let inside = text.strip_prefix(['<', '(', '%']).map(|rest| rest.trim_end_matches(['>', ')']).trim());
-        let is_word = |word: &str| is_listed(&STAND_IN_WORDS, word) || is_listed(&WORDS, word);
-        let is_bracketed = inside.is_some_and(|word| is_word(word) || self.epsilon_letter(word) == Some(word.len()));
-        STAND_INS.contains(&text) || GUESSES.contains(&text) || is_listed(&STAND_IN_WORDS, text) || is_bracketed
+        if STAND_INS.contains(&text) || GUESSES.contains(&text) || is_listed(&STAND_IN_WORDS, text) {
+            return true;
+        }
+        // `<empty>`, `(ε)` or `%empty`.
+        let Some(opened) = text.strip_prefix(['<', '(', '%']) else { return false };
+        let word = opened.trim_end_matches(['>', ')']).trim();
+        is_listed(&STAND_IN_WORDS, word) || is_listed(&WORDS, word) || self.is_epsilon_letter(word)
     }
 
     /// Whether `text`, which is a whole label, body or alternative, spells the empty word.

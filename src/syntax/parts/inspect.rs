@@ -20,61 +20,71 @@ pub fn inspect(reader: &mut Reader<'_>, form: &Form) {
 fn states(reader: &mut Reader<'_>, automaton: &Automaton, acceptance: Acceptance) {
     look_alikes(reader, automaton.states.iter().map(|state| (state.name.as_str(), state.span)));
     if acceptance == Acceptance::FinalState && !automaton.states.iter().any(|state| state.accepting) {
-        let warning =
-            Diagnostic::warning(Code::NoAcceptingState, "no state accepts, so this automaton accepts no word")
-                .help("mark the accepting (final) states");
-        if reader.may_have_missed_accepting { reader.guess(warning) } else { reader.report(warning) }
+        let message = "no state accepts, so this automaton accepts no word";
+        let warning = Diagnostic::warning(Code::NoAcceptingState, message).help("mark the accepting (final) states");
+        reader.guess_if(reader.may_have_missed_accepting, warning);
     }
-    for (state, _) in automaton.states.iter().zip(automaton.reachable()).filter(|(_, reachable)| !reachable) {
-        reader.report(
-            Diagnostic::warning(Code::UnreachableState, format!("no word leads to the state {}", code(&state.name)))
-                .at(state.span)
-                .help("add the move that should lead here, or remove the state"),
-        );
+    let reachable = automaton.reachable();
+    for (index, state) in automaton.states.iter().enumerate() {
+        if !reachable[index] {
+            let message = format!("no word leads to the state {}", code(&state.name));
+            let warning = Diagnostic::warning(Code::UnreachableState, message).at(state.span);
+            reader.report(warning.help("add the move that should lead here, or remove the state"));
+        }
     }
 }
 
 fn variables(reader: &mut Reader<'_>, grammar: &Grammar) {
     look_alikes(reader, grammar.variables.iter().map(|(name, span)| (name.as_str(), *span)));
-    let (productive, reachable, rules) = (useful::productive(grammar), useful::reachable(grammar), grammar.by_head());
-    for variable in grammar.ids().filter(|variable| !rules[variable.index()].is_empty()) {
-        let (name, span) = (|| code(grammar.name(variable)), grammar.span(variable));
+    let productive = useful::productive(grammar);
+    let reachable = useful::reachable(grammar);
+    let rules = grammar.by_head();
+    for variable in grammar.ids() {
+        if rules[variable.index()].is_empty() {
+            continue;
+        }
+        let name = grammar.name(variable);
+        let span = grammar.span(variable);
         if !reachable[variable.index()] {
-            let start = code(grammar.name(grammar.start));
-            reader.report(Diagnostic::warning(Code::UnreachableVariable, format!("no derivation from {start} reaches the variable {}", name()))
-                .at(span)
-                .help(format!("use it in a rule, or remove it; if {start} is not the start variable, put the start variable's rules first")));
+            reader.report(unreachable_variable(name, span, grammar.name(grammar.start)));
         } else if !productive[variable.index()] {
-            reader.report(
-                Diagnostic::warning(
-                    Code::UnproductiveVariable,
-                    format!("the variable {} never finishes, so it derives no word", name()),
-                )
-                .label(span, "whichever rule is used, a variable always remains")
-                .help("give it a rule that ends the derivation, with only terminals or `ε` in its body"),
-            );
+            reader.report(unproductive_variable(name, span));
         }
     }
 }
 
+fn unreachable_variable(name: &str, span: Span, start: &str) -> Diagnostic {
+    let start = code(start);
+    let message = format!("no derivation from {start} reaches the variable {}", code(name));
+    let help = format!(
+        "use it in a rule, or remove it; if {start} is not the start variable, put the start variable's rules first"
+    );
+    Diagnostic::warning(Code::UnreachableVariable, message).at(span).help(help)
+}
+
+fn unproductive_variable(name: &str, span: Span) -> Diagnostic {
+    let message = format!("the variable {} never finishes, so it derives no word", code(name));
+    Diagnostic::warning(Code::UnproductiveVariable, message)
+        .label(span, "whichever rule is used, a variable always remains")
+        .help("give it a rule that ends the derivation, with only terminals or `ε` in its body")
+}
+
 /// Warns where this reading keeps `q₁`, `q_1` and `q1` apart, as some authors mean them to be.
 fn look_alikes<'a>(reader: &mut Reader<'_>, names: impl Iterator<Item = (&'a str, Span)> + Clone) {
-    let is_subscript = |c: char| matches!(c, '_' | '₀'..='₉');
-    if names.clone().all(|(name, _)| scan::is_name(name) || !name.contains(is_subscript)) {
+    // This spares most answers a copy of every name.
+    if !names.clone().any(|(name, _)| has_subscript(name)) {
         return;
     }
     let mut seen = HashMap::new();
     for (name, span) in names {
-        if let Some((other, other_span)) = seen.insert(scan::flattened(name), (name, span)) {
-            reader.guess(
-                Diagnostic::warning(
-                    Code::LookAlike,
-                    format!("{} and {} look alike, but are read as different names", code(name), code(other)),
-                )
-                .at(span)
-                .label(other_span, "the other one")
-                .help("if they are the same, spell them the same way"),
-            );
-        }
+        let earlier = seen.insert(scan::flattened(name), (name, span));
+        let Some((other, other_span)) = earlier else { continue };
+        let message = format!("{} and {} look alike, but are read as different names", code(name), code(other));
+        let warning = Diagnostic::warning(Code::LookAlike, message).at(span).label(other_span, "the other one");
+        reader.guess(warning.help("if they are the same, spell them the same way"));
     }
+}
+
+fn has_subscript(name: &str) -> bool {
+    !scan::is_name(name) && name.contains(|c| matches!(c, '_' | '₀'..='₉'))
 }

@@ -21,23 +21,48 @@ pub fn plain_moves(mut text: &str) -> impl Iterator<Item = PlainMove<'_>> {
 impl<'t> PlainMove<'t> {
     #[inline]
     fn at_start(text: &'t str) -> Option<Self> {
-        let name = |text: &'t str| {
-            let length = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
-            (length > 0).then(|| text.split_at(length))
-        };
         let (from, rest) = name(text)?;
         let (label, rest) = name(rest.strip_prefix(' ')?)?;
         let (to, rest) = name(rest.strip_prefix(" -> ")?)?;
         // `start is -> q0` is a header, and `none` may be no state at all.
         let is_word = matches!(label, "is" | "are") || matches!(to, "none" | "None");
-        let plain = Self { text: &text[..text.len() - rest.len()], from, label, to };
-        (matches!(rest.as_bytes(), [] | [b'\n', ..]) && !is_word).then_some(plain)
+        let ends_line = matches!(rest.as_bytes(), [] | [b'\n', ..]);
+        if is_word || !ends_line {
+            return None;
+        }
+        Some(Self { text: &text[..text.len() - rest.len()], from, label, to })
     }
+}
+
+/// The name that `text` starts with, and what follows it.
+#[inline]
+fn name(text: &str) -> Option<(&str, &str)> {
+    let len = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
+    if len == 0 { None } else { Some(text.split_at(len)) }
 }
 
 #[cfg(test)]
 mod tests {
+    use crate::model::Diagnostic;
+    use crate::syntax::write;
     use crate::testing::*;
+
+    fn said(diagnostics: &[Diagnostic]) -> String {
+        let said: Vec<_> = diagnostics.iter().map(|diagnostic| (&diagnostic.message, diagnostic.column())).collect();
+        format!("{said:?}")
+    }
+
+    /// All that reading a text gives, places included.
+    fn outcome(text: &str, alphabet: &str) -> Result<String, String> {
+        match try_read(text, alphabet) {
+            Ok(reading) => Ok(format!("{:?} {}", reading.language, said(&reading.diagnostics))),
+            Err(errors) => Err(said(&errors)),
+        }
+    }
+
+    fn language(text: &str, alphabet: &str) -> Option<String> {
+        write::text(&try_read(text, alphabet).ok()?.language)
+    }
 
     #[test]
     fn a_plain_move_means_what_any_other_move_would() {
@@ -56,21 +81,11 @@ mod tests {
             rng.shuffle(&mut lines);
             let alphabet = ["", "a b", "a ab 0"][rng.usize(..3)];
             // A space at a line's end keeps it from being plain. Both texts have every line at the same place.
-            let (plain, spaced) = (lines.join("\n\n") + "\n\n", lines.join(" \n") + " \n");
-            let [plain, spaced] = [plain, spaced].map(|text| {
-                let said = |all: &[crate::model::Diagnostic]| {
-                    all.iter().map(|each| (each.message.clone(), each.column())).collect::<Vec<_>>()
-                };
-                let reading = try_read(&text, alphabet).map_err(|errors| said(&errors));
-                reading.map(|own| (format!("{:?}", own.language), said(&own.diagnostics)))
-            });
+            let plain = outcome(&(lines.join("\n\n") + "\n\n"), alphabet);
+            let spaced = outcome(&(lines.join(" \n") + " \n"), alphabet);
             assert_eq!(plain, spaced, "{lines:?}");
-            let in_runs =
-                try_read(&lines.join("\n"), alphabet).ok().map(|own| crate::syntax::write::text(&own.language));
-            assert_eq!(
-                in_runs,
-                try_read(&lines.join(" \n"), alphabet).ok().map(|own| crate::syntax::write::text(&own.language))
-            );
+            let in_runs = language(&lines.join("\n"), alphabet);
+            assert_eq!(in_runs, language(&lines.join(" \n"), alphabet), "{lines:?}");
             read += usize::from(plain.is_ok());
         });
         assert!(read > 500, "only {read} were read");

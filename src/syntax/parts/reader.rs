@@ -6,15 +6,12 @@
 use smallvec::smallvec;
 use unicode_normalization::char::is_combining_mark;
 
-use super::choice::{Choices, Question};
-use super::inspect;
+use super::choice::{Choice, Choices, Question};
+use super::options::Options;
 use crate::model::phrase::{self, code};
-use crate::model::{
-    Alphabet, Code, Diagnostic, Diagnostics, Doubt, Form, Kind, Language, Limit, Source, Span, Symbol, Word,
-};
-use crate::syntax::text::Text;
+use crate::model::{Alphabet, Code, Diagnostic, Diagnostics, Form, Kind, Limit, Span, Symbol, Word};
 use crate::syntax::text::scan::{self, LONGEST_NAME};
-use crate::syntax::{Options, Read, Reading};
+use crate::syntax::text::{Text, tex};
 
 /// A parser's result. Errors that it can read past go to [`Reader::report`] instead.
 pub type Parsed<T> = Result<T, Diagnostic>;
@@ -25,10 +22,10 @@ pub fn syntax_error(message: impl Into<String>, span: Span) -> Diagnostic {
 
 /// The error for a TeX command that `text` starts with, if it starts with one.
 pub fn unknown_command(text: &str, span: Span) -> Option<Diagnostic> {
-    let name = scan::take_while(text.strip_prefix('\\')?, |c| c.is_ascii_alphabetic()).0;
+    let (name, _) = tex::command_name(text)?;
     let message = format!("the TeX command {} is not known", code(&text[..=name.len()]));
     let help = "write out what it stands for, or define it in this file with `\\newcommand`";
-    (!name.is_empty()).then(|| syntax_error(message, span).help(help))
+    Some(syntax_error(message, span).help(help))
 }
 
 /// Whether `c` is neither a letter nor a digit, nor an accent on one.
@@ -55,6 +52,14 @@ pub struct Reader<'a> {
     guesses: Vec<Diagnostic>,
 }
 
+/// What a reader has gathered by the end of a text.
+pub struct Gathered {
+    pub alphabet: Alphabet,
+    pub diagnostics: Vec<Diagnostic>,
+    pub guesses: Vec<Diagnostic>,
+    pub choices: Vec<Choice>,
+}
+
 impl<'a> Reader<'a> {
     pub fn new(options: Options<'a>, choices: Choices) -> Self {
         Self {
@@ -71,36 +76,17 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Checks and packs up what a parser read.
-    pub fn finish(mut self, parsed: Parsed<Form>, source: &Source) -> Read {
-        let form = match parsed {
-            Ok(mut form) if !self.has_failed() => {
-                self.settle_alphabet(&mut form);
-                inspect::inspect(&mut self, &form);
-                Some(form)
-            }
-            Ok(_) => None,
-            Err(error) => {
-                self.report(error);
-                None
-            }
-        };
-        let mut diagnostics: Vec<Diagnostic> =
-            self.diagnostics.finish().into_iter().map(|each| each.locate(source)).collect();
-        diagnostics.sort_by_key(Diagnostic::rank);
-        let Some(form) = form else { return Err(diagnostics) };
-        Ok(Reading {
-            language: Language { alphabet: self.alphabet, form },
-            alphabet_declared: self.options.closed,
-            diagnostics,
-            doubts: self.guesses.into_iter().map(|guess| Doubt::about(&guess.locate(source))).collect(),
+    pub fn finish(self) -> Gathered {
+        Gathered {
+            alphabet: self.alphabet,
+            diagnostics: self.diagnostics.finish(),
+            guesses: self.guesses,
             choices: self.choices.made,
-            alternatives: Vec::new(),
-        })
+        }
     }
 
     /// Puts an alphabet that was only gathered into code-point order.
-    fn settle_alphabet(&mut self, form: &mut Form) {
+    pub(super) fn settle_alphabet(&mut self, form: &mut Form) {
         if self.options.closed {
             return;
         }
@@ -131,13 +117,19 @@ impl<'a> Reader<'a> {
         self.report(diagnostic);
     }
 
+    /// As [`Self::guess`] if `is_doubtful`, and otherwise as [`Self::report`].
+    pub fn guess_if(&mut self, is_doubtful: bool, diagnostic: Diagnostic) {
+        if is_doubtful { self.guess(diagnostic) } else { self.report(diagnostic) }
+    }
+
     /// Takes one of the things that `subject` can mean. They come likeliest first, each with its words.
     pub fn choose<T: Copy>(&mut self, question: Question, subject: &str, span: Span, meanings: &[(T, &str)]) -> T {
         if meanings.len() == 1 || (question.others_are_rare && !self.options.is_answer) {
             return meanings[0].0;
         }
         let words: Vec<&str> = meanings.iter().map(|(_, words)| *words).collect();
-        meanings[self.choices.choose(question, subject, span, &words)].0
+        let taken = self.choices.choose(question, subject, span, &words);
+        meanings[taken].0
     }
 
     pub fn has_failed(&self) -> bool {
@@ -161,14 +153,15 @@ impl<'a> Reader<'a> {
 
     /// Takes the text's own word for its alphabet, unless one was given from outside.
     pub fn declare(&mut self, names: &[String], span: Span) -> Parsed<()> {
-        if !self.options.closed {
-            self.limit(Limit::Symbols, names.len(), "this alphabet", span)?;
-            if names.iter().any(|name| name.is_empty() || name.len() > LONGEST_NAME) {
-                return Err(syntax_error(format!("a symbol must have from 1 to {LONGEST_NAME} bytes"), span));
-            }
-            self.alphabet = Alphabet::new(names);
-            self.options.closed = true;
+        if self.options.closed {
+            return Ok(());
         }
+        self.limit(Limit::Symbols, names.len(), "this alphabet", span)?;
+        if names.iter().any(|name| name.is_empty() || name.len() > LONGEST_NAME) {
+            return Err(syntax_error(format!("a symbol must have from 1 to {LONGEST_NAME} bytes"), span));
+        }
+        self.alphabet = Alphabet::new(names);
+        self.options.closed = true;
         Ok(())
     }
 
@@ -176,9 +169,19 @@ impl<'a> Reader<'a> {
         self.retired.push(symbol);
     }
 
+    /// The declared symbols come first in the alphabet, and those that a text adds after them.
+    fn is_declared(&self, symbol: Symbol) -> bool {
+        symbol.index() < self.alphabet.declared()
+    }
+
+    fn are_declared(&self, word: &[Symbol]) -> bool {
+        word.iter().all(|&symbol| self.is_declared(symbol))
+    }
+
     /// The symbol `name`, if it was known before this text used it.
     pub fn claimed(&self, name: &str) -> Option<Symbol> {
-        self.alphabet.find(name).filter(|symbol| symbol.index() < self.alphabet.declared())
+        let symbol = self.alphabet.find(name)?;
+        if self.is_declared(symbol) { Some(symbol) } else { None }
     }
 
     pub fn claims(&self, name: &str) -> bool {
@@ -206,18 +209,19 @@ impl<'a> Reader<'a> {
 
     /// Whether `text` is a word over the declared alphabet.
     pub fn spells(&self, text: &str) -> bool {
-        let is_declared = |symbol: &Symbol| symbol.index() < self.alphabet.declared();
-        self.options.closed && self.alphabet.split(text).is_some_and(|word| word.iter().all(is_declared))
+        self.options.closed && self.alphabet.split(text).is_some_and(|word| self.are_declared(&word))
     }
 
     /// The longest claimed symbol that `text` starts with, and its length.
     pub fn claimed_prefix(&self, text: &str) -> Option<(Symbol, usize)> {
-        self.alphabet.prefixes(text).find(|(symbol, _)| symbol.index() < self.alphabet.declared())
+        self.alphabet.prefixes(text).find(|&(symbol, _)| self.is_declared(symbol))
     }
 
     /// A quotation at the start of `text`, unless its mark is a symbol.
     pub fn quotation(&self, text: &str) -> Option<(String, usize)> {
-        let is_symbol = self.claims(text.get(..1)?) && !(text.starts_with('"') && self.claims("'"));
+        let mark = text.get(..1)?;
+        // Where both marks are symbols, the double one still quotes, or nothing could.
+        let is_symbol = self.claims(mark) && !(mark == "\"" && self.claims("'"));
         if is_symbol { None } else { scan::quoted(text) }
     }
 
@@ -232,12 +236,13 @@ impl<'a> Reader<'a> {
         if self.is_verbatim {
             return self.named_symbol(written, text.span(written));
         }
-        for (at, c) in written.char_indices().filter(|&(_, c)| is_mark(c)) {
-            let mark = &written[at..at + c.len_utf8()];
-            if let Some(error) = unknown_command(&text.as_str()[text.range(mark).start..], text.span(mark)) {
+        for mark in written.matches(is_mark) {
+            // A command's name may go on beyond `written`.
+            let from_mark = &text.as_str()[text.range(mark).start..];
+            if let Some(error) = unknown_command(from_mark, text.span(mark)) {
                 return Err(error);
             }
-            if self.rules_out(c) {
+            if mark.starts_with(|c| self.rules_out(c)) {
                 return Err(self.stray_mark(mark, text.span(mark)));
             }
         }
@@ -261,16 +266,20 @@ impl<'a> Reader<'a> {
             return Err(syntax_error(format!("{} is too long to be a symbol", code(name)), span));
         }
         if self.options.closed {
-            let declared = phrase::list(self.claimed_names().map(code), "and");
-            let help = match name {
-                "e" | "E" => "if you meant the empty word, write `ε` or `eps`".to_owned(),
-                "U" | "u" => "if you meant a union, write `|` or `∪`".to_owned(),
-                _ => format!("use only {declared}; any word accepted with this symbol in it is wrong"),
-            };
-            let message = format!("{} is not in the alphabet", code(name));
-            self.report(Diagnostic::warning(Code::ForeignSymbol, message).at(span).help(help));
+            self.report(self.foreign_symbol(name, span));
         }
         Ok(self.alphabet.append(name))
+    }
+
+    fn foreign_symbol(&self, name: &str, span: Span) -> Diagnostic {
+        let declared = phrase::list(self.claimed_names().map(code), "and");
+        let help = match name {
+            "e" | "E" => "if you meant the empty word, write `ε` or `eps`".to_owned(),
+            "U" | "u" => "if you meant a union, write `|` or `∪`".to_owned(),
+            _ => format!("use only {declared}; any word accepted with this symbol in it is wrong"),
+        };
+        let message = format!("{} is not in the alphabet", code(name));
+        Diagnostic::warning(Code::ForeignSymbol, message).at(span).help(help)
     }
 
     /// The symbols from `low` to `high`, in a class such as `[a-c]`.
@@ -296,13 +305,18 @@ impl<'a> Reader<'a> {
 
     /// The symbols of `slice`, exactly as they stand: spaces and `ε` get no special meaning.
     pub fn symbols(&mut self, text: &Text<'_>, slice: &str) -> Parsed<Word> {
-        let is_declared = |symbol: &Symbol| !self.options.closed || symbol.index() < self.alphabet.declared();
-        if let Some(word) = self.alphabet.split(slice).filter(|word| word.iter().all(is_declared)) {
+        if let Some(word) = self.alphabet.split(slice)
+            && (!self.options.closed || self.are_declared(&word))
+        {
             return Ok(word);
         }
-        let (mut word, mut rest) = (Word::new(), slice);
+        let mut word = Word::new();
+        let mut rest = slice;
         while !rest.is_empty() {
-            let len = self.claimed_prefix(rest).map_or_else(|| scan::cluster(rest).len(), |(_, len)| len);
+            let len = match self.claimed_prefix(rest) {
+                Some((_, len)) => len,
+                None => scan::cluster(rest).len(),
+            };
             word.push(self.symbol(text, &rest[..len])?);
             rest = &rest[len..];
         }

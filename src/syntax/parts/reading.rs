@@ -3,9 +3,11 @@
 use std::collections::VecDeque;
 
 use super::choice::{Choice, Choices};
-use super::reader::{Parsed, Reader};
+use super::inspect::inspect;
+use super::options::Options;
+use super::reader::{Gathered, Parsed, Reader};
 use crate::model::{Code, Diagnostic, Doubt, Form, Language, Source};
-use crate::syntax::{Options, write};
+use crate::syntax::write;
 
 /// The most times that one text is parsed.
 const MOST_RUNS: usize = 24;
@@ -31,8 +33,14 @@ pub type Read = Result<Reading, Vec<Diagnostic>>;
 impl Reading {
     /// The reading of a language that is already known.
     pub fn certain(language: Language, diagnostics: Vec<Diagnostic>) -> Self {
-        let (doubts, choices, alternatives) = Default::default();
-        Self { language, alphabet_declared: true, diagnostics, doubts, choices, alternatives }
+        Self {
+            language,
+            alphabet_declared: true,
+            diagnostics,
+            doubts: Vec::new(),
+            choices: Vec::new(),
+            alternatives: Vec::new(),
+        }
     }
 
     /// Every reading, the likeliest first.
@@ -72,13 +80,7 @@ impl Reading {
 ///
 /// A way that ends in an error is no reading. If all do, the errors are those of the likeliest.
 pub fn gather(source: &Source, options: Options<'_>, parse: impl Fn(&mut Reader<'_>) -> Parsed<Form>) -> Read {
-    let run = |script: Vec<usize>| {
-        let mut reader = Reader::new(options, Choices::following(script));
-        let form = parse(&mut reader);
-        let other_scripts = reader.choices.other_scripts();
-        (reader.finish(form, source), other_scripts)
-    };
-    let (likeliest, other_scripts) = run(Vec::new());
+    let Run { read: likeliest, other_scripts } = run(source, options, &parse, Vec::new());
     if other_scripts.is_empty() {
         return likeliest;
     }
@@ -87,9 +89,10 @@ pub fn gather(source: &Source, options: Options<'_>, parse: impl Fn(&mut Reader<
     let mut seen: Vec<String> = readings.iter().map(|reading| spelling(&reading.language)).collect();
     for _ in 1..MOST_RUNS {
         let Some(script) = scripts.pop_front() else { break };
-        let (read, other_scripts) = run(script);
+        let Run { read, other_scripts } = run(source, options, &parse, script);
         scripts.extend(other_scripts);
         let Ok(reading) = read else { continue };
+        // Two ways may come to the same thing, and then only the likelier is kept.
         let spelled = spelling(&reading.language);
         if !seen.contains(&spelled) {
             seen.push(spelled);
@@ -104,17 +107,74 @@ pub fn gather(source: &Source, options: Options<'_>, parse: impl Fn(&mut Reader<
     }
     if !scripts.is_empty() {
         let doubt = Doubt::new(Code::AmbiguousSplit, "the text has more readings than were tried");
-        readings.iter_mut().for_each(|reading| reading.doubts.push(doubt.clone()));
+        for reading in &mut readings {
+            reading.doubts.push(doubt.clone());
+        }
     }
     warn_of_disputes(&mut readings, source);
     Ok(Reading::from_all(readings))
+}
+
+/// One way through a parser's choices.
+struct Run {
+    read: Read,
+    /// The ways that part from this one, and that no earlier run has offered.
+    other_scripts: Vec<Vec<usize>>,
+}
+
+fn run(
+    source: &Source,
+    options: Options<'_>,
+    parse: &impl Fn(&mut Reader<'_>) -> Parsed<Form>,
+    script: Vec<usize>,
+) -> Run {
+    let mut reader = Reader::new(options, Choices::following(script));
+    let parsed = parse(&mut reader);
+    let other_scripts = reader.choices.other_scripts();
+    let form = checked(&mut reader, parsed);
+    Run { read: pack_up(reader, form, source), other_scripts }
+}
+
+/// What a parser read, settled and inspected. `None` if there was an error, which the reader then has.
+fn checked(reader: &mut Reader<'_>, parsed: Parsed<Form>) -> Option<Form> {
+    let mut form = match parsed {
+        Ok(form) => form,
+        Err(error) => {
+            reader.report(error);
+            return None;
+        }
+    };
+    if reader.has_failed() {
+        return None;
+    }
+    reader.settle_alphabet(&mut form);
+    inspect(reader, &form);
+    Some(form)
+}
+
+fn pack_up(reader: Reader<'_>, form: Option<Form>, source: &Source) -> Read {
+    let alphabet_declared = reader.options.closed;
+    let Gathered { alphabet, diagnostics, guesses, choices } = reader.finish();
+    let mut diagnostics: Vec<Diagnostic> = diagnostics.into_iter().map(|found| found.locate(source)).collect();
+    diagnostics.sort_by_key(Diagnostic::rank);
+    let Some(form) = form else { return Err(diagnostics) };
+    Ok(Reading {
+        language: Language { alphabet, form },
+        alphabet_declared,
+        diagnostics,
+        doubts: guesses.into_iter().map(|guess| Doubt::about(&guess.locate(source))).collect(),
+        choices,
+        alternatives: Vec::new(),
+    })
 }
 
 /// The same for two readings just when they are the same as written.
 fn spelling(language: &Language) -> String {
     match &language.form {
         Form::Description(description) => write::description(description, &language.alphabet),
-        _ => write::text(language).unwrap_or_default(),
+        Form::Automaton(_) | Form::Grammar(_) | Form::Regex(_) | Form::Pushdown(_) => {
+            write::text(language).unwrap_or_default()
+        }
     }
 }
 
@@ -131,8 +191,7 @@ fn warn_of_disputes(readings: &mut [Reading], source: &Source) {
     let all_choices: Vec<Choice> = readings.iter().flat_map(|reading| reading.choices.clone()).collect();
     for reading in readings {
         for choice in std::mem::take(&mut reading.choices) {
-            let is_rival = |other: &&Choice| other.question == choice.question && other.taken != choice.taken;
-            let Some(rival) = all_choices.iter().find(is_rival) else { continue };
+            let Some(rival) = all_choices.iter().find(|other| other.disputes(&choice)) else { continue };
             if choice.taken > 0 || !choice.question.others_are_rare {
                 reading.diagnostics.push(choice.warning(rival.meaning()).locate(source));
             }

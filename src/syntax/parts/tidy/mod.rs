@@ -7,6 +7,7 @@ mod comments;
 mod look_alikes;
 mod markdown;
 mod math;
+mod rewrite;
 
 pub use look_alikes::plain;
 
@@ -14,15 +15,25 @@ use super::reader::{Parsed, Reader};
 use crate::model::{Code, Diagnostic, Span};
 use crate::syntax::text::characters::name;
 use crate::syntax::text::{Text, tex};
+use rewrite::quotation;
+
+/// A text in ASCII has no decoration unless it has one of these, or is quoted with `>`.
+const MARKUP: [&str; 9] = ["\\", "$", "`", "_", "&", "**", "</", "<br", "^'"];
+/// A label with a comma and more characters than this is taken for a list or a PDA's fields.
+const LONGEST_LONE_LABEL: usize = 4;
 
 /// A grammar, regex, transition list or table, in its plainest spelling and without comments.
 pub fn notation<'t>(text: &'t Text<'_>, reader: &mut Reader<'_>) -> Parsed<Text<'t>> {
     let all = text.as_str();
-    let has = |mark: &&str| memchr::memmem::find(all.as_bytes(), mark.as_bytes()).is_some();
-    let has_markup = ["\\", "$", "`", "_", "&", "**", "</", "<br", "^'"].iter().any(has);
-    let is_plain = all.is_ascii() && !has_markup && !all.trim_start().starts_with('>');
-    let tidied = if is_plain { text.part(all) } else { undecorated(text, reader)? };
+    let tidied = if may_be_decorated(all) { undecorated(text, reader)? } else { text.part(all) };
     Ok(comments::remove(tidied, reader))
+}
+
+/// These quick searches spare a large plain file the passes that rewrite it.
+fn may_be_decorated(text: &str) -> bool {
+    !text.is_ascii()
+        || text.trim_start().starts_with('>')
+        || MARKUP.iter().any(|mark| memchr::memmem::find(text.as_bytes(), mark.as_bytes()).is_some())
 }
 
 /// The label of a move in a drawing, which stands at `span`.
@@ -36,11 +47,8 @@ pub fn label(reader: &Reader<'_>, label: &str, span: Span) -> Text<'static> {
 pub fn typeset_label(reader: &Reader<'_>, label: &str, span: Span) -> Text<'static> {
     let label = Text::opaque(&name(label, |c| reader.claims_char(c)), span);
     // With no alphabet to go by, a lone look-alike is a symbol.
-    if reader.options.closed || label.as_str().contains(',') && label.as_str().chars().count() > 4 {
-        plain(&label, reader)
-    } else {
-        label
-    }
+    let has_several_fields = label.as_str().contains(',') && label.as_str().chars().count() > LONGEST_LONE_LABEL;
+    if reader.options.closed || has_several_fields { plain(&label, reader) } else { label }
 }
 
 fn undecorated(text: &Text<'_>, reader: &mut Reader<'_>) -> Parsed<Text<'static>> {
@@ -48,30 +56,52 @@ fn undecorated(text: &Text<'_>, reader: &mut Reader<'_>) -> Parsed<Text<'static>
     let has_commands = has_commands(text.as_str(), reader);
     if has_commands {
         warn_of_tight_comment(&text, reader);
-        text = tex::expand(reader.options.limits, &tex::without_comments(&text, |c| reader.claims_char(c)))?;
+        let uncommented = tex::without_comments(&text, |c| reader.claims_char(c));
+        text = tex::expand(reader.options.limits, &uncommented)?;
     }
     let (mut text, has_math) = math::without_delimiters(&text, reader, has_commands);
     reader.is_tex |= has_commands || has_math;
     if has_commands {
-        let all = text.as_str();
-        let body = all.split_once("\\begin{document}").map_or(all, |(_, body)| body);
-        text = tex::typeset(&text.part(body), |rest| quotation(reader, rest).map(|(_, len)| len));
+        text = typeset_body(&text, reader);
     }
     let text = math::without_escapes(&text, reader);
-    Ok(math::without_alignment(plain(&text, reader), reader))
+    // Arrows have to be plain by now, since alignment is told by where they stand.
+    let text = plain(&text, reader);
+    Ok(math::without_alignment(text, reader))
+}
+
+/// What TeX would show, without any preamble.
+fn typeset_body(text: &Text<'_>, reader: &Reader<'_>) -> Text<'static> {
+    let body = match text.as_str().split_once("\\begin{document}") {
+        Some((_, body)) => body,
+        None => text.as_str(),
+    };
+    tex::typeset(&text.part(body), |rest| quotation_len(reader, rest))
+}
+
+fn quotation_len(reader: &Reader<'_>, text: &str) -> Option<usize> {
+    let (_, len) = quotation(reader, text)?;
+    Some(len)
 }
 
 /// In `a%b` the sign starts a comment of TeX's, but looks more like a symbol.
 fn warn_of_tight_comment(text: &Text<'_>, reader: &mut Reader<'_>) {
-    let all = text.as_str();
-    let is_tight = |&(at, _): &(usize, &str)| {
-        all[..at].ends_with(|c: char| !c.is_whitespace() && !"\\%".contains(c))
-            && all[at + 1..].starts_with(|c: char| !c.is_whitespace())
-    };
-    if let Some((_, sign)) = all.match_indices('%').find(is_tight).filter(|_| !reader.claims_char('%')) {
-        let warning = Diagnostic::warning(Code::Comment, "the rest of this line is read as a comment");
-        reader.guess(warning.at(text.span(sign)).help("if it is a comment, set it apart with a space"));
+    if reader.claims_char('%') {
+        return;
     }
+    let all = text.as_str();
+    for (at, sign) in all.match_indices('%') {
+        let touches_before = all[..at].ends_with(|c: char| !c.is_whitespace() && !"\\%".contains(c));
+        if touches_before && starts_with_non_space(&all[at + 1..]) {
+            let warning = Diagnostic::warning(Code::Comment, "the rest of this line is read as a comment");
+            reader.guess(warning.at(text.span(sign)).help("if it is a comment, set it apart with a space"));
+            return;
+        }
+    }
+}
+
+fn starts_with_non_space(text: &str) -> bool {
+    text.starts_with(|c: char| !c.is_whitespace())
 }
 
 /// Whether the text has a TeX command or line break outside quotes.
@@ -82,73 +112,18 @@ fn has_commands(text: &str, reader: &Reader<'_>) -> bool {
     let mut rest = text;
     while let Some(at) = rest.find(['\\', '"']) {
         rest = &rest[at..];
-        // With no alphabet to go by, `a\\b` may have the symbol `\` in it.
-        let breaks_line = |after: &str| reader.options.closed || !after.starts_with(|c: char| !c.is_whitespace());
-        if tex::command_name(rest).is_some()
-            || rest.starts_with("\\->")
-            || rest.strip_prefix("\\\\").is_some_and(breaks_line)
-        {
+        if tex::command_name(rest).is_some() || rest.starts_with("\\->") {
             return true;
         }
-        let escape = if rest.starts_with("\\\\") { 2 } else { 1 };
-        rest = &rest[quotation(reader, rest).map_or(escape, |(_, len)| len)..];
+        if let Some(after) = rest.strip_prefix("\\\\") {
+            // With no alphabet to go by, `a\\b` may have the symbol `\` in it.
+            if reader.options.closed || !starts_with_non_space(after) {
+                return true;
+            }
+            rest = after;
+        } else {
+            rest = &rest[quotation_len(reader, rest).unwrap_or(1)..];
+        }
     }
     false
-}
-
-/// The quotation that `text` starts with. Single quotes count only round one character, as they may be primes.
-fn quotation(reader: &Reader<'_>, text: &str) -> Option<(String, usize)> {
-    if !text.starts_with(['"', '\'']) {
-        return None;
-    }
-    reader.quotation(text).filter(|(content, _)| text.starts_with('"') || content.chars().count() == 1)
-}
-
-/// As [`Text::rewrite`], but `edit` sees the line that it is in and the rest of the text, and no quotation.
-///
-/// A very long line is shown as empty, since looking along it at every place would be quadratic.
-fn rewrite_lines(
-    text: &Text<'_>,
-    reader: &Reader<'_>,
-    mut edit: impl FnMut(Spot<'_>) -> Option<(usize, Option<String>)>,
-) -> Text<'static> {
-    let all = text.as_str();
-    let mut bounds = 0..0;
-    text.rewrite(|before, rest| {
-        let at = before.len();
-        if at >= bounds.end {
-            let start = before.rfind('\n').map_or(0, |newline| newline + 1);
-            bounds = start..rest.find('\n').map_or(all.len(), |newline| at + newline + 1);
-        }
-        if let Some((_, len)) = quotation(reader, rest) {
-            return Some((len, None));
-        }
-        if bounds.len() > 4000 {
-            return edit(Spot { at, line: "", before: "", rest });
-        }
-        edit(Spot { at, line: all[bounds.clone()].trim(), before: &all[bounds.start..at], rest })
-    })
-}
-
-/// A place in a text that is being rewritten.
-#[derive(Clone, Copy)]
-struct Spot<'t> {
-    at: usize,
-    /// The whole line, trimmed.
-    line: &'t str,
-    /// The line up to here.
-    before: &'t str,
-    /// The text from here on.
-    rest: &'t str,
-}
-
-impl<'t> Spot<'t> {
-    /// The line from here on.
-    fn after(self) -> &'t str {
-        if self.line.is_empty() { "" } else { self.rest.lines().next().unwrap_or("") }
-    }
-}
-
-fn replace(len: usize, with: &str) -> Option<(usize, Option<String>)> {
-    Some((len, Some(with.to_owned())))
 }
