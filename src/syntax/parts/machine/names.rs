@@ -8,6 +8,11 @@ use compact_str::CompactString;
 use crate::model::StateId;
 use crate::syntax::text::scan;
 
+/// So many digits fit in 32 bits.
+const MOST_DIGITS: usize = 9;
+/// How far a state's number may exceed twice its id, and still be found by number. It keeps the table small.
+const MOST_SKIPPED: usize = 64;
+
 /// Those named `q0`, `q1`, … are found by number, which spares a large file its cache misses.
 #[derive(Default)]
 pub struct Names {
@@ -20,17 +25,14 @@ pub struct Names {
 
 impl Names {
     #[inline]
-    fn number(name: &str) -> Option<usize> {
-        let digits =
-            name.as_bytes().strip_prefix(b"q").filter(|digits| matches!(digits, [_] | [b'1'..=b'9', _, ..]))?;
-        let digit = |number: usize, digit: &u8| digit.is_ascii_digit().then(|| 10 * number + usize::from(digit - b'0'));
-        Some(digits).filter(|digits| digits.len() <= 9)?.iter().try_fold(0, digit)
-    }
-
-    #[inline]
     pub fn get(&self, name: &str) -> Option<StateId> {
-        let numbered = Self::number(name).and_then(|number| self.numbered.get(number)?.checked_sub(1));
-        numbered.map(StateId).or_else(|| self.others.get(&*key(name)).copied())
+        if let Some(number) = number(name)
+            && let Some(&entry) = self.numbered.get(number)
+            && entry > 0
+        {
+            return Some(StateId(entry - 1));
+        }
+        self.others.get(&*key(name)).copied()
     }
 
     /// The state with the same members in any brackets or none: `m` for `{m}`, or `[m,n]` for `{n, m}`.
@@ -43,7 +45,9 @@ impl Names {
     }
 
     pub fn insert(&mut self, name: &str, id: StateId) {
-        if let Some(number) = Self::number(name).filter(|&number| number < 2 * id.index() + 64) {
+        if let Some(number) = number(name)
+            && number < 2 * id.index() + MOST_SKIPPED
+        {
             self.numbered.resize(self.numbered.len().max(number + 1), 0);
             self.numbered[number] = id.0 + 1;
             return;
@@ -64,17 +68,37 @@ impl Names {
     }
 }
 
+/// The 12 of `q12`. `q012` is another name, and has no number.
+#[inline]
+fn number(name: &str) -> Option<usize> {
+    let digits = name.as_bytes().strip_prefix(b"q")?;
+    if !matches!(digits, [_] | [b'1'..=b'9', _, ..]) || digits.len() > MOST_DIGITS {
+        return None;
+    }
+    let mut number = 0;
+    for digit in digits {
+        if !digit.is_ascii_digit() {
+            return None;
+        }
+        number = 10 * number + usize::from(digit - b'0');
+    }
+    Some(number)
+}
+
 /// The same for every spelling of a name: `{q1, q0}` is `{q0,q1}`.
 fn key(name: &str) -> Cow<'_, str> {
-    match scan::enclosed(name, '{', '}').map(|members| scan::items(members, true)) {
-        Some(members) if members.is_empty() => "∅".into(),
-        Some(mut members) => {
-            members.sort_unstable();
-            format!("{{{}}}", members.join(",")).into()
+    if let Some(inside) = scan::enclosed(name, '{', '}') {
+        let mut members = scan::items(inside, true);
+        if members.is_empty() {
+            return "∅".into();
         }
-        None if name.starts_with(['(', '[']) || name.contains(',') => name.replace(' ', "").into(),
-        None => name.into(),
+        members.sort_unstable();
+        return format!("{{{}}}", members.join(",")).into();
     }
+    if name.starts_with(['(', '[']) || name.contains(',') {
+        return name.replace(' ', "").into();
+    }
+    name.into()
 }
 
 /// A pair in parentheses keeps its order, as the states of a product do.

@@ -4,33 +4,18 @@ mod bottom;
 mod fields;
 mod verbs;
 mod words;
+mod written;
 
 pub use bottom::{Start, settle as settle_bottom};
 pub use fields::{is_evident, labels, results};
 pub use words::Words;
+pub use written::{Declared, Written};
 
 use super::reader::{Parsed, Reader, syntax_error};
 use crate::model::phrase::code;
 use crate::model::{Acceptance, Automaton, Code, Diagnostic, Form, Pushdown, Span, StackChange};
-use bottom::is_customary;
 
 pub const USUAL_START: &str = "Z";
-
-/// What a move pops and pushes, as written. They are split into symbols once all are known.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Written {
-    pub pop: String,
-    pub push: String,
-    pub span: Span,
-}
-
-/// What a text says of its own conventions.
-#[derive(Default)]
-pub struct Declared {
-    pub start: Option<(String, Span)>,
-    pub symbols: Vec<String>,
-    pub acceptance: Option<(Acceptance, Span)>,
-}
 
 pub fn acceptance(written: &str, span: Span) -> Parsed<(Acceptance, Span)> {
     match written.to_lowercase().replace('-', " ").trim_start_matches("by ") {
@@ -43,10 +28,14 @@ pub fn acceptance(written: &str, span: Span) -> Parsed<(Acceptance, Span)> {
 /// Puts a PDA together from a text notation. `written` has one entry for each move.
 pub fn pushdown(reader: &mut Reader<'_>, control: Automaton, written: &[Written], declared: Declared) -> Parsed<Form> {
     let asked = reader.options.stack_start.unwrap_or(USUAL_START);
-    let (start, start_span) = declared.start.clone().unwrap_or((asked.to_owned(), Span::NONE));
+    let (start, start_span) = match &declared.start {
+        Some((start, span)) => (start.as_str(), *span),
+        None => (asked, Span::NONE),
+    };
     let written: Vec<Written> = written.iter().map(|change| verbs::spelled_out(reader, change)).collect();
-    let mut words = Words::typed(reader, &written, &[&start, asked], &declared.symbols);
-    let mut initial_stack = words.word(reader, &start, start_span)?;
+    let mut words = Words::typed(reader, &written, &[start, asked], &declared.symbols);
+
+    let mut initial_stack = words.word(reader, start, start_span)?;
     // An answer may rename what the exercise starts the stack with, but no more.
     if reader.options.is_answer && reader.options.stack_start.is_some() {
         let required = words.word(reader, asked, Span::NONE)?;
@@ -57,13 +46,18 @@ pub fn pushdown(reader: &mut Reader<'_>, control: Automaton, written: &[Written]
             initial_stack = required;
         }
     }
+
     let mut changes = Vec::new();
-    for Written { pop, push, span } in &written {
-        changes.push(StackChange { pop: words.word(reader, pop, *span)?, push: words.word(reader, push, *span)? });
+    for change in &written {
+        let pop = words.word(reader, &change.pop, change.span)?;
+        let push = words.word(reader, &change.push, change.span)?;
+        changes.push(StackChange { pop, push });
     }
+
     let acceptance = convention(reader, declared.acceptance);
     let mut pda = Pushdown { control, changes, stack: words.into_alphabet(), initial_stack, acceptance };
-    settle_bottom(reader, &mut pda, if declared.start.is_some() { Start::Declared } else { Start::Unsaid });
+    let said = if declared.start.is_some() { Start::Declared } else { Start::Unsaid };
+    settle_bottom(reader, &mut pda, said);
     bottom::settle_top(reader, &mut pda);
     Ok(Form::Pushdown(pda.into()))
 }

@@ -1,37 +1,57 @@
 //! Stack fields in words: `pop`, `push A`, `no change`.
 
-use super::Written;
+use super::written::Written;
 use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic};
 use crate::syntax::parts::reader::Reader;
 use crate::syntax::text::scan;
 
 const LEAVES_TOP: [&str; 8] = ["no change", "unchanged", "noop", "no-op", "nop", "same", "skip", "nothing"];
+/// Fewer small letters in a row are likelier to be symbols than a word.
+const SHORTEST_WORD: usize = 3;
 
-/// The change with symbols in place of its verbs. To `push A` is to put it over what was on top.
+/// The change with symbols in place of its verbs.
 pub fn spelled_out(reader: &mut Reader<'_>, change: &Written) -> Written {
-    let pop = scan::without_word(&change.pop, &["pop", "top"]).unwrap_or(&change.pop);
-    // `pop A, push B` takes the `A` off.
-    let top = if pop.len() < change.pop.len() || reader.may_be_epsilon(pop) { "" } else { pop };
-    let lower = change.push.to_lowercase();
-    let push = if let Some(pushed) = scan::without_word(&change.push, &["push"]) {
-        format!("{pushed} {top}")
-    } else if lower == "pop" || scan::without_word(&change.push, &["pop"]) == Some(pop) {
-        String::new()
-    } else if LEAVES_TOP.contains(&lower.as_str()) {
-        top.to_owned()
-    } else {
-        change.push.clone()
-    };
-    let is_word = |word: &str| word.len() >= 3 && word.bytes().all(|byte| byte.is_ascii_lowercase());
-    let has_word =
-        change.push.split([' ', '(']).any(|word| is_word(word) && !reader.spells(word) && !reader.may_be_epsilon(word));
-    if reader.options.closed && (has_word || push != change.push) {
-        let symbols =
-            if push.trim().is_empty() { "nothing".to_owned() } else { format!("the symbols {}", code(push.trim())) };
+    let after_verb = scan::without_word(&change.pop, &["pop", "top"]);
+    let pop = after_verb.unwrap_or(&change.pop);
+    // `pop A, push B` takes the `A` off, whereas `A, push B` only looks at it.
+    let kept = if after_verb.is_some() || reader.may_be_epsilon(pop) { "" } else { pop };
+    let push = pushed_symbols(&change.push, pop, kept);
+
+    // A word that is no known verb is read letter by letter, which its author is unlikely to have meant.
+    if reader.options.closed && (push != change.push || has_word(reader, &change.push)) {
+        let symbols = match push.trim() {
+            "" => "nothing".to_owned(),
+            symbols => format!("the symbols {}", code(symbols)),
+        };
         let message = format!("{} is read as pushing {symbols}", code(&change.push));
         let warning = Diagnostic::warning(Code::AmbiguousSymbol, message).at(change.span);
         reader.guess(warning.help("write what takes the place of the top symbol, or `ε` to pop it"));
     }
     Written { pop: pop.to_owned(), push, span: change.span }
+}
+
+/// To `push A` is to put it over `kept`, which is what stays of the top.
+fn pushed_symbols(field: &str, pop: &str, kept: &str) -> String {
+    if let Some(pushed) = scan::without_word(field, &["push"]) {
+        return format!("{pushed} {kept}");
+    }
+    let lower = field.to_lowercase();
+    if lower == "pop" || scan::without_word(field, &["pop"]) == Some(pop) {
+        return String::new();
+    }
+    if LEAVES_TOP.contains(&lower.as_str()) {
+        return kept.to_owned();
+    }
+    field.to_owned()
+}
+
+fn has_word(reader: &Reader<'_>, field: &str) -> bool {
+    for word in field.split([' ', '(']) {
+        let is_word = word.len() >= SHORTEST_WORD && word.bytes().all(|byte| byte.is_ascii_lowercase());
+        if is_word && !reader.spells(word) && !reader.may_be_epsilon(word) {
+            return true;
+        }
+    }
+    false
 }
