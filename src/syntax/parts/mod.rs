@@ -2,6 +2,7 @@
 
 pub mod choice;
 pub mod epsilon;
+pub mod grid;
 pub mod inspect;
 pub mod label;
 pub mod machine;

@@ -1,10 +1,12 @@
 //! What may stand before a statement: a bullet, a number, a label, or the start of a sentence.
 
-use super::Role;
-use super::role::{arrows, definition, is_call, role};
+use super::line::Role;
+use super::role::role;
+use super::signs::{arrows, definition, has_arrow, is_call};
 use crate::syntax::parts::reader::Reader;
 use crate::syntax::text::scan;
 
+const BULLETS: [&str; 5] = ["- ", "* ", "+ ", "·", ">"];
 /// Words that join one statement to the last.
 const CONNECTIVES: [&str; 10] = ["where", "with", "and", "let", "here", "then", "also", "so", "note:", "note"];
 /// What people call the list of rules or moves.
@@ -13,39 +15,42 @@ const LABELS: [&str; 14] = [
     "rules", "rule", "productions", "production", "grammar", "cfg", "answer", "solution",
     "transitions", "transition", "moves", "function", "delta", "δ",
 ];
+/// The most bullets, numbers and labels that stand before one statement.
+const MOST_LEAD_INS: usize = 4;
+/// The most bytes in a tuple's name for a part, such as `Q` or `q_0`. A longer name is a word.
+const LONGEST_LETTER: usize = 3;
 
 /// Parts `So the grammar is S -> aSb` into its prose, which is a line of its own, and its rule.
-pub fn after_prose<'t>(reader: &Reader<'_>, line: &'t str) -> (Option<&'t str>, &'t str) {
-    let Some(arrow) = arrows(line).next() else { return (None, line) };
-    let Some((prose, head)) = line[..arrow.start].trim_end().rsplit_once(' ') else { return (None, line) };
-    let is_word = |word: &&str| {
-        word.chars().all(char::is_alphabetic)
-            && word.chars().filter(|c| c.is_lowercase()).count() > 1
-            && !reader.spells(word)
-    };
-    let words: Vec<&str> = prose.split([' ', ',', ':']).filter(|word| !word.is_empty()).collect();
-    let is_sentence = words.iter().filter(|word| is_word(word)).count() >= 2
-        && !prose.contains(['{', '(', '<', '=', '/', ';'])
-        && !prose.ends_with(',');
-    if !is_sentence || !scan::is_variable_like(head.trim_start_matches('{')) || reader.claims(head) {
-        return (None, line);
+pub fn prose_and_rule<'t>(reader: &Reader<'_>, line: &'t str) -> Option<(&'t str, &'t str)> {
+    let arrow = arrows(line).next()?;
+    let (prose, head) = line[..arrow.start].trim_end().rsplit_once(' ')?;
+    let is_variable = scan::is_variable_like(head.trim_start_matches('{')) && !reader.claims(head);
+    if !is_variable || !is_sentence(reader, prose) {
+        return None;
     }
-    (Some(prose), &line[prose.len() + 1..])
+    Some((prose, &line[prose.len() + 1..]))
 }
 
-fn is_statement(text: &str) -> bool {
-    !scan::is_name(text) && !matches!(role(text), Role::Other | Role::StartRow)
+fn is_sentence(reader: &Reader<'_>, text: &str) -> bool {
+    if text.contains(['{', '(', '<', '=', '/', ';']) || text.ends_with(',') {
+        return false;
+    }
+    text.split([' ', ',', ':']).filter(|word| is_prose_word(reader, word)).count() >= 2
+}
+
+fn is_prose_word(reader: &Reader<'_>, word: &str) -> bool {
+    let small_letters = word.chars().filter(|c| c.is_lowercase()).count();
+    word.chars().all(char::is_alphabetic) && small_letters > 1 && !reader.spells(word)
 }
 
 /// The statement that follows any bullets, numbers and labels.
 pub fn without_lead_in(line: &str) -> &str {
     let mut rest = line;
     let mut statement = line;
-    for _ in 0..4 {
-        let Some(after) = after_bullet(rest).or_else(|| after_number(rest)).or_else(|| after_label(rest)) else {
-            break;
-        };
+    for _ in 0..MOST_LEAD_INS {
+        let Some(after) = after_one_lead_in(rest) else { break };
         rest = after.trim_start();
+        // What looks like a lead-in may be part of a regex or a row, so it goes only if a statement is left.
         if is_statement(rest) {
             statement = rest;
         }
@@ -53,13 +58,42 @@ pub fn without_lead_in(line: &str) -> &str {
     statement
 }
 
+fn is_statement(text: &str) -> bool {
+    !scan::is_name(text) && !matches!(role(text), Role::Other | Role::StartRow)
+}
+
+fn after_one_lead_in(line: &str) -> Option<&str> {
+    if let Some(rest) = after_bullet(line) {
+        return Some(rest);
+    }
+    if let Some(rest) = after_connective(line) {
+        return Some(rest);
+    }
+    if let Some(rest) = after_number(line) {
+        return Some(rest);
+    }
+    after_label(line)
+}
+
 fn after_bullet(line: &str) -> Option<&str> {
-    let rest = ["- ", "* ", "+ ", "·", ">"].iter().find_map(|bullet| line.strip_prefix(bullet));
-    let rest = rest.or_else(|| scan::without_word(line, &CONNECTIVES).filter(|rest| !is_move_after_name(rest)))?;
+    let rest = BULLETS.iter().find_map(|bullet| line.strip_prefix(bullet))?;
     // `* A = {p,q}  B  C` is a row of a table, with its mark.
-    let value = definition(rest.trim_start()).map_or("", |(_, value)| value);
-    let is_row = value.starts_with('{') && scan::bracket_len(value).is_some_and(|len| value[len..].contains(' '));
-    (!is_row || !line.starts_with(['*', '>'])).then_some(rest)
+    if line.starts_with(['*', '>']) && is_row_of_subset(rest.trim_start()) {
+        return None;
+    }
+    Some(rest)
+}
+
+/// `A = {p,q}  B  C`.
+fn is_row_of_subset(line: &str) -> bool {
+    let Some((_, value)) = definition(line) else { return false };
+    value.starts_with('{') && scan::bracket_len(value).is_some_and(|len| value[len..].contains(' '))
+}
+
+fn after_connective(line: &str) -> Option<&str> {
+    let rest = scan::without_word(line, &CONNECTIVES)?;
+    // In `so a -> q` the word is a state's name.
+    if is_move_after_name(rest) { None } else { Some(rest) }
 }
 
 /// Whether `rest` is what follows a state's name in a move, as in `a -> q`.
@@ -68,7 +102,8 @@ fn is_move_after_name(rest: &str) -> bool {
         Role::Rule { head, .. } => !scan::is_variable_like(head),
         // `a, b -> q` or `a, Z / AZ -> q`.
         Role::Move { left, .. } => {
-            !is_call(left.trim()) && scan::split(left.trim(), true, |c| c == ' ')[0].contains(',')
+            let first_word = scan::split(left.trim(), true, |c| c == ' ')[0];
+            !is_call(left.trim()) && first_word.contains(',')
         }
         _ => false,
     }
@@ -76,18 +111,27 @@ fn is_move_after_name(rest: &str) -> bool {
 
 /// After `1.`, `1)`, `(1)`, `a)` or `(iv)`.
 fn after_number(line: &str) -> Option<&str> {
-    let inside = line.strip_prefix(['(', '[']).unwrap_or(line);
-    let (number, rest) = scan::take_while(inside, |c| c.is_ascii_digit() || c.is_ascii_lowercase());
-    let is_digits = number.bytes().all(|byte| byte.is_ascii_digit());
-    let is_letter = number.len() == 1 || number.bytes().all(|byte| matches!(byte, b'i' | b'v' | b'x'));
-    let ends = if is_digits { ".):]" } else { ".)" };
-    let rest = rest.strip_prefix(|c| ends.contains(c))?;
-    if number.is_empty() || !(is_digits || is_letter) || rest.starts_with(|c: char| c.is_ascii_digit()) {
+    let opened = line.strip_prefix(['(', '[']).unwrap_or(line);
+    let (number, after) = scan::take_while(opened, |c| c.is_ascii_digit() || c.is_ascii_lowercase());
+    let rest = after.strip_prefix(marks_that_end(number)?)?;
+    if rest.starts_with(|c: char| c.is_ascii_digit()) {
         return None;
     }
     // `[3] b -> [4]` and `3: b -> 4` begin with the name of a state.
-    let may_be_state = line.starts_with(['(', '[']) || line[..line.len() - rest.len()].ends_with(':');
-    (!may_be_state || !is_move_after_name(rest.trim_start())).then_some(rest)
+    let may_be_state = line.starts_with(['(', '[']) || after.starts_with(':');
+    if may_be_state && is_move_after_name(rest.trim_start()) {
+        return None;
+    }
+    Some(rest)
+}
+
+/// The marks that can follow `number` in a numbered list. `None` if it is no such number.
+fn marks_that_end(number: &str) -> Option<&'static [char]> {
+    if scan::is_number(number) {
+        return Some(&['.', ')', ':', ']']);
+    }
+    let is_roman = !number.is_empty() && number.bytes().all(|byte| matches!(byte, b'i' | b'v' | b'x'));
+    if number.len() == 1 || is_roman { Some(&['.', ')']) } else { None }
 }
 
 /// After `P:`, `R1:` or `Productions =`.
@@ -98,17 +142,18 @@ fn after_label(line: &str) -> Option<&str> {
     if is_arrow || rest.starts_with('{') {
         return None;
     }
-    let is_label = name.split(' ').any(|word| LABELS.contains(&word.to_lowercase().as_str()));
+    let names_the_list = name.split(' ').any(|word| LABELS.contains(&word.to_lowercase().as_str()));
     // In `Zustände: Q = {p, q}` a word that is no key only repeats what follows.
-    let is_other_word = name.len() > 3 && !matches!(role(line), Role::Header(..));
-    match role(rest) {
-        Role::Header(..) | Role::Tuple(_) if is_other_word => Some(rest),
-        Role::Definition { name: letter, value } if value.starts_with('{') && is_other_word && letter.len() <= 3 => {
-            Some(rest)
+    let is_other_word = name.len() > LONGEST_LETTER && !role(line).is_header();
+    let has_sides = has_arrow(rest) || rest.starts_with(['δ', 'd']);
+    let is_label = match role(rest) {
+        Role::Header(..) | Role::Tuple(_) => is_other_word,
+        Role::Definition { name: letter, value } => {
+            is_other_word && letter.len() <= LONGEST_LETTER && value.starts_with('{')
         }
-        _ if arrows(rest).next().is_none() && !rest.starts_with(['δ', 'd']) => None,
-        Role::Rule { head, .. } => (is_label || scan::is_variable_like(head)).then_some(rest),
-        Role::Move { left, .. } => (is_label || (is_call(left.trim()) && !left.starts_with('('))).then_some(rest),
-        _ => None,
-    }
+        Role::Rule { head, .. } => has_sides && (names_the_list || scan::is_variable_like(head)),
+        Role::Move { left, .. } => has_sides && (names_the_list || (is_call(left.trim()) && !left.starts_with('('))),
+        Role::Run(_) | Role::StartRow | Role::Other => false,
+    };
+    if is_label { Some(rest) } else { None }
 }
