@@ -12,10 +12,10 @@ use crate::language::construct::{Method, Refusal};
 use crate::model::phrase::visible;
 use crate::model::{Alphabet, Budget, Code, Diagnostic, Form, Language};
 use crate::questions::language::refusal;
-use crate::report;
 use crate::report::export::{self, Format};
 use crate::report::screen::BOLD;
 use crate::report::working::{self, Room, Step, render};
+use crate::report::{self};
 use crate::syntax::{Options, Reading};
 
 #[derive(Args)]
@@ -82,12 +82,12 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
 /// A PDA that it builds follows the flags by which PDAs are read.
 fn conversion_of(given: &Language, options: Options<'_>) -> Conversion {
     let mut conversion = Conversion::of(given.clone());
-    let (stack_start, acceptance) = &mut conversion.conventions;
+
     if let Some(symbols) = options.stack_start {
-        *stack_start = symbols.to_owned();
+        conversion.stack_start = symbols.to_owned();
     }
     if let Some(accept_by) = options.accept_by {
-        *acceptance = accept_by;
+        conversion.acceptance = accept_by;
     }
     conversion
 }
@@ -100,8 +100,8 @@ fn carry_out(arguments: &Arguments, conversion: &mut Conversion, budget: &mut Bu
     if arguments.explain {
         return conversion.reach_with_working(target, budget);
     }
-    let by_the_book = false;
-    conversion.reach(target, by_the_book, budget)
+
+    conversion.reach(target, budget)
 }
 
 /// What `--to` names, or else what `form` has to become before it can be written.

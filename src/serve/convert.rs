@@ -133,8 +133,8 @@ pub fn export(subject: &Subject<'_>, text: &str, drawing: &Drawing, format: Form
 
 fn as_nfa(subject: &Subject<'_>, language: Language) -> Result<Language, Diagnostic> {
     let mut conversion = Conversion::of(language);
-    let by_the_book = false;
-    match conversion.reach(Target::Nfa, by_the_book, &mut subject.limits().budget()) {
+
+    match conversion.reach(Target::Nfa, &mut subject.limits().budget()) {
         Ok(()) => Ok(conversion.result),
         Err(reason) => Err(refused(reason, &conversion)),
     }

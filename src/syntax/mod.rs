@@ -22,7 +22,8 @@ use parts::choice::Choices;
 use parts::reader::{Parsed, Reader};
 use parts::reading;
 use read::{description, notations, typed};
-use text::{Text, characters, scan};
+use text::scan::{self, Brackets};
+use text::{Text, characters};
 
 /// It joins the parts of one emoji, so in an alphabet it may be part of a symbol.
 const ZERO_WIDTH_JOINER: char = '\u{200D}';
@@ -70,7 +71,7 @@ pub fn read_word(text: &str, alphabet: &Alphabet, limits: &Limits) -> Result<(Wo
 pub fn read_alphabet(list: &str) -> Option<Alphabet> {
     let list = characters::name(list, |c| c == ZERO_WIDTH_JOINER);
     let mut names = Vec::new();
-    for item in scan::split(&list, false, |c| c == ',') {
+    for item in scan::split(&list, Brackets::Plain, |c| c == ',') {
         let name = scan::unquote(item.trim()).unwrap_or_else(|| item.trim().to_owned());
         if !can_be_symbol(&name) {
             return None;

@@ -65,7 +65,8 @@ fn packs_of_the_shipped_course_give_the_same_verdicts() {
     let expected = verdicts(REPOSITORY);
     assert!(expected.len() > 40);
     for (out, flags, heading) in [("open", &[][..], "[reference]"), ("sealed", &["--sealed"], "[sealed]")] {
-        let packed = folder.run(&[&["pack", "--course", REPOSITORY, "--for", "students", "--out", out], flags].concat());
+        let packed =
+            folder.run(&[&["pack", "--course", REPOSITORY, "--for", "students", "--out", out], flags].concat());
         assert_eq!(packed.status, 0, "{}", packed.stderr);
         assert!(folder.read(&format!("{out}/exercises/ends-in-abb.toml")).contains(heading));
 

@@ -25,7 +25,10 @@ fn the_shipped_class_gets_its_verdicts() {
 fn any_number_of_threads_prints_the_same_bytes() {
     for format in [&["--json"][..], &[]] {
         let with = |jobs| {
-            let output = nerode(REPOSITORY, &[&["grade", "--feedback", "solution", "--jobs", jobs], &QUICK[..], format].concat());
+            let output = nerode(
+                REPOSITORY,
+                &[&["grade", "--feedback", "solution", "--jobs", jobs], &QUICK[..], format].concat(),
+            );
             assert_eq!(output.status, 0, "{}", output.stderr);
             output.stdout
         };

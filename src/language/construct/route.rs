@@ -56,13 +56,14 @@ pub struct Conversion {
     pub stages: Vec<Stage>,
     pub result: Language,
     /// For a PDA that is built: what its stack starts with, and how it accepts.
-    pub conventions: (String, Acceptance),
+    pub stack_start: String,
+    pub acceptance: Acceptance,
 }
 
 impl Conversion {
     /// The conversion that has done nothing yet.
     pub fn of(given: Language) -> Self {
-        Self { stages: Vec::new(), result: given, conventions: ("Z".to_owned(), Acceptance::FinalState) }
+        Self { stages: Vec::new(), result: given, stack_start: "Z".to_owned(), acceptance: Acceptance::FinalState }
     }
 
     pub fn apply(&mut self, method: Method, budget: &mut Budget) -> Result<(), Refusal> {
@@ -72,10 +73,9 @@ impl Conversion {
         Ok(())
     }
 
-    /// Goes on to `target`. Unless `by_the_book`, a faster or tidier way without steps may be taken.
-    pub fn reach(&mut self, target: Target, by_the_book: bool, budget: &mut Budget) -> Result<(), Refusal> {
-        let way = if by_the_book { Way::ByTheBook } else { Way::Direct };
-        self.reach_by(way, target, budget)
+    /// Goes on to `target` by the fastest or tidiest way, which may leave no working.
+    pub fn reach(&mut self, target: Target, budget: &mut Budget) -> Result<(), Refusal> {
+        self.reach_by(Way::Direct, target, budget)
     }
 
     /// Goes on to `target` by the book if the budget allows, and else as if no working were wanted.
@@ -220,8 +220,9 @@ impl Conversion {
             return Ok(());
         }
         self.reach_grammar(way, budget)?;
-        let (stack_start, acceptance) = &self.conventions;
-        let pda = pushdown::of_grammar(self.reached_grammar(), &self.result.alphabet, stack_start, *acceptance);
+
+        let pda =
+            pushdown::of_grammar(self.reached_grammar(), &self.result.alphabet, &self.stack_start, self.acceptance);
         self.stages.push(Stage::TopDown(Box::new(pda.clone())));
         self.result.form = Form::Pushdown(Box::new(pda));
         Ok(())

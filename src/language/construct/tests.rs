@@ -214,7 +214,8 @@ fn every_form_converts_to_every_other() {
         let given = random_language(rng, &alphabet("a b"));
         for &target in Target::ALL.iter().filter(|target| !matches!(target, Target::Cnf | Target::Pda)) {
             let mut conversion = Conversion::of(given.clone());
-            conversion.reach(target, rng.bool(), &mut plenty()).unwrap();
+            let reach = if rng.bool() { Conversion::reach_with_working } else { Conversion::reach };
+            reach(&mut conversion, target, &mut plenty()).unwrap();
             assert_eq!(canonical(&conversion.result), canonical(&given), "{target} from {given:?}");
             assert!(match (target, &conversion.result.form) {
                 (Target::Dfa | Target::MinDfa, Form::Automaton(dfa)) => dfa.is_deterministic(),

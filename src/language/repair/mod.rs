@@ -74,7 +74,7 @@ fn repair_dfa(form: &Form, dfa: &Automaton, goal: Goal<'_>, budget: &mut Budget)
 
     // Where an NFA would do, one may be nearer. Three edits are tried only on a DFA as a DFA.
     let most = match &as_dfa {
-        Ok(Some(edits)) => edits.len() - 1,
+        Ok(Some(edits)) => edits.len().saturating_sub(1),
         Ok(None) | Err(OverBudget) => goal.most_edits.min(MOST_EDITS - 1),
     };
     if most == 0 {

@@ -18,12 +18,6 @@ pub enum Brackets {
     Plain,
 }
 
-impl From<bool> for Brackets {
-    fn from(is_nested: bool) -> Self {
-        if is_nested { Self::Group } else { Self::Plain }
-    }
-}
-
 /// Where `part`, which must be a slice of `whole`, starts in it.
 pub fn offset(whole: &str, part: &str) -> usize {
     part.as_ptr().addr() - whole.as_ptr().addr()
@@ -112,8 +106,7 @@ fn hidden_len(text: &str, at: usize) -> usize {
 }
 
 /// Splits at each separator that is outside quotes, and outside matched brackets if they group.
-pub fn split(text: &str, brackets: impl Into<Brackets>, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
-    let brackets = brackets.into();
+pub fn split(text: &str, brackets: Brackets, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
     // A bracket that is never closed is an ordinary character, so cuts are made anyway, and undone on closing.
     let mut cuts = Vec::new();
     let mut cuts_before_open = Vec::new();
@@ -141,7 +134,7 @@ pub fn split(text: &str, brackets: impl Into<Brackets>, is_separator: impl Fn(ch
 }
 
 /// The items of a list that commas or spaces separate.
-pub fn items(text: &str, brackets: impl Into<Brackets>) -> Vec<&str> {
+pub fn items(text: &str, brackets: Brackets) -> Vec<&str> {
     let mut items = split(text, brackets, |c| c == ',' || c.is_whitespace());
     items.retain(|item| !item.is_empty());
     items

@@ -166,7 +166,7 @@ fn a_minimal_dfa_with_fewer_states_is_not_the_subset_construction() {
             Language { alphabet: alphabet("a b"), form: Form::Automaton(random_nfa(rng, 2).with_short_labels()) };
         let live = |form: &Form| if let Form::Automaton(dfa) = form { dfa.trimmed().states.len() } else { 0 };
         let mut minimal = Conversion::of(given.clone());
-        minimal.reach(Target::MinDfa, false, &mut plenty()).unwrap();
+        minimal.reach(Target::MinDfa, &mut plenty()).unwrap();
         if matches!(&given.form, Form::Automaton(nfa) if !nfa.has_epsilon_moves()) {
             let differs =
                 live(&minimal.result.form) < live(&construct(Method::Subset, &given, &mut plenty()).unwrap().result());

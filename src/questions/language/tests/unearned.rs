@@ -158,7 +158,7 @@ fn no_selection_of_the_examples_earns_anything_in_any_notation() {
             let listed = read(&chosen.collect::<Vec<_>>().join("|"), "a b");
             for target in [Target::Regex, Target::MinDfa, Target::Nfa, Target::LeftLinear, Target::Cnf, Target::Pda] {
                 let mut conversion = Conversion::of(listed.clone());
-                conversion.reach(target, false, &mut plenty()).unwrap();
+                conversion.reach(target, &mut plenty()).unwrap();
                 let text = write::text(&conversion.result).unwrap();
                 let finding = grade(&exercise, &text);
                 assert_eq!((finding.verdict, finding.earned), (Verdict::Incorrect, 0.0), "{text}");

@@ -3,7 +3,7 @@
 use crate::syntax::parts::label::is_label;
 use crate::syntax::parts::outline;
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 const REMARKS: [&str; 6] = ["note", "comment", "meaning", "description", "remark", "explanation"];
 const SUBSETS: [&str; 3] = ["nfa state", "dfa state", "subset"];
@@ -39,7 +39,7 @@ pub fn may_head_column(reader: &Reader<'_>, heading: &str) -> bool {
 /// Whether a heading is one that a table would have, and a title would not.
 pub fn is_expected(reader: &Reader<'_>, heading: &str) -> bool {
     let may_be_symbol = !reader.options.closed && heading.chars().count() == 1;
-    let first = scan::items(heading, false).first().copied().unwrap_or(heading);
+    let first = scan::items(heading, Brackets::Plain).first().copied().unwrap_or(heading);
     may_be_symbol || reader.claims(first) || is_label(reader, heading) || is_accept_column(reader, heading)
 }
 
@@ -62,7 +62,8 @@ pub fn is_remark_column(reader: &Reader<'_>, heading: &str) -> bool {
 /// The cells of a header over `width` columns that spaces part. It has no marks, so `*` and `>` are symbols in it.
 pub fn spaced_header<'t>(reader: &Reader<'_>, line: &'t str, width: usize) -> Vec<&'t str> {
     let has_calls = !reader.claims("(") && line.contains(',');
-    let mut cells = scan::split(line, has_calls, char::is_whitespace);
+    let brackets = if has_calls { Brackets::Group } else { Brackets::Plain };
+    let mut cells = scan::split(line, brackets, char::is_whitespace);
     cells.retain(|cell| !cell.is_empty());
     // One bar may set the corner off from the symbols.
     if cells.len() > width

@@ -2,7 +2,8 @@
 
 use crate::syntax::parts::machine::marks::{Marks, marks};
 use crate::syntax::parts::outline::Line;
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// The most bytes in a cell that has only marks.
 const LONGEST_MARKS: usize = 40;
@@ -46,7 +47,7 @@ impl Layout {
         if self.has_right_edge {
             row = row.strip_suffix(self.separator).unwrap_or(row);
         }
-        let cells = scan::split(row, true, |c| c == self.separator);
+        let cells = scan::split(row, Brackets::Group, |c| c == self.separator);
         cells.into_iter().map(|cell| self.content(cell.trim())).collect()
     }
 
@@ -73,7 +74,7 @@ pub fn is_only_marks(cell: &str) -> bool {
 
 /// Cells parted by spaces, where `-> * q0`, `q0 (start)`, `A = {p}` and `q0, q1` are still one cell each.
 fn spaced_cells<'t>(text: &'t Text<'_>, line: &'t str) -> Vec<&'t str> {
-    let mut tokens = scan::split(line, true, char::is_whitespace);
+    let mut tokens = scan::split(line, Brackets::Group, char::is_whitespace);
     tokens.retain(|token| !token.is_empty());
     // One bar may set the states off from their moves.
     if let Some(bar) = tokens.iter().take(MOST_BEFORE_BAR + 1).position(|&token| token == "|")

@@ -3,7 +3,8 @@
 use super::piece::{self, Label, all_except, between, one_for_each};
 use crate::model::{Symbol, Word};
 use crate::syntax::parts::reader::{Parsed, Reader, syntax_error};
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, Brackets};
 
 const NEGATIONS: [&str; 4] = ["not ", "except ", "all but ", "anything but "];
 
@@ -72,10 +73,11 @@ fn elided(reader: &Reader<'_>, pieces: &[&str], at: usize) -> Option<Vec<Symbol>
 /// The members of a list, trimmed.
 fn pieces<'t>(reader: &Reader<'_>, list: &'t str) -> Vec<&'t str> {
     let has_class = !reader.claims_char('[') && list.contains('[');
-    let mut pieces = scan::split(list, has_class, |c| is_separator(reader, c));
+    let brackets = if has_class { Brackets::Group } else { Brackets::Plain };
+    let mut pieces = scan::split(list, brackets, |c| is_separator(reader, c));
     // In `a, |` the bar is a symbol.
     if pieces.iter().any(|piece| piece.trim().is_empty()) {
-        pieces = scan::split(list, has_class, |c| c == ',');
+        pieces = scan::split(list, brackets, |c| c == ',');
     }
     if reader.options.closed && !reader.claims("or") {
         pieces = pieces.into_iter().flat_map(|piece| piece.split(" or ")).collect();

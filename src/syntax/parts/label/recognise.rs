@@ -1,7 +1,7 @@
 //! Tells a label from a state's name, without reading it.
 
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// Whether `written` is plainly what a move reads, and so no state's name.
 pub fn is_label(reader: &Reader<'_>, written: &str) -> bool {
@@ -9,7 +9,8 @@ pub fn is_label(reader: &Reader<'_>, written: &str) -> bool {
         return true;
     }
     let list = scan::wrapped(written, &['{', '[', '(']).unwrap_or(written);
-    let mut pieces = scan::split(list, false, |c| c.is_whitespace() || (",/|-^".contains(c) && !reader.claims_char(c)));
+    let mut pieces =
+        scan::split(list, Brackets::Plain, |c| c.is_whitespace() || (",/|-^".contains(c) && !reader.claims_char(c)));
     pieces.retain(|piece| !piece.is_empty());
     !pieces.is_empty() && pieces.iter().all(|piece| is_piece(reader, piece))
 }

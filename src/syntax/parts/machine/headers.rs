@@ -7,7 +7,8 @@ use crate::model::{Acceptance, Code, Diagnostic, StateId};
 use crate::syntax::parts::outline::{Key, Line, Role, misplaced, values};
 use crate::syntax::parts::reader::{Parsed, Reader};
 use crate::syntax::parts::stack;
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// What these states are called by custom, the likeliest first.
 const START_NAMES: [&str; 5] = ["q0", "s0", "start", "qstart", "0"];
@@ -21,11 +22,11 @@ impl Machine {
         for mut list in values(lines, Key::States) {
             // If a line starts with it, `{p, q}` is the name of the only state.
             let is_set_of_states =
-                scan::items(list, true).len() == 1 && !lines.iter().any(|line| line.text.starts_with(list));
+                scan::items(list, Brackets::Group).len() == 1 && !lines.iter().any(|line| line.text.starts_with(list));
             if is_set_of_states {
                 list = scan::enclosed(list, '{', '}').unwrap_or(list);
             }
-            for between_commas in scan::split(list, true, |c| c == ',') {
+            for between_commas in scan::split(list, Brackets::Group, |c| c == ',') {
                 for item in between_commas.split(" and ") {
                     self.declare_item(reader, text, item.trim())?;
                 }
@@ -36,7 +37,7 @@ impl Machine {
 
     /// `q0`, `q0 q1`, or `q0 (start)` with any remark in the parentheses.
     fn declare_item(&mut self, reader: &mut Reader<'_>, text: &Text<'_>, item: &str) -> Parsed<()> {
-        let mut names = scan::items(item, true);
+        let mut names = scan::items(item, Brackets::Group);
         let is_annotated = matches!(names[..], [name, note] if !name.starts_with('(') && note.starts_with('('));
         if is_annotated {
             names.pop();
@@ -82,7 +83,7 @@ impl Machine {
     }
 
     fn declare_stack_symbols(&mut self, list: &str) {
-        for name in scan::items(list, false) {
+        for name in scan::items(list, Brackets::Plain) {
             // A declared name is one symbol wherever it stands, which an escape or a TeX command must not become.
             if !name.starts_with('\\') {
                 self.declared.symbols.push(name.to_owned());

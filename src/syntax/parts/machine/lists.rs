@@ -1,7 +1,7 @@
 //! Tells a list of states from the name of one: `{p, q}` can be either.
 
 use super::Machine;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// What people write where there is no state.
 const NO_STATE: [&str; 14] =
@@ -11,7 +11,7 @@ impl Machine {
     /// The names in `q1, q2` or `{q1, q2}`; none for `-` or `∅`, unless a state is so named.
     pub fn names<'t>(&self, list: &'t str) -> Vec<&'t str> {
         let list = list.trim();
-        let mut names = scan::items(list, true);
+        let mut names = scan::items(list, Brackets::Group);
         if names.len() > 1 {
             if self.is_one_name(list, &names) {
                 return vec![list];
@@ -56,7 +56,7 @@ impl Machine {
             return Some(Vec::new());
         }
         let inside = scan::wrapped(item, &['{', '['])?;
-        let members = scan::items(inside, true);
+        let members = scan::items(inside, Brackets::Group);
         if members.is_empty() || matches!(members[..], [only] if self.means_no_state(only)) {
             return Some(Vec::new());
         }

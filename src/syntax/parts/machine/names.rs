@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use compact_str::CompactString;
 
 use crate::model::StateId;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// So many digits fit in 32 bits.
 const MOST_DIGITS: usize = 9;
@@ -88,7 +88,7 @@ fn number(name: &str) -> Option<usize> {
 /// The same for every spelling of a name: `{q1, q0}` is `{q0,q1}`.
 fn key(name: &str) -> Cow<'_, str> {
     if let Some(inside) = scan::enclosed(name, '{', '}') {
-        let mut members = scan::items(inside, true);
+        let mut members = scan::items(inside, Brackets::Group);
         if members.is_empty() {
             return "∅".into();
         }
@@ -103,7 +103,7 @@ fn key(name: &str) -> Cow<'_, str> {
 
 /// A pair in parentheses keeps its order, as the states of a product do.
 fn members(name: &str) -> String {
-    let mut members = scan::items(scan::wrapped(name, &['{', '[', '(']).unwrap_or(name), true);
+    let mut members = scan::items(scan::wrapped(name, &['{', '[', '(']).unwrap_or(name), scan::Brackets::Group);
     if !name.starts_with('(') {
         members.sort_unstable();
     }

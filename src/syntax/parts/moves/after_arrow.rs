@@ -4,7 +4,7 @@ use super::written::without_words;
 use crate::syntax::parts::label::is_label;
 use crate::syntax::parts::outline;
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// Whether what follows an arrow is plainly a state and a label, as `q: a` is, and so no rule's body.
 pub fn has_label_behind(reader: &Reader<'_>, rest: &str) -> bool {
@@ -44,7 +44,7 @@ pub fn label_and_target<'t>(reader: &Reader<'_>, rest: &'t str) -> Option<(&'t s
 
 /// The `q` of `q: a` or `q(a)`. A name may itself be in brackets, as `[p,q]` is.
 fn first_name(text: &str) -> &str {
-    let word = scan::split(text, true, |c| c == ':' || c == ',' || c.is_whitespace())[0];
+    let word = scan::split(text, Brackets::Group, |c| c == ':' || c == ',' || c.is_whitespace())[0];
     match word.split_once(['(', '[']) {
         Some((name, _)) if !name.is_empty() => name,
         _ => word,

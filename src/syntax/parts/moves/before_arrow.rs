@@ -4,7 +4,7 @@ use super::written::{Written, without_words};
 use crate::syntax::parts::label::is_label;
 use crate::syntax::parts::outline;
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// Whether a space stands between a label and its arrow.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +34,7 @@ fn arguments<'t>(reader: &Reader<'_>, left: &'t str) -> Option<&'t str> {
     };
     if name.is_empty() {
         // `(p, q) (a)` is a state and a label, each in brackets of its own.
-        let is_one_bracket = scan::items(call, true).len() == 1;
+        let is_one_bracket = scan::items(call, Brackets::Group).len() == 1;
         return if is_one_bracket { Some(inside) } else { None };
     }
     let is_apart = name.ends_with(' ');
@@ -48,22 +48,22 @@ fn arguments<'t>(reader: &Reader<'_>, left: &'t str) -> Option<&'t str> {
         return None;
     }
     let is_usual_name = matches!(name, "T" | "f" | "t" | "Δ" | "σ") || name.starts_with('δ');
-    let first = scan::items(inside, true).first().copied().unwrap_or("");
+    let first = scan::items(inside, Brackets::Group).first().copied().unwrap_or("");
     if is_usual_name || !is_label(reader, first) { Some(inside) } else { None }
 }
 
 fn state_and_label<'t>(reader: &Reader<'_>, mut pair: &'t str) -> (&'t str, &'t str) {
     // In `from a` and `state a, b` the word is the state's name.
     if let Some(rest) = scan::without_word(pair, &["from", "state"])
-        && scan::items(rest, true).len() > 1
+        && scan::items(rest, Brackets::Group).len() > 1
         && !rest.contains(',')
     {
         pair = rest;
     }
-    let mut state = scan::split(pair, true, |c| c == ',' || c == ':' || c.is_whitespace())[0];
+    let mut state = scan::split(pair, Brackets::Group, |c| c == ',' || c == ':' || c.is_whitespace())[0];
     // A name may have a dash in it, so a dash parts the two only if nothing else does.
     if state.len() == pair.len() {
-        state = scan::split(pair, true, |c| c == '-')[0];
+        state = scan::split(pair, Brackets::Group, |c| c == '-')[0];
     }
     let rest = pair[state.len()..].trim_start();
     (state, without_separator(reader, rest))

@@ -7,7 +7,7 @@ use super::written::{BEFORE_LABEL, Written};
 use crate::syntax::parts::label::is_label;
 use crate::syntax::parts::outline::{self, Line, Role};
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// The moves on a line; none if it is not one. `source` is the state that the line before started from.
 pub fn on_line<'t>(reader: &Reader<'_>, line: &Line<'t>, source: Option<&'t str>) -> Vec<Written<'t>> {
@@ -46,7 +46,7 @@ fn of_move<'t>(
         return vec![Written::new(from, label, targets, line)];
     }
     // In `δ(p, a) = δ(q, a) = r` several moves have one target.
-    let calls = scan::split(left, true, |c| c == '=');
+    let calls = scan::split(left, Brackets::Group, |c| c == '=');
     if calls.iter().all(|call| outline::is_call(call.trim())) {
         return calls.into_iter().map(|call| with_label_first(reader, call, targets, line)).collect();
     }
@@ -71,7 +71,7 @@ fn of_rule<'t>(
 
 /// `p a q`, or `(p, a, q), (q, b, p)` if every one of those is a move.
 fn of_loose_line<'t>(reader: &Reader<'_>, line: &'t str) -> Vec<Written<'t>> {
-    let items = scan::items(line, true);
+    let items = scan::items(line, Brackets::Group);
     let are_tuples = items.iter().all(|item| item.starts_with('(') && item.matches(',').count() >= 2);
     if !are_tuples {
         return Vec::from_iter(in_fields(reader, line));

@@ -5,7 +5,7 @@ use super::written::{BEFORE_LABEL, Written};
 use crate::syntax::parts::label::is_label;
 use crate::syntax::parts::outline;
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// The other words of `from state p on a go to q`.
 const FILLER: [&str; 9] = ["from", "in", "at", "state", "go", "goes", "move", "moves", "to"];
@@ -33,8 +33,9 @@ pub fn in_fields<'t>(reader: &Reader<'_>, line: &'t str) -> Option<Written<'t>> 
 }
 
 fn fields<'t>(reader: &Reader<'_>, text: &'t str) -> Vec<&'t str> {
-    let mut fields =
-        scan::split(text, true, |c| c.is_whitespace() || (matches!(c, '|' | '&' | ';') && !reader.claims_char(c)));
+    let mut fields = scan::split(text, Brackets::Group, |c| {
+        c.is_whitespace() || (matches!(c, '|' | '&' | ';') && !reader.claims_char(c))
+    });
     fields.retain(|field| !field.is_empty());
     // Among only three fields, a word such as `in` is a state's name.
     if fields.len() > FIELDS_OF_MOVE {
@@ -45,7 +46,7 @@ fn fields<'t>(reader: &Reader<'_>, text: &'t str) -> Vec<&'t str> {
     if matches!(fields.len(), FIELDS_OF_MOVE | FIELDS_OF_PDA_MOVE) && !has_trailing_comma {
         return fields;
     }
-    fields.into_iter().flat_map(|field| scan::items(field, true)).collect()
+    fields.into_iter().flat_map(|field| scan::items(field, Brackets::Group)).collect()
 }
 
 fn is_filler(word: &str) -> bool {

@@ -3,7 +3,7 @@
 use super::keys::{LONGEST_KEY, has_noun, is_letter, keys};
 use super::line::Key;
 use super::signs::{has_arrow, is_call};
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 const SIGNS_AFTER_KEY: [&str; 5] = [":", "=", " is ", " are ", " - "];
 /// In the order tried.
@@ -68,7 +68,9 @@ fn key_first(line: &str) -> Option<Header<'_>> {
         return None;
     }
     // `States are p, q. Z means an empty stack` goes on as prose.
-    if sign.starts_with(' ') && value.split(',').any(|item| scan::items(item, true).len() > MOST_WORDS_IN_ITEM) {
+    if sign.starts_with(' ')
+        && value.split(',').any(|item| scan::items(item, Brackets::Group).len() > MOST_WORDS_IN_ITEM)
+    {
         return None;
     }
     Some(Header { keys, value })
@@ -95,7 +97,7 @@ fn value_first(line: &str) -> Option<Header<'_>> {
     if name.contains("set of") && !is_set {
         return None;
     }
-    let names = scan::items(value, true);
+    let names = scan::items(value, Brackets::Group);
     let is_list = names.len() == 1 || value.contains(',') || names.contains(&"and");
     let takes_bare_names = keys.iter().all(|key| matches!(key, Key::Start | Key::Accept | Key::Stack));
     if is_list && (takes_bare_names || is_set) { Some(Header { keys, value }) } else { None }
@@ -136,7 +138,7 @@ fn without_sign(line: &str) -> Option<Header<'_>> {
     let end_of_key = nouns.into_iter().find_map(|noun| Some(front.find(noun)? + noun.len()))?;
     let keys = keys(&line[..end_of_key])?;
     let value = line[end_of_key..].trim();
-    let is_list = scan::items(value, true).len() == 1 || value.contains(',');
+    let is_list = scan::items(value, Brackets::Group).len() == 1 || value.contains(',');
     let marks_states = keys.iter().all(|key| matches!(key, Key::Start | Key::Accept));
     if is_list && marks_states { Some(Header { keys, value }) } else { None }
 }

@@ -4,7 +4,7 @@ use super::line::Role;
 use super::role::role;
 use super::signs::{arrows, definition, has_arrow, is_call};
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 const BULLETS: [&str; 5] = ["- ", "* ", "+ ", "·", ">"];
 /// Words that join one statement to the last.
@@ -102,7 +102,7 @@ fn is_move_after_name(rest: &str) -> bool {
         Role::Rule { head, .. } => !scan::is_variable_like(head),
         // `a, b -> q` or `a, Z / AZ -> q`.
         Role::Move { left, .. } => {
-            let first_word = scan::split(left.trim(), true, |c| c == ' ')[0];
+            let first_word = scan::split(left.trim(), Brackets::Group, |c| c == ' ')[0];
             !is_call(left.trim()) && first_word.contains(',')
         }
         _ => false,

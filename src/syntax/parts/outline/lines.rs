@@ -9,7 +9,7 @@ use super::tuple;
 use crate::syntax::parts::plain::plain_moves;
 use crate::syntax::parts::reader::Reader;
 use crate::syntax::text::Text;
-use crate::syntax::text::scan::{self, PAGE_BREAK};
+use crate::syntax::text::scan::{self, Brackets, PAGE_BREAK};
 
 /// The most brackets whose partners are sought on later lines, since each search may read the whole text.
 const MOST_SEARCHES: usize = 20;
@@ -218,7 +218,7 @@ fn starts_with_equation(text: &str) -> bool {
 /// `(p, a, q)`, or a longer move in brackets.
 fn starts_with_triple(text: &str) -> bool {
     text.trim_start().starts_with(['(', '<'])
-        && scan::items(text, true).first().is_some_and(|first| first.matches(',').count() >= 2)
+        && scan::items(text, Brackets::Group).first().is_some_and(|first| first.matches(',').count() >= 2)
 }
 
 /// The place of a bracket that opens a line or a value, and that the line does not close.

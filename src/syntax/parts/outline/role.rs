@@ -6,7 +6,7 @@ use super::header::header;
 use super::line::Role;
 use super::signs::{arrows, definition, has_arrow, is_call};
 use super::tuple::tuple;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// An arrow with a space in it, and what Word's arrows turn into when their font is lost.
 const BROKEN_ARROWS: [&str; 3] = ["- >", " à ", " ® "];
@@ -103,7 +103,7 @@ fn without_arrow(line: &str) -> Role<'_> {
 
 /// What stands before and after the last sign of `δ(p, a) = q` or `p, a ⊢ q`.
 fn move_as_equation(line: &str) -> Option<(&str, &str)> {
-    let sides = scan::split(line, true, |c| matches!(c, '=' | '∋' | '⊢'));
+    let sides = scan::split(line, Brackets::Group, |c| matches!(c, '=' | '∋' | '⊢'));
     let [first, .., right] = sides[..] else { return None };
     if !is_call(first.trim()) && !is_pair(first.trim()) {
         return None;
@@ -115,7 +115,7 @@ fn move_as_equation(line: &str) -> Option<(&str, &str)> {
 
 /// `p, a`, or a PDA's `p, a, Z`.
 fn is_pair(text: &str) -> bool {
-    let items = scan::items(text, true);
+    let items = scan::items(text, Brackets::Group);
     let [state, symbols @ ..] = &items[..] else { return false };
     let has_operator = state.contains(['*', '^', '+', '|']);
     !has_operator

@@ -3,10 +3,10 @@
 use super::line::{Key, Line, Role};
 use super::lines::unfolded;
 use crate::model::Kind;
-use crate::syntax::parts::grid;
-use crate::syntax::parts::moves;
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::{Text, scan};
+use crate::syntax::parts::{grid, moves};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, Brackets};
 
 const PARTS_OF_GRAMMAR: usize = 4;
 /// The most definitions that are looked at, since the search for recursion compares them all with each other.
@@ -88,7 +88,7 @@ impl Counts {
 }
 
 fn is_tuple_of_grammar(inside: &str) -> bool {
-    scan::split(inside, true, |c| c == ',').len() == PARTS_OF_GRAMMAR
+    scan::split(inside, Brackets::Group, |c| c == ',').len() == PARTS_OF_GRAMMAR
 }
 
 fn may_be_table(counts: &Counts, lines: &[Line<'_>]) -> bool {

@@ -5,7 +5,7 @@ use super::line::Role;
 use super::role::role;
 use super::signs::{arrows, definition, is_call};
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// Spaces part statements only in a line of up to this many bytes, since seeking them is quadratic.
 const LONGEST_SPACED_LINE: usize = 1000;
@@ -110,10 +110,11 @@ fn parted_at(line: &str, separator: char) -> Option<Vec<&str>> {
 
 fn starts_of_statements(line: &str, separator: char) -> Vec<usize> {
     let is_nested = separator == ',' || line.contains("= {") || line.contains("={");
+    let brackets = if is_nested { Brackets::Group } else { Brackets::Plain };
     let mut starts = Vec::new();
     let mut follows_rule = false;
     let mut is_in_label = false;
-    for part in scan::split(line, is_nested, |c| c == separator) {
+    for part in scan::split(line, brackets, |c| c == separator) {
         let statement = without_lead_in(part.trim());
         let role = if scan::is_name(statement) { Role::Other } else { role(statement) };
         let starts_one = match role {
@@ -146,7 +147,7 @@ fn parted_at_spaces(line: &str) -> Vec<&str> {
     if signs < 2 || line.len() > LONGEST_SPACED_LINE {
         return vec![line];
     }
-    let mut words = scan::split(line, true, char::is_whitespace);
+    let mut words = scan::split(line, Brackets::Group, char::is_whitespace);
     words.retain(|word| !word.is_empty());
     let mut statements = Vec::new();
     let mut start = 0;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::signs::{definition, front};
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// A grammar has the fewest parts, and a PDA the most.
 const PARTS: RangeInclusive<usize> = 4..=7;
@@ -23,7 +23,7 @@ pub fn tuple(line: &str) -> Option<&str> {
 
 /// The parts in the inside of a tuple, with the spaces round them.
 pub fn written_parts(inside: &str) -> Vec<&str> {
-    scan::split(inside, true, |c| c == ',' || c == ';')
+    scan::split(inside, Brackets::Group, |c| c == ',' || c == ';')
 }
 
 /// As [`written_parts`], but trimmed.

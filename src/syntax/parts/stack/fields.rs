@@ -4,7 +4,8 @@ use super::written::Written;
 use crate::model::Diagnostic;
 use crate::syntax::parts::label::is_label;
 use crate::syntax::parts::reader::{Parsed, Reader, syntax_error};
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// A label with fields has one of these, unless only spaces part them.
 const MARKS_OF_FIELDS: [char; 5] = [',', '/', ';', '>', '→'];
@@ -30,7 +31,7 @@ pub fn labels<'t>(reader: &Reader<'_>, text: &Text<'_>, label: &'t str) -> Optio
 /// Whether `a, Z, AZ` cannot be a list of three symbols.
 pub fn is_evident(reader: &Reader<'_>, label: &str) -> bool {
     let list = scan::wrapped(label.trim(), &['(', '[']).unwrap_or(label);
-    let [_, pop, push] = scan::split(list, false, |c| c == ',')[..] else { return false };
+    let [_, pop, push] = scan::split(list, Brackets::Plain, |c| c == ',')[..] else { return false };
     is_stack_word(reader, pop) || is_stack_word(reader, push)
 }
 
@@ -126,7 +127,7 @@ fn starts_with_pop(rest: &str) -> bool {
 /// `a, Z / AZ` exactly, which holds even where the marks are symbols too.
 fn pairs<'t>(reader: &Reader<'_>, text: &Text<'_>, label: &'t str) -> Option<Moves<'t>> {
     let mut moves = Vec::new();
-    for pair in scan::split(label, false, |c| c == ',').chunks(2) {
+    for pair in scan::split(label, Brackets::Plain, |c| c == ',').chunks(2) {
         let &[read, change] = pair else { return None };
         if reader.claims(change.trim()) {
             return None;
@@ -161,9 +162,9 @@ pub fn results<'t>(text: &Text<'_>, right: &'t str) -> Parsed<Vec<(&'t str, &'t 
         return Ok(vec![(state.trim(), push.trim())]);
     }
     // A word that is pushed may have a bracket in it.
-    let pairs = match scan::split(right, false, |c| c == ',').len() {
+    let pairs = match scan::split(right, Brackets::Plain, |c| c == ',').len() {
         2 => vec![right],
-        _ => scan::split(right, true, |c| matches!(c, ',' | '|' | ';') || c.is_whitespace()),
+        _ => scan::split(right, Brackets::Group, |c| matches!(c, ',' | '|' | ';') || c.is_whitespace()),
     };
     let mut results = Vec::new();
     for pair in pairs {
@@ -179,7 +180,7 @@ pub fn results<'t>(text: &Text<'_>, right: &'t str) -> Parsed<Vec<(&'t str, &'t 
 /// The two parts of `(q, AZ)` or `[q, AZ]`.
 fn state_and_push(pair: &str) -> Option<(&str, &str)> {
     let inside = scan::enclosed(pair, '(', ')').or(scan::enclosed(pair, '[', ']'))?;
-    let [state, push] = scan::split(inside, true, |c| c == ',')[..] else { return None };
+    let [state, push] = scan::split(inside, Brackets::Group, |c| c == ',')[..] else { return None };
     if state.trim().is_empty() { None } else { Some((state.trim(), push.trim())) }
 }
 

@@ -6,7 +6,8 @@ use crate::model::{Code, Diagnostic, Variable};
 use crate::syntax::parts::choice::Question;
 use crate::syntax::parts::outline::{self, Key, Line, Role};
 use crate::syntax::parts::reader::{Parsed, Reader, is_mark, syntax_error, unknown_command};
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, Brackets};
 
 const HOW: &str = "write a rule as `S -> aA | b`";
 
@@ -93,7 +94,7 @@ fn define_listed(
         let list = scan::enclosed(list, '{', '}').unwrap_or(list);
         // A name in angle brackets may have spaces in it.
         let spaces_separate = !list.contains('<');
-        for name in scan::split(list, false, |c| c == ',' || (c.is_whitespace() && spaces_separate)) {
+        for name in scan::split(list, Brackets::Plain, |c| c == ',' || (c.is_whitespace() && spaces_separate)) {
             let name = name.trim();
             if !name.is_empty() {
                 let variable = variables.define(reader, name, text.span(name))?;

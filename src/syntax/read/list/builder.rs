@@ -7,7 +7,8 @@ use crate::syntax::parts::moves::Written;
 use crate::syntax::parts::plain::{PlainMove, plain_moves};
 use crate::syntax::parts::reader::{Parsed, Reader, syntax_error};
 use crate::syntax::parts::{label, remark, stack};
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// Targets are looked up this many at a time, so that in a large file their cache misses overlap.
 const BATCH: usize = 128;
@@ -108,14 +109,14 @@ impl Builder<'_> {
             return self.add_stack_moves(reader, from, moves, span);
         }
 
-        if scan::split(targets, true, |c| c == ',' || c == '|').into_iter().any(lacks_comma) {
+        if scan::split(targets, Brackets::Group, |c| c == ',' || c == '|').into_iter().any(lacks_comma) {
             return Err(syntax_error("these names have no comma between them", text.span(targets))
                 .help(format!("{HOW}; a state's name has no spaces")));
         }
         let labels = label::parse(reader, text, step.label)?;
         // How a list splits depends on the states that are known, so all are split before any is added.
         let mut names = Vec::new();
-        for list in scan::split(targets, true, |c| c == '|') {
+        for list in scan::split(targets, Brackets::Group, |c| c == '|') {
             names.extend(self.machine.names(list));
         }
         for name in names {
@@ -147,7 +148,7 @@ fn as_written(plain: PlainMove<'_>) -> Written<'_> {
 }
 
 fn lacks_comma(names: &str) -> bool {
-    scan::items(names, true).len() > 1 && !names.contains(" or ") && !names.contains(" and ")
+    scan::items(names, Brackets::Group).len() > 1 && !names.contains(" or ") && !names.contains(" and ")
 }
 
 /// The moves of `step`, if it uses the stack and does not say all of that in its label.
@@ -182,7 +183,7 @@ fn read_and_pop<'t>(
     {
         label = inside;
     }
-    let (read, pop) = match scan::split(label, false, |c| c == ',')[..] {
+    let (read, pop) = match scan::split(label, Brackets::Plain, |c| c == ',')[..] {
         [read, pop] => (read, pop),
         [both] => both.split_once(char::is_whitespace)?,
         _ => return None,

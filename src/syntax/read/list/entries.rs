@@ -8,7 +8,8 @@ use crate::syntax::parts::moves::{self, Written};
 use crate::syntax::parts::outline::{Key, Line, Role};
 use crate::syntax::parts::reader::{Reader, syntax_error};
 use crate::syntax::parts::{label, title};
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, Brackets};
 
 pub const HOW: &str = "write a move as `q0 a -> q1`, and the other lines as `start: q0` and `accept: q1, q2`";
 
@@ -56,9 +57,9 @@ fn as_bare_header<'t>(line: &Line<'t>) -> Option<(Key, &'t str)> {
 
 /// `start a q1` is a move, and `Final answer below` a title.
 fn lists_states(reader: &Reader<'_>, lines: &[Line<'_>], key: Key, states: &str) -> bool {
-    let names = scan::items(states, true);
-    let is_list =
-        names.len() == 1 || (key == Key::Accept && states.contains(',') && !label::is_label(reader, names[0]));
+    let names = scan::items(states, Brackets::Group);
+    let Some(first) = names.first() else { return false };
+    let is_list = names.len() == 1 || (key == Key::Accept && states.contains(',') && !label::is_label(reader, first));
     is_list && !states.contains([':', '*']) && names.iter().take(NAMES_SOUGHT).any(|name| may_be_state(lines, name))
 }
 

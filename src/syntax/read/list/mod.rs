@@ -11,7 +11,8 @@ use crate::syntax::parts::moves::Written;
 use crate::syntax::parts::outline::{self, Key, Line, Role};
 use crate::syntax::parts::reader::{Parsed, Reader};
 use crate::syntax::parts::{label, stack};
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, Brackets};
 use entries::Entry;
 
 const HOW_TO_START: &str = "add a line such as `start: q0`";
@@ -41,7 +42,7 @@ fn declares_stack(line: &Line<'_>) -> bool {
 
 /// Whether a move can only be a PDA's.
 fn shows_stack(reader: &Reader<'_>, step: &Written<'_>) -> bool {
-    let [_, pop] = scan::split(step.label, false, |c| c == ',')[..] else {
+    let [_, pop] = scan::split(step.label, Brackets::Plain, |c| c == ',')[..] else {
         return stack::is_evident(reader, step.label);
     };
     // An NFA's label may list two symbols too, so it takes `δ(p, a, Z)` with a word pushed to tell.

@@ -1,9 +1,9 @@
 //! Makes states of a table's rows, and moves of their cells.
 
-use super::grid::Grid;
 use super::heading::Column;
 use crate::model::phrase::{code, count};
 use crate::model::{Code, Diagnostic, StateId};
+use crate::syntax::parts::grid::Grid;
 use crate::syntax::parts::label::Label;
 use crate::syntax::parts::machine::marks::{self, Marked, Marks};
 use crate::syntax::parts::machine::{Machine, Place, named};

@@ -1,52 +1,28 @@
 //! Transition tables: symbols across, states down.
 //!
-//! `layout` parts a line into cells, `heading` says what a cell of the header stands for, `grid` finds
-//! the header and the layout that fit the rows, and `builder` makes states and moves of the rows.
+//! `parts::grid` finds the header and the cells, `heading` says what each column stands for, and `builder`
+//! makes states and moves of the rows.
 
 mod builder;
-mod grid;
+
 mod heading;
-mod layout;
 
 use crate::model::{Diagnostic, Form};
+use crate::syntax::parts::grid::{self, Grid};
 use crate::syntax::parts::machine::marks::{self, Marks};
 use crate::syntax::parts::outline::{self, Key, Line, Role};
 use crate::syntax::parts::reader::{Parsed, Reader, syntax_error};
 use crate::syntax::parts::title;
 use crate::syntax::text::Text;
 use builder::{Builder, Row};
-use grid::Grid;
 use heading::Column;
 
 const HOW_TO_START: &str = "put `->` before the start state's row";
 
-/// Whether a line of symbols stands over rows that fit it, marked or not.
-pub fn is_table(reader: &Reader<'_>, text: &Text<'_>, lines: &[Line<'_>]) -> bool {
-    let lines = without_settings(&outline::of_automaton(reader, lines));
-    let Some(grid) = grid::find(reader, text, &lines) else { return false };
-    let rows = &lines[grid.header + 1..];
-    if grid.lacks_symbols(reader) || !rows.iter().any(|line| may_be_row(text, &grid, line)) {
-        return false;
-    }
-    // Cells that are all words over the alphabet may be a regex's, unless they are the numbers of states.
-    let is_numbered = rows.len() > 1 && rows.iter().all(|line| !line.text.contains(char::is_alphabetic));
-    is_numbered || !rows.iter().all(|line| has_only_words(reader, &grid.layout.cells(text, line)))
-}
-
-/// A regex that is broken after its bars has operators among its cells.
-fn may_be_row(text: &Text<'_>, grid: &Grid<'_>, line: &Line<'_>) -> bool {
-    let cells = grid.layout.cells(text, line);
-    cells.len() >= grid.width() && !cells[grid.lead..].iter().any(|cell| cell.ends_with(['*', '+']))
-}
-
-fn has_only_words(reader: &Reader<'_>, cells: &[&str]) -> bool {
-    cells.iter().all(|cell| cell.is_empty() || reader.spells(cell))
-}
-
 pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, all: &[Line<'_>]) -> Parsed<Form> {
     let all = outline::of_automaton(reader, all);
     outline::declare_alphabet(reader, text, &all)?;
-    let lines = without_settings(&all);
+    let lines = grid::without_headers(&all);
     let Some(grid) = grid::find(reader, text, &lines) else { return Err(no_header(text, &lines)) };
 
     let mut rows = rows(reader, text, &grid, &lines);
@@ -70,11 +46,6 @@ pub fn parse(reader: &mut Reader<'_>, text: &Text<'_>, all: &[Line<'_>]) -> Pars
     machine.apply_headers(reader, text, &all)?;
     machine.guess_by_names(reader, HOW_TO_START);
     machine.finish(reader, HOW_TO_START)
-}
-
-/// The lines other than those such as `start: q0`.
-fn without_settings<'t>(lines: &[Line<'t>]) -> Vec<Line<'t>> {
-    lines.iter().filter(|line| !matches!(line.role, Role::Header(..))).copied().collect()
 }
 
 /// Every line but the header and the titles. One that does not fit is kept, so that it is reported.

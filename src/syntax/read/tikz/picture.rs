@@ -7,7 +7,8 @@ use indexmap::IndexMap;
 use super::path::{self, Piece};
 use crate::model::Span;
 use crate::syntax::parts::reader::Parsed;
-use crate::syntax::text::{Text, scan, tex};
+use crate::syntax::text::scan::{self, Brackets};
+use crate::syntax::text::{Text, tex};
 
 /// The most styles that are noted, in each of the two ways to define one.
 const MOST_STYLES: usize = 200;
@@ -224,5 +225,5 @@ fn after_equals(text: &str) -> &str {
 }
 
 fn split_options(list: &str) -> impl Iterator<Item = &str> {
-    scan::split(list, true, |c| c == ',').into_iter().map(str::trim)
+    scan::split(list, Brackets::Group, |c| c == ',').into_iter().map(str::trim)
 }

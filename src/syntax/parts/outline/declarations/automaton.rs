@@ -6,7 +6,7 @@ use super::sets::{has_header, is_declaration, is_set, letter, members, part_valu
 use crate::syntax::parts::outline::line::{Key, Line, Role};
 use crate::syntax::parts::outline::lines::statements_in;
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::scan;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// The most tuples that are read, since every definition is compared with all their parts.
 const MOST_TUPLES: usize = 4;
@@ -115,7 +115,7 @@ fn is_legend_entry(name: &str, value: &str) -> bool {
 }
 
 fn has_commas_between_items(value: &str) -> bool {
-    scan::split(value, true, |c| c == ',').iter().all(|item| scan::items(item, true).len() == 1)
+    scan::split(value, Brackets::Group, |c| c == ',').iter().all(|item| scan::items(item, Brackets::Group).len() == 1)
 }
 
 fn are_symbols(reader: &Reader<'_>, set: &str) -> bool {

@@ -3,7 +3,8 @@
 use crate::syntax::parts::outline::line::{Key, Line, Role, values};
 use crate::syntax::parts::outline::tuple;
 use crate::syntax::parts::reader::{Parsed, Reader};
-use crate::syntax::text::{Text, scan};
+use crate::syntax::text::Text;
+use crate::syntax::text::scan::{self, Brackets};
 
 /// The most bytes before the `=` of a tuple's part such as `F = {q1}`.
 const LONGEST_PART_NAME: usize = 7;
@@ -29,7 +30,7 @@ pub fn without_braces(value: &str) -> &str {
 }
 
 pub fn members(set: &str) -> Vec<&str> {
-    scan::items(without_braces(set), false)
+    scan::items(without_braces(set), Brackets::Plain)
 }
 
 pub fn is_set(value: &str) -> bool {
