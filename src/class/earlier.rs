@@ -11,8 +11,8 @@ pub fn remove_results(entries: &mut Vec<Entry>) -> Vec<String> {
     let mut folders = Vec::new();
     for entry in entries.iter() {
         let Some(folder) = entry.path.strip_suffix(ALWAYS_WRITTEN[0]) else { continue };
-        let holds = |name: &&str| entries.iter().any(|other| other.path.strip_prefix(folder) == Some(name));
-        if (folder.is_empty() || folder.ends_with('/')) && ALWAYS_WRITTEN.iter().all(holds) {
+        let is_folder = folder.is_empty() || folder.ends_with('/');
+        if is_folder && ALWAYS_WRITTEN.iter().all(|name| holds(entries, folder, name)) {
             folders.push(folder.to_owned());
         }
     }
@@ -20,6 +20,10 @@ pub fn remove_results(entries: &mut Vec<Entry>) -> Vec<String> {
         entries.retain(|entry| !entry.path.strip_prefix(folder).is_some_and(is_written));
     }
     folders
+}
+
+fn holds(entries: &[Entry], folder: &str, name: &str) -> bool {
+    entries.iter().any(|entry| entry.path.strip_prefix(folder) == Some(name))
 }
 
 /// A prefix will do, since an edited file is kept under a longer name.

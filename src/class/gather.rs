@@ -2,82 +2,118 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::bundle::{Bundle, Handed};
 use super::entry::{Content, Entry};
 use super::layout::Place;
+use super::names;
 use super::platform::{Attempt, Part, blackboard};
-use super::{Bundle, Handed, names, text_of};
+use super::student::Student;
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Doubt, Limits};
 
+/// One student's attempts, as they are being gathered.
+struct Attempts {
+    /// How deep in the class the student was first seen.
+    depth: usize,
+    bundles: BTreeMap<Attempt, Bundle>,
+}
+
+/// One student's latest attempt, and what tells them from their namesakes.
 struct Gathered {
     identity: String,
-    /// How deep in the class they were first seen.
     depth: usize,
     bundle: Bundle,
 }
 
-pub fn bundles(places: Vec<Place<'_>>, limits: &Limits) -> Vec<Bundle> {
-    let mut by_identity: BTreeMap<String, (usize, BTreeMap<Attempt, Bundle>)> = BTreeMap::new();
-    for place in places {
-        let depth = place.node.depth();
-        let (_, attempts) = by_identity.entry(place.tag.identity.clone()).or_insert((depth, BTreeMap::new()));
-        let first =
-            || Bundle { student: place.tag.student.clone(), is_inferred: place.is_inferred, ..Bundle::default() };
-        add(attempts.entry(place.tag.attempt.clone()).or_insert_with(first), &place, limits);
+impl Gathered {
+    fn student(&self) -> &Student {
+        &self.bundle.student
     }
-    let mut gathered: Vec<Gathered> = by_identity
-        .into_iter()
-        .map(|(identity, (depth, attempts))| Gathered { identity, depth, bundle: latest(attempts) })
-        .collect();
-    sign(&mut gathered);
-    doubt_lookalikes(&mut gathered);
-    make_names_unique(&mut gathered);
-    gathered.into_iter().map(|each| each.bundle).collect()
+
+    fn name(&self) -> &str {
+        &self.bundle.student.student
+    }
+
+    /// What a message calls them, so that the instructor can find their work.
+    fn shown(&self) -> String {
+        match self.student().platform {
+            Some(platform) => format!("{}'s {}", platform.title(), code(self.name())),
+            None => code(&self.identity),
+        }
+    }
 }
 
-fn add(bundle: &mut Bundle, Place { node, tag, .. }: &Place<'_>, limits: &Limits) {
+pub fn bundles(places: Vec<Place<'_>>, limits: &Limits) -> Vec<Bundle> {
+    let mut by_identity: BTreeMap<String, Attempts> = BTreeMap::new();
+    for place in places {
+        let tag = &place.tag;
+        let unseen = Attempts { depth: place.node.depth(), bundles: BTreeMap::new() };
+        let attempts = by_identity.entry(tag.identity.clone()).or_insert(unseen);
+        let bundle = attempts.bundles.entry(tag.attempt.clone()).or_insert_with(|| empty_bundle(&place));
+        add_files(bundle, &place, limits);
+    }
+    let mut class = Vec::with_capacity(by_identity.len());
+    for (identity, Attempts { depth, bundles }) in by_identity {
+        class.push(Gathered { identity, depth, bundle: latest(bundles) });
+    }
+    sign(&mut class);
+    doubt_lookalikes(&mut class);
+    make_names_unique(&mut class);
+    class.into_iter().map(|gathered| gathered.bundle).collect()
+}
+
+fn empty_bundle(place: &Place<'_>) -> Bundle {
+    Bundle { student: place.tag.student.clone(), is_inferred: place.is_inferred, ..Bundle::default() }
+}
+
+fn add_files(bundle: &mut Bundle, Place { node, tag, .. }: &Place<'_>, limits: &Limits) {
     bundle.student.late |= tag.student.late;
     bundle.files.reserve(node.entries.len());
-    for entry in node.entries.iter().filter(|entry| !matches!(entry.content, Content::EmptyFolder)) {
-        let inner = &entry.path[node.end..];
-        let separator = if tag.original.is_empty() || inner.is_empty() { "" } else { "/" };
-        let name = [&tag.original, separator, inner].concat();
-        let mut handed = Handed {
-            typed: tag.part == Part::Typed && name.ends_with(".html"),
-            name,
-            entry: entry.clone().confined_to(node.path()),
-            upload: tag.upload,
-        };
-        if tag.part == Part::Receipt {
-            let text = text_of(entry, limits).unwrap_or_default();
-            let receipt = blackboard::receipt(&text);
-            if let Some((name, username)) = receipt.names {
-                bundle.student.name = Some(name.to_owned());
-                bundle.student.student = username.to_owned();
-            }
-            let Some(typed) = receipt.typed else { continue };
-            handed.entry = Entry::in_memory(typed.as_bytes(), entry.path.clone());
-            handed.typed = true;
+    for entry in node.entries {
+        if matches!(entry.content, Content::EmptyFolder) {
+            continue;
         }
-        bundle.files.push(handed);
+        let within = &entry.path[node.end..];
+        let separator = if tag.original.is_empty() || within.is_empty() { "" } else { "/" };
+        let name = [&tag.original, separator, within].concat();
+        if tag.part == Part::Receipt {
+            if let Some(typed) = read_receipt(entry, &mut bundle.student, limits) {
+                bundle.files.push(Handed { name, entry: typed, upload: tag.upload, is_typed: true });
+            }
+            continue;
+        }
+        // A picture in a typed text may lie beside it, as a file of its own.
+        let is_typed = tag.part == Part::Typed && name.ends_with(".html");
+        let entry = entry.clone().confined_to(node.path());
+        bundle.files.push(Handed { name, entry, upload: tag.upload, is_typed });
     }
+}
+
+/// Names the student as Blackboard's receipt does, and returns what they typed, if anything.
+fn read_receipt(entry: &Entry, student: &mut Student, limits: &Limits) -> Option<Entry> {
+    let text = entry.text(limits).ok()?;
+    let receipt = blackboard::receipt(&text);
+    if let Some((name, username)) = receipt.names {
+        student.name = Some(name.to_owned());
+        student.student = username.to_owned();
+    }
+    Some(Entry::in_memory(receipt.typed?.as_bytes(), entry.path.clone()))
 }
 
 /// The last attempt, whole. The files of earlier ones are listed, but not graded.
 fn latest(mut attempts: BTreeMap<Attempt, Bundle>) -> Bundle {
+    let count = attempts.len();
     let (last, mut bundle) = attempts.pop_last().expect("a student is found through an attempt");
     if attempts.is_empty() {
         return bundle;
     }
-    let (count, shown) = (attempts.len() + 1, &last.shown);
+    let date = &last.shown;
     let note = if attempts.keys().all(|attempt| attempt.is_comparable_with(&last)) {
-        Diagnostic::note(
-            Code::SeveralAttempts,
-            format!("there are {count} attempts; the latest, of {shown}, is graded"),
-        )
+        let message = format!("there are {count} attempts; the latest, of {date}, is graded");
+        Diagnostic::note(Code::SeveralAttempts, message)
     } else {
         let message =
-            format!("there are {count} attempts, and their dates cannot be read; the one of {shown} is graded");
+            format!("there are {count} attempts, and their dates cannot be read; the one of {date} is graded");
         Diagnostic::warning(Code::SeveralAttempts, message).help("remove the attempts that should not count")
     };
     bundle.notes.push(note);
@@ -86,9 +122,10 @@ fn latest(mut attempts: BTreeMap<Attempt, Bundle>) -> Bundle {
 }
 
 /// Keeps the names as they stand on the work, for matching with a roster.
-fn sign(gathered: &mut [Gathered]) {
+fn sign(class: &mut [Gathered]) {
     let mut plain = Vec::new();
-    for Gathered { bundle: Bundle { student, .. }, .. } in gathered {
+    for gathered in class {
+        let student = &mut gathered.bundle.student;
         student.signed = Some(student.student.clone());
         if student.platform.is_none() {
             plain.push(student);
@@ -104,59 +141,61 @@ fn sign(gathered: &mut [Gathered]) {
 }
 
 /// A platform knows its users apart. But `s01`, `S01_v2` and `late/s01` may be one student, filed twice.
-fn doubt_lookalikes(gathered: &mut [Gathered]) {
+fn doubt_lookalikes(class: &mut [Gathered]) {
     let mut by_name: BTreeMap<String, Vec<&mut Gathered>> = BTreeMap::new();
-    for each in gathered {
-        let name = names::undecorated(each.bundle.student.bare_name().unwrap_or_default());
-        by_name.entry(name.to_lowercase()).or_default().push(each);
+    for gathered in class {
+        let name = names::undecorated(gathered.student().bare_name().unwrap_or_default());
+        by_name.entry(name.to_lowercase()).or_default().push(gathered);
     }
-    let has_plain = |alike: &[&mut Gathered]| alike.iter().any(|each| each.bundle.student.platform.is_none());
-    for alike in by_name.into_values().filter(|alike| alike.len() > 1 && has_plain(alike)) {
-        let place = |each: &&mut Gathered| match each.bundle.student.platform {
-            Some(platform) => format!("{}'s {}", platform.title(), code(&each.bundle.student.student)),
-            None => code(&each.identity),
-        };
-        let places = phrase::list(alike.iter().map(place), "and");
+    for alike in by_name.into_values() {
+        if alike.len() == 1 || alike.iter().all(|gathered| gathered.student().platform.is_some()) {
+            continue;
+        }
+        let places = phrase::list(alike.iter().map(|gathered| gathered.shown()), "and");
         let message = format!("{places} are taken for different students, but may be one");
-        for each in alike {
-            each.bundle.student.doubts.push(Doubt::new(Code::GuessedLayout, &message));
+        for gathered in alike {
+            gathered.bundle.student.doubts.push(Doubt::new(Code::GuessedLayout, &message));
         }
     }
 }
 
-fn make_names_unique(gathered: &mut [Gathered]) {
-    fn name(each: &Gathered) -> &str {
-        &each.bundle.student.student
-    }
-    gathered.sort_by(|left, right| {
-        (name(left), left.depth, &left.identity).cmp(&(name(right), right.depth, &right.identity))
+fn make_names_unique(class: &mut [Gathered]) {
+    class.sort_by(|left, right| {
+        (left.name(), left.depth, &left.identity).cmp(&(right.name(), right.depth, &right.identity))
     });
-    for namesakes in gathered.chunk_by_mut(|left, right| name(left) == name(right)) {
+    for namesakes in class.chunk_by_mut(|left, right| left.name() == right.name()) {
         if namesakes.len() > 1 {
             tell_apart(namesakes);
         }
     }
     // A name made above could be someone's real one.
     let mut taken = BTreeSet::new();
-    for Gathered { bundle, .. } in gathered {
-        while !taken.insert(bundle.student.student.clone()) {
-            bundle.student.student.push('+');
+    for gathered in class {
+        let name = &mut gathered.bundle.student.student;
+        while taken.contains(name.as_str()) {
+            name.push('+');
         }
+        taken.insert(name.clone());
     }
 }
 
-/// Namesakes get their id or path added. One that lies higher than all the others keeps the name.
+/// Namesakes, the highest first, get their id or path added. One that lies higher than all the others keeps the name.
 fn tell_apart(namesakes: &mut [Gathered]) {
-    let name = namesakes[0].bundle.student.student.clone();
-    let ids: BTreeSet<Option<&String>> = namesakes.iter().map(|each| each.bundle.student.student_id.as_ref()).collect();
+    let name = namesakes[0].name().to_owned();
+    let ids: BTreeSet<&Option<String>> = namesakes.iter().map(|namesake| &namesake.student().student_id).collect();
     let ids_differ = ids.len() == namesakes.len();
-    let keeps_name = usize::from(namesakes[0].depth < namesakes[1].depth);
-    for Gathered { identity, bundle: Bundle { student, .. }, .. } in &mut namesakes[keeps_name..] {
+    let first_keeps_name = namesakes[0].depth < namesakes[1].depth;
+    let renamed = if first_keeps_name { &mut namesakes[1..] } else { namesakes };
+    for Gathered { identity, bundle, .. } in renamed {
+        let student = &mut bundle.student;
         student.student = match &student.student_id {
             Some(id) if ids_differ => format!("{name} ({id})"),
+            // The identity of a plain folder has its name in it already.
             _ if student.platform.is_none() => identity.clone(),
             _ => format!("{name} ({identity})"),
         };
-        student.name.get_or_insert_with(|| name.clone());
+        if student.name.is_none() {
+            student.name = Some(name.clone());
+        }
     }
 }

@@ -5,6 +5,7 @@
 //! `hw1-ann` and `Anil V` are people.
 
 use super::matching::{Matcher, VERSION_WORDS, without_copy_mark};
+use crate::model::phrase::{self, code};
 use crate::syntax::text::scan::{self, is_number};
 
 /// Words for a piece of one's own work.
@@ -49,26 +50,46 @@ const CLASS_WORDS: [&str; 12] = [
     "submissions",
     "tutorial",
 ];
+/// Words that remark on when work was handed in.
+const TIMING_WORDS: [&str; 3] = ["late", "resubmission", "resubmit"];
+
+/// A number of at most this many digits may merely count things.
+const MOST_COUNTING_DIGITS: usize = 2;
+/// A number of at least this many digits is taken for an id.
+const FEWEST_ID_DIGITS: usize = 5;
+/// It takes this many names to show that a word which they share is no surname.
+const FEWEST_TO_SHARE_A_WORD: usize = 3;
+const MOST_NAMES_SHOWN: usize = 3;
 
 /// The runs of letters and digits in a name.
 pub fn tokens(name: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
     name.split(|c: char| !c.is_alphanumeric()).filter(|token| !token.is_empty())
 }
 
-fn words(name: &str) -> impl Iterator<Item = &str> + Clone {
+/// The runs of digits in a text, empty ones included.
+pub fn digit_runs(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| !c.is_ascii_digit())
+}
+
+/// The runs of letters in a name.
+pub fn words(name: &str) -> impl Iterator<Item = &str> + Clone {
     name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty())
 }
 
-fn has_digit(text: &str) -> bool {
+pub fn has_digit(text: &str) -> bool {
     text.contains(|c: char| c.is_ascii_digit())
 }
 
 /// Such a number may count folders, and so names no one, though it may well be in a column of ids.
 pub fn is_short_number(text: &str) -> bool {
-    is_number(text) && text.len() < 3
+    is_number(text) && text.len() <= MOST_COUNTING_DIGITS
 }
 
-fn is_among(word: &str, list: &[&str]) -> bool {
+pub fn is_long_number(text: &str) -> bool {
+    is_number(text) && text.len() >= FEWEST_ID_DIGITS
+}
+
+pub fn is_among(word: &str, list: &[&str]) -> bool {
     list.iter().any(|listed| listed.eq_ignore_ascii_case(word))
 }
 
@@ -98,18 +119,26 @@ pub fn is_of_work(name: &str, matcher: &Matcher<'_>) -> bool {
         return true;
     }
     // A long number may be a student's, as in `hw1_20231234`.
-    if name.split(|c: char| !c.is_ascii_digit()).any(|number| number.len() > 2) {
+    if digit_runs(name).any(|number| number.len() > MOST_COUNTING_DIGITS) {
         return false;
     }
-    let is_about_work = |token: &str| words(token).all(is_work_word) || matcher.is_course_folder(token);
-    words(name).next().is_some() && tokens(name).all(is_about_work)
+    if words(name).next().is_none() {
+        return false;
+    }
+    tokens(name).all(|token| words(token).all(is_work_word) || matcher.is_course_folder(token))
 }
 
 /// Whether it names a part of a class, such as `late` or `Section B`.
 pub fn is_of_class(name: &str) -> bool {
-    let is_class_word = |word: &str| is_among(word, &CLASS_WORDS);
-    let is_filler = |word: &str| word.chars().count() == 1 || is_work_word(word);
-    words(name).any(is_class_word) && words(name).all(|word| is_class_word(word) || is_filler(word))
+    let mut has_class_word = false;
+    for word in words(name) {
+        if is_among(word, &CLASS_WORDS) {
+            has_class_word = true;
+        } else if word.chars().count() > 1 && !is_work_word(word) {
+            return false;
+        }
+    }
+    has_class_word
 }
 
 /// What names made to one scheme have in common: `s#` for `s01` and `s17`, `hw1…` for `hw1-ann` and `hw1-bob`.
@@ -125,7 +154,9 @@ pub fn schemes(name: &str) -> Vec<String> {
         schemes.push(between_numbers.join("#") + "#");
     }
     let mut tokens = tokens(&name);
-    if let (Some(first), Some(last)) = (tokens.next(), tokens.next_back()) {
+    if let Some(first) = tokens.next()
+        && let Some(last) = tokens.next_back()
+    {
         if is_label(first) {
             schemes.push(format!("{first}…"));
         }
@@ -144,39 +175,63 @@ fn is_label(token: &str) -> bool {
 /// Each name without what all have around theirs: `ann` for `hw1-ann` and `CS_301_ann`.
 pub fn bare_names<'a>(names: &[&'a str]) -> Vec<&'a str> {
     let split: Vec<Vec<&str>> = names.iter().map(|name| tokens(uncopied(name)).collect()).collect();
-    let before = shared_tokens(&split, |tokens, at| tokens[at]);
-    let behind = shared_tokens(&split, |tokens, at| tokens[tokens.len() - 1 - at]);
-    let bare = |(name, tokens): (&&'a str, &Vec<&'a str>)| {
+    let before = shared_tokens(&split, End::Front);
+    let behind = shared_tokens(&split, End::Back);
+    let mut bare = Vec::with_capacity(names.len());
+    for (name, tokens) in names.iter().zip(&split) {
         let end = tokens.len() - behind;
-        let kept = match tokens.get(before..end).unwrap_or_default() {
-            [] => &tokens[..],
+        let kept = match tokens.get(before..end) {
+            None | Some([]) => &tokens[..],
             // Without its word, `Team 2` would be whoever has the number 2.
-            [number] if is_number(number) && number.len() < 5 => &tokens[before.saturating_sub(1)..end],
-            kept => kept,
+            Some([only]) if is_number(only) && !is_long_number(only) => &tokens[before.saturating_sub(1)..end],
+            Some(kept) => kept,
         };
-        span(name, kept)
-    };
-    names.iter().zip(&split).map(bare).collect()
+        bare.push(span(name, kept));
+    }
+    bare
 }
 
-/// How many tokens all names share at one end, where `nth` counts from that end.
-fn shared_tokens<'a>(names: &[Vec<&'a str>], nth: fn(&[&'a str], usize) -> &'a str) -> usize {
+#[derive(Clone, Copy)]
+enum End {
+    Front,
+    Back,
+}
+
+impl End {
+    /// The token that lies `at` places from this end.
+    fn token<'a>(self, tokens: &[&'a str], at: usize) -> &'a str {
+        match self {
+            Self::Front => tokens[at],
+            Self::Back => tokens[tokens.len() - 1 - at],
+        }
+    }
+}
+
+/// How many tokens all names share at one end. It is never the whole of any name.
+fn shared_tokens(names: &[Vec<&str>], end: End) -> usize {
     let [first, _, ..] = names else { return 0 };
-    let most = names.iter().map(Vec::len).min().unwrap_or(0).saturating_sub(1);
-    let is_shared = |&at: &usize| names.iter().all(|name| nth(name, at).eq_ignore_ascii_case(nth(first, at)));
-    let shared = (0..most).take_while(is_shared).count();
+    let shortest = names.iter().map(Vec::len).min().unwrap_or(0);
+    let mut shared = 0;
+    let mut shares_a_digit = false;
+    while shared + 1 < shortest {
+        let token = end.token(first, shared);
+        if !names.iter().all(|name| end.token(name, shared).eq_ignore_ascii_case(token)) {
+            break;
+        }
+        shared += 1;
+        shares_a_digit |= has_digit(token);
+    }
     // Two people may well share a surname.
-    let may_be_a_name = names.len() < 3 && !(0..shared).any(|at| has_digit(nth(first, at)));
-    if may_be_a_name { 0 } else { shared }
+    if names.len() < FEWEST_TO_SHARE_A_WORD && !shares_a_digit {
+        return 0;
+    }
+    shared
 }
 
 /// A name without `hw1`, `late` and the like at either end, and without a date behind.
 pub fn undecorated(name: &str) -> &str {
     let all: Vec<&str> = tokens(name).collect();
     let mut tokens = &all[..];
-    let is_remark = |word: &str| is_work_word(word) || is_among(word, &["late", "resubmission", "resubmit"]);
-    // A lone `V` is an initial.
-    let is_decoration = |token: &str| token.len() > 1 && !is_number(token) && words(token).all(is_remark);
     loop {
         tokens = match tokens {
             [first, rest @ ..] if !rest.is_empty() && is_decoration(first) => rest,
@@ -187,14 +242,28 @@ pub fn undecorated(name: &str) -> &str {
     }
 }
 
+fn is_decoration(token: &str) -> bool {
+    // A lone `V` is an initial.
+    if token.len() <= 1 || is_number(token) {
+        return false;
+    }
+    words(token).all(|word| is_work_word(word) || is_among(word, &TIMING_WORDS))
+}
+
 pub fn is_date(year: &str, month: &str) -> bool {
     matches!(year.parse(), Ok(2000..=2099_u32)) && matches!(month.parse(), Ok(1..=12_u32))
 }
 
 /// The piece of `name` from the first to the last of some of its own tokens.
 fn span<'a>(name: &'a str, tokens: &[&'a str]) -> &'a str {
-    let (Some(first), Some(last)) = (tokens.first(), tokens.last()) else { return name };
+    let Some(first) = tokens.first() else { return name };
+    let last = tokens[tokens.len() - 1];
     &name[scan::offset(name, first)..scan::offset(name, last) + last.len()]
+}
+
+/// The first few of some names, for a message.
+pub fn a_few<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    phrase::list_up_to(MOST_NAMES_SHOWN, names.map(code), "and")
 }
 
 #[cfg(test)]

@@ -3,6 +3,8 @@
 //! Such a file puts results in doubt, and doubt must stay rare. So the files that come with a pack,
 //! a repository or a run of TeX are told apart, by name alone.
 
+use super::matching::file_name;
+
 /// Compared with the name up to its first dot.
 const ROUTINE_STEMS: [&str; 5] = ["readme", "license", "licence", "makefile", "changelog"];
 const ROUTINE_NAMES: [&str; 2] = [crate::course::MANIFEST, "overrides.toml"];
@@ -28,7 +30,7 @@ const ROUTINE_ENDINGS: [&str; 17] = [
 ];
 
 pub fn may_hold_answer(path: &str) -> bool {
-    let name = path.rsplit('/').next().unwrap_or(path).to_lowercase();
+    let name = file_name(path).to_lowercase();
     let stem = name.split('.').next().unwrap_or(&name);
     if ROUTINE_STEMS.contains(&stem) || ROUTINE_NAMES.contains(&name.as_str()) {
         return false;

@@ -1,6 +1,6 @@
 //! The flat list of entries, seen as the tree of folders that it came from.
 
-use super::entry::{Entry, is_zip};
+use super::entry::{Entry, ZIP, is_zip};
 
 /// A file or folder: the entries at or under it, and where its name lies in their paths.
 #[derive(Clone, Copy)]
@@ -48,7 +48,10 @@ impl<'e> Node<'e> {
     }
 
     pub fn path(self) -> &'e str {
-        self.entries.first().map_or("", |entry| &entry.path[..self.end])
+        match self.entries.first() {
+            Some(entry) => &entry.path[..self.end],
+            None => "",
+        }
     }
 
     /// The path of the folder that it lies in, with its `/`; empty at the top.
@@ -67,11 +70,11 @@ impl<'e> Node<'e> {
     }
 
     pub fn is_archive(self) -> bool {
-        self.is_folder && is_zip(self.name) && self.name.len() > ".zip".len()
+        self.is_folder && is_zip(self.name) && self.name.len() > ZIP.len()
     }
 
     /// Its name, without the `.zip` of an archive.
     pub fn title(self) -> &'e str {
-        if self.is_archive() { &self.name[..self.name.len() - ".zip".len()] } else { self.name }
+        if self.is_archive() { &self.name[..self.name.len() - ZIP.len()] } else { self.name }
     }
 }

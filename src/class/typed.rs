@@ -1,11 +1,16 @@
 //! Answers typed into a platform's text box, which have no file name to go by.
 
-use super::entry::Content;
+use super::bundle::Handed;
+use super::entry::{Content, Entry};
 use super::matching::{Match, Matcher};
-use super::{Entry, Handed, text_of};
 use crate::model::phrase::clip;
 use crate::model::{Code, Diagnostic, Limits};
 use crate::syntax::text::html::{self, Line};
+
+/// In bytes. Anything longer is a part of an answer.
+const LONGEST_HEADING: usize = 79;
+/// How much of a line is quoted, to say where something is.
+const LONGEST_QUOTE: usize = 40;
 
 /// Whom the lines from one heading to the next are for.
 #[derive(Clone, Copy)]
@@ -16,43 +21,67 @@ enum Owner {
     Elsewhere,
 }
 
+struct Section {
+    owner: Owner,
+    /// The first is what follows the heading on its own line.
+    lines: Vec<Line>,
+}
+
 /// The answers in a typed text, each named after its exercise.
 ///
 /// A line such as `q1` or `q1:` starts one. With no such line, the text answers the only
 /// exercise being graded, if there is just one. An answer with a picture in it is refused, and a
 /// picture above the first answer comes back under a name that is no exercise's.
 pub fn answers(file: &Handed, matcher: &Matcher<'_>, limits: &Limits) -> Vec<Handed> {
-    let Ok(page) = text_of(&file.entry, limits) else { return Vec::new() };
-    // Canvas heads the page with the assignment and the student.
-    let body = page.split_once("</h1>").filter(|_| file.name == "text.html").map_or(page.as_str(), |(_, body)| body);
-    let mut preamble = Vec::new();
-    let mut sections: Vec<(Owner, Vec<Line>)> = Vec::new();
-    for line in html::lines(body) {
-        let (heading, rest) = line.text.split_once(':').unwrap_or((&line.text, ""));
-        match (owner(heading, matcher), sections.last_mut()) {
-            (Some(owner), _) => sections.push((owner, vec![Line { text: rest.trim().to_owned(), ..line }])),
-            (None, Some((_, section))) => section.push(line),
-            (None, None) => preamble.push(line),
-        }
-    }
+    let Ok(page) = file.entry.text(limits) else { return Vec::new() };
+    let (mut preamble, mut sections) = split_at_headings(body(&page, &file.name), matcher);
     if sections.is_empty() {
         if matcher.exercises.len() != 1 {
             return Vec::new();
         }
-        sections.push((Owner::Exercise(0), std::mem::take(&mut preamble)));
+        sections.push(Section { owner: Owner::Exercise(0), lines: std::mem::take(&mut preamble) });
     }
 
     let mut answers = Vec::new();
-    for (owner, lines) in sections {
+    for Section { owner, lines } in sections {
         let Owner::Exercise(at) = owner else { continue };
         let entry = Entry { path: file.entry.path.clone(), content: content(&lines) };
         answers.push(Handed { name: format!("{}.txt", matcher.exercises[at].id), entry, ..*file });
     }
     if let Some(what) = preamble.iter().find_map(|line| line.unread) {
         let path = format!("{} ({what} above the first answer)", file.entry.path);
-        answers.push(Handed { name: String::new(), entry: Entry { path, content: content(&preamble) }, ..*file });
+        let entry = Entry { path, content: content(&preamble) };
+        answers.push(Handed { name: String::new(), entry, ..*file });
     }
     answers
+}
+
+/// Canvas heads the page with the assignment and the student.
+fn body<'a>(page: &'a str, file_name: &str) -> &'a str {
+    if file_name == "text.html"
+        && let Some((_, body)) = page.split_once("</h1>")
+    {
+        return body;
+    }
+    page
+}
+
+/// The lines above the first heading, and a section for each heading.
+fn split_at_headings(body: &str, matcher: &Matcher<'_>) -> (Vec<Line>, Vec<Section>) {
+    let mut preamble = Vec::new();
+    let mut sections: Vec<Section> = Vec::new();
+    for line in html::lines(body) {
+        let (heading, rest) = line.text.split_once(':').unwrap_or((&line.text, ""));
+        if let Some(owner) = owner(heading, matcher) {
+            let first = Line { text: rest.trim().to_owned(), ..line };
+            sections.push(Section { owner, lines: vec![first] });
+        } else if let Some(section) = sections.last_mut() {
+            section.lines.push(line);
+        } else {
+            preamble.push(line);
+        }
+    }
+    (preamble, sections)
 }
 
 /// The exercise that `heading` names, if it is a heading at all.
@@ -63,13 +92,11 @@ fn owner(heading: &str, matcher: &Matcher<'_>) -> Option<Owner> {
         Some(start) => start.replacen("_{", "", 1),
         None => heading.to_owned(),
     };
-    if heading.len() >= 80 || !heading.chars().all(|c| c.is_alphanumeric() || " -_./".contains(c)) {
+    if heading.len() > LONGEST_HEADING || !heading.chars().all(|c| c.is_alphanumeric() || " -_./".contains(c)) {
         return None;
     }
     match matcher.find(&heading) {
-        Match::Answers(at, fit) if !fit.has_prefix && fit.copy.is_none() && fit.by_name_only => {
-            Some(Owner::Exercise(at))
-        }
+        Match::Answers(at, fit) if fit.is_plain() && fit.by_name_only => Some(Owner::Exercise(at)),
         Match::Elsewhere(_) if !heading.contains(' ') => Some(Owner::Elsewhere),
         _ => None,
     }
@@ -87,7 +114,6 @@ fn content(lines: &[Line]) -> Content {
 fn refusal(lines: &[Line]) -> Option<Diagnostic> {
     let at = lines.iter().position(|line| line.unread.is_some())?;
     let what = lines[at].unread?;
-    let quoted = |line: &Line| format!("`{}`", clip(line.text.trim(), 40));
     let place = match lines[..=at].iter().rposition(|line| !line.text.trim().is_empty()) {
         Some(nearest) if nearest == at => format!("in the line {}", quoted(&lines[at])),
         Some(nearest) => format!("below the line {}", quoted(&lines[nearest])),
@@ -95,4 +121,8 @@ fn refusal(lines: &[Line]) -> Option<Diagnostic> {
     };
     let message = format!("this typed answer has {what} that Nerode cannot read, {place}");
     Some(Diagnostic::error(Code::Unsupported, message).help("a person should look at it on the platform, and grade it"))
+}
+
+fn quoted(line: &Line) -> String {
+    format!("`{}`", clip(line.text.trim(), LONGEST_QUOTE))
 }
