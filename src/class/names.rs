@@ -61,9 +61,13 @@ const FEWEST_ID_DIGITS: usize = 5;
 const FEWEST_TO_SHARE_A_WORD: usize = 3;
 const MOST_NAMES_SHOWN: usize = 3;
 
+pub fn is_separator(c: char) -> bool {
+    !c.is_alphanumeric()
+}
+
 /// The runs of letters and digits in a name.
 pub fn tokens(name: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
-    name.split(|c: char| !c.is_alphanumeric()).filter(|token| !token.is_empty())
+    name.split(is_separator).filter(|token| !token.is_empty())
 }
 
 /// The runs of digits in a text, empty ones included.

@@ -114,14 +114,27 @@ pub struct Person {
 }
 
 impl Person {
+    /// The position of the name among the labels.
+    pub(super) const NAME_LABEL: usize = 1;
+
     /// Their fields, in the order in which they are preferred as a name for results.
     pub fn labels(&self) -> [Option<&str>; 4] {
         let mailbox = self.email.as_deref().and_then(|email| email.split('@').next());
         [self.login.as_deref(), self.name.as_deref(), self.ids.first().map(String::as_str), mailbox]
     }
 
+    /// Whether `id` is the number that a platform gave them.
+    pub(super) fn has_number(&self, id: &str) -> bool {
+        matches!(&self.number, Some((_, number)) if number == id)
+    }
+
+    /// Their first label.
+    pub(super) fn label(&self) -> Option<&str> {
+        self.labels().into_iter().flatten().next()
+    }
+
     /// What to call them in a message.
     pub fn shown(&self) -> &str {
-        self.name.as_deref().or(self.labels().into_iter().flatten().next()).unwrap_or_default()
+        self.name.as_deref().or(self.label()).unwrap_or_default()
     }
 }

@@ -1,5 +1,6 @@
 //! Works out whose each file is, once for the whole class, and says what was decided.
 
+mod company;
 mod found;
 mod listed;
 mod outline;
@@ -7,6 +8,7 @@ mod pattern;
 mod roles;
 mod survey;
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use schemars::JsonSchema;
@@ -48,40 +50,56 @@ pub fn find<'e>(
     limits: &Limits,
 ) -> Result<(Found<'e>, Layout), Diagnostic> {
     let root = Node::root(entries);
-    let mut found = match guides.patterns {
-        [] => survey::Survey { matcher, known: guides.known, limits }.run(root)?,
-        patterns => pattern::find(patterns, root, matcher)?,
-    };
-    join_across_exercises(&mut found.places, matcher);
-    let students = match guides.patterns {
-        [] => patterns_of(&found.places),
-        patterns => patterns.iter().map(|pattern| pattern.text.clone()).collect(),
-    };
     let given = !guides.patterns.is_empty();
+    let mut found = if given {
+        pattern::find(guides.patterns, root, matcher)?
+    } else {
+        survey::Survey { matcher, known: guides.known, limits }.run(root)?
+    };
+    if is_filed_by_exercise(&found.places, matcher) {
+        join_across_exercises(&mut found.places, matcher);
+    }
+    let students = if given {
+        guides.patterns.iter().map(|pattern| pattern.text.clone()).collect()
+    } else {
+        patterns_of(&found.places)
+    };
     let layout = Layout { platforms: platforms_of(&found.places), students, given };
     Ok((found, layout))
 }
 
-/// In a class filed by exercise, as `hw1/s01` and `hw2/s01` are, one name in several folders is one student.
-fn join_across_exercises(places: &mut [Place<'_>], matcher: &Matcher<'_>) {
+/// Whether the students lie in several folders, and no exercise is answered in two of those.
+fn is_filed_by_exercise(places: &[Place<'_>], matcher: &Matcher<'_>) -> bool {
     let parents: BTreeSet<&str> = places.iter().map(|place| place.node.parent()).collect();
     if parents.len() < 2 {
-        return;
+        return false;
     }
-    let mut homes: HashMap<&str, &str> = HashMap::new();
-    for place in places.iter() {
+    let mut home_of_exercise: HashMap<&str, &str> = HashMap::new();
+    for place in places {
         let parent = place.node.parent();
-        let answered = match place.node.is_folder {
-            true => place.node.entries.iter().filter_map(|entry| outline::exercise_of(&entry.path, matcher)).collect(),
-            false => Vec::from_iter(outline::exercise_of(&[parent, &place.tag.original].concat(), matcher)),
-        };
-        if answered.into_iter().any(|id| *homes.entry(id).or_insert(parent) != parent) {
-            return;
+        for id in exercises_answered(place, matcher) {
+            let home = *home_of_exercise.entry(id).or_insert(parent);
+            if home != parent {
+                return false;
+            }
         }
     }
+    true
+}
+
+fn exercises_answered<'m>(place: &Place<'_>, matcher: &Matcher<'m>) -> Vec<&'m str> {
+    if place.node.is_folder {
+        return place.node.entries.iter().filter_map(|entry| outline::exercise_of(&entry.path, matcher)).collect();
+    }
+    let path = [place.node.parent(), &place.tag.original].concat();
+    Vec::from_iter(outline::exercise_of(&path, matcher))
+}
+
+/// In a class filed by exercise, as `hw1/s01` and `hw2/s01` are, one name in several folders is one student.
+fn join_across_exercises(places: &mut [Place<'_>], matcher: &Matcher<'_>) {
     for place in places {
         if place.is_plain() {
-            place.tag.identity = place.tag.student.student.to_lowercase();
+            place.tag.identity = place.tag.owner().to_lowercase();
         }
         // Only the folder above tells `hw1/q1` from `hw2/q1`.
         let above = place.node.parent_name();
@@ -93,13 +111,14 @@ fn join_across_exercises(places: &mut [Place<'_>], matcher: &Matcher<'_>) {
 
 fn platforms_of(places: &[Place<'_>]) -> Vec<Platform> {
     let mut counts: Vec<(Platform, usize)> = Vec::new();
-    for platform in places.iter().filter_map(|place| place.tag.student.platform) {
+    for place in places {
+        let Some(platform) = place.tag.student.platform else { continue };
         match counts.iter_mut().find(|(counted, _)| *counted == platform) {
             Some((_, count)) => *count += 1,
             None => counts.push((platform, 1)),
         }
     }
-    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    counts.sort_by_key(|&(_, count)| Reverse(count));
     counts.into_iter().map(|(platform, _)| platform).collect()
 }
 
@@ -112,21 +131,30 @@ fn patterns_of(places: &[Place<'_>]) -> Vec<String> {
         let folders: Vec<&str> = parent.split_terminator('/').collect();
         by_depth.entry(folders.len()).or_default().push(folders);
     }
-    let pattern = |(depth, paths): (usize, Vec<Vec<&str>>)| {
-        let folders = (0..depth).map(|at| wildcard(paths.iter().map(|path| path[at]).collect()) + "/");
-        folders.collect::<String>() + STUDENT
-    };
-    by_depth.into_iter().map(pattern).collect()
+    let mut patterns = Vec::new();
+    for (depth, paths) in by_depth {
+        let mut pattern = String::new();
+        for at in 0..depth {
+            pattern += &wildcard(paths.iter().map(|path| path[at]).collect());
+            pattern.push('/');
+        }
+        patterns.push(pattern + STUDENT);
+    }
+    patterns
 }
 
 /// `section*` for `section1` and `section2`.
 fn wildcard(names: BTreeSet<&str>) -> String {
-    let (Some(first), Some(last)) = (names.first(), names.last()) else { return String::new() };
-    if first == last {
-        return globset::escape(first);
-    }
+    let mut names = names.into_iter();
+    let first = names.next().unwrap_or_default();
+    let Some(last) = names.next_back() else { return globset::escape(first) };
     // The names are sorted, so what the first and the last share, all do.
-    let shared: String =
-        first.chars().zip(last.chars()).take_while(|(left, right)| left == right).map(|(c, _)| c).collect();
+    let mut shared = String::new();
+    for (in_first, in_last) in first.chars().zip(last.chars()) {
+        if in_first != in_last {
+            break;
+        }
+        shared.push(in_first);
+    }
     globset::escape(&shared) + "*"
 }

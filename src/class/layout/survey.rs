@@ -10,11 +10,12 @@ use super::outline::Outline;
 use super::roles::{Judge, Unclear};
 use crate::class::entry::Entry;
 use crate::class::matching::Matcher;
+use crate::class::names;
 use crate::class::people::Register;
 use crate::class::platform::{self, Tag, gradescope};
 use crate::class::student::Platform;
 use crate::class::tree::Node;
-use crate::model::phrase::{self, code};
+use crate::model::phrase::code;
 use crate::model::{Code, Diagnostic, Doubt, Limit, Limits};
 use crate::syntax::text::decode;
 
@@ -24,8 +25,12 @@ pub struct Survey<'a, 'm> {
     pub limits: &'a Limits,
 }
 
-/// A file or folder in a group, with its outline if it is a folder.
-type Child<'o, 'e, 'm> = (Node<'e>, Option<&'o Outline<'e, 'm>>);
+/// A file or folder in a group.
+struct Child<'o, 'e, 'm> {
+    node: Node<'e>,
+    /// A file has none, and nor has a folder that lies too deep.
+    outline: Option<&'o Outline<'e, 'm>>,
+}
 
 impl<'m> Survey<'_, 'm> {
     pub fn run<'e>(&self, root: Node<'e>) -> Result<Found<'e>, Diagnostic> {
@@ -37,14 +42,15 @@ impl<'m> Survey<'_, 'm> {
             let before = found.places.len();
             let folders = self.take_downloads(&groups, &mut found);
             let named: HashSet<&str> = found.places[before..].iter().map(|place| place.tag.identity.as_str()).collect();
-            judge.add_plain(named.len());
+            judge.add_sure_students(named.len());
 
             let roles = judge.roles(&folders).map_err(|Unclear(at)| unclear(folders[at]))?;
             groups.clear();
             for (folder, role) in folders.into_iter().zip(roles) {
-                match role {
-                    Role::Group => groups.push(folder),
-                    _ => found.places.push(student(folder, role)),
+                if role == Role::Group {
+                    groups.push(folder);
+                } else {
+                    found.places.push(student(folder, role));
                 }
             }
         }
@@ -61,23 +67,23 @@ impl<'m> Survey<'_, 'm> {
         for group in groups {
             children.extend(self.take_export(group, found));
         }
-        let nodes: Vec<Node<'e>> = children.iter().map(|(node, _)| *node).collect();
+        let nodes: Vec<Node<'e>> = children.iter().map(|child| child.node).collect();
         let tags = platform::identify(&nodes, self.matcher, self.known);
         let is_download = tags.iter().any(Option::is_some);
         // If all are one Canvas student's, the names may be a class's own: `hw_1_20231234_q1.txt`.
-        let owners: HashSet<&str> = tags.iter().flatten().map(|tag| tag.student.student.as_str()).collect();
+        let owners: HashSet<&str> = tags.iter().flatten().map(Tag::owner).collect();
         let has_one_owner = owners.len() == 1;
 
         let mut folders = Vec::new();
-        for ((node, outline), tag) in children.into_iter().zip(tags) {
-            match (tag, outline) {
-                (Some(tag), _) => {
-                    let is_inferred = has_one_owner && tag.student.platform == Some(Platform::Canvas);
-                    found.places.push(Place { node, tag, is_inferred });
-                }
-                (None, Some(outline)) => folders.push(outline),
-                (None, None) if is_download && node.name == "index.html" => {}
-                (None, None) => found.strays.push(node),
+        for (Child { node, outline }, tag) in children.into_iter().zip(tags) {
+            let is_platforms_index = is_download && node.name == "index.html";
+            if let Some(tag) = tag {
+                let is_inferred = has_one_owner && tag.student.platform == Some(Platform::Canvas);
+                found.places.push(Place { node, tag, is_inferred });
+            } else if let Some(outline) = outline {
+                folders.push(outline);
+            } else if !is_platforms_index {
+                found.strays.push(node);
             }
         }
         folders
@@ -95,61 +101,70 @@ impl<'m> Survey<'_, 'm> {
             let outline = if node.is_folder { subfolders.next() } else { None };
             let tags = submitters.remove(node.name).unwrap_or_default();
             if tags.is_empty() && node.name != gradescope::METADATA {
-                others.push((node, outline));
+                others.push(Child { node, outline });
             }
-            found.places.extend(tags.into_iter().map(|tag| Place { node, tag, is_inferred: false }));
+            for tag in tags {
+                found.places.push(Place { node, tag, is_inferred: false });
+            }
         }
         others
     }
 
     fn submitters(&self, list: &Entry, warnings: &mut Vec<Diagnostic>) -> HashMap<String, Vec<Tag>> {
-        let read = || {
-            // It holds every test result of every student, so it is measured as an archive.
-            let bytes = list.bytes(Limit::ArchiveBytes, self.limits).map_err(|error| error.message)?;
-            let decoded = decode::decode(bytes, &list.path).map_err(|error| error.message)?;
-            gradescope::submitters(&decoded.source.text)
-        };
-        read().unwrap_or_else(|cause| {
-            let message = format!(
-                "Gradescope's list of submitters cannot be read, so students are named after their folders: {cause}"
-            );
-            warnings.push(Diagnostic::warning(Code::Unreadable, message).in_file(&list.path));
-            HashMap::new()
-        })
+        match self.read_submitters(list) {
+            Ok(submitters) => submitters,
+            Err(cause) => {
+                let message = format!(
+                    "Gradescope's list of submitters cannot be read, so students are named after their folders: {cause}"
+                );
+                warnings.push(Diagnostic::warning(Code::Unreadable, message).in_file(&list.path));
+                HashMap::new()
+            }
+        }
+    }
+
+    fn read_submitters(&self, list: &Entry) -> Result<HashMap<String, Vec<Tag>>, String> {
+        // It holds every test result of every student, so it is measured as an archive.
+        let bytes = list.bytes(Limit::ArchiveBytes, self.limits).map_err(|error| error.message)?;
+        let decoded = decode::decode(bytes, &list.path).map_err(|error| error.message)?;
+        gradescope::submitters(&decoded.source.text)
     }
 }
 
 fn student<'e>(folder: &Outline<'e, '_>, role: Role) -> Place<'e> {
-    let name = folder.node.title();
-    let mut place = Place::plain(folder.node, name);
-    if role == Role::ListedStudent {
-        return place;
+    let mut place = Place::plain(folder.node, folder.node.title());
+    place.is_inferred = role != Role::ListedStudent;
+    if let Some(guess) = guess(folder, role) {
+        place.tag.student.doubts.push(Doubt::new(Code::GuessedLayout, guess));
     }
-    place.is_inferred = true;
-    let is_own_wrapper = folder.node.parent_name() == name;
-    let shown = code(name);
-    let guess = match role {
-        Role::PiecedTogether => {
-            format!(
-                "{} are taken for parts of one student's work, {shown}, but may be several students'",
-                members(folder)
-            )
-        }
-        Role::TeamOrSection => {
-            format!("the work in {} is taken for all of the team {shown}, but may be no team's", members(folder))
-        }
-        _ if folder.names_nobody && !is_own_wrapper => {
-            format!("{shown} is taken for a student, but is named like a part of someone's work")
-        }
-        _ => return place,
-    };
-    place.tag.student.doubts.push(Doubt::new(Code::GuessedLayout, guess));
     place
 }
 
+/// Why a folder that is taken for a student's may be something else.
+fn guess(folder: &Outline<'_, '_>, role: Role) -> Option<String> {
+    let name = folder.node.title();
+    // In `ann/ann`, the inner folder names nobody only because it repeats the outer.
+    let repeats_parent = folder.node.parent_name() == name;
+    match role {
+        Role::PiecedTogether => Some(format!(
+            "{} are taken for parts of one student's work, {}, but may be several students'",
+            members(folder),
+            code(name)
+        )),
+        Role::TeamOrSection => Some(format!(
+            "the work in {} is taken for all of the team {}, but may be no team's",
+            members(folder),
+            code(name)
+        )),
+        Role::Student if folder.names_nobody && !repeats_parent => {
+            Some(format!("{} is taken for a student, but is named like a part of someone's work", code(name)))
+        }
+        Role::Student | Role::ListedStudent | Role::Group => None,
+    }
+}
+
 fn members(folder: &Outline<'_, '_>) -> String {
-    let answering = folder.members().into_iter().filter(|member| member.has_answers());
-    phrase::list_up_to(3, answering.map(|member| code(member.node.title())), "and")
+    names::a_few(folder.answering_members().iter().map(|member| member.node.title()))
 }
 
 fn unclear(folder: &Outline<'_, '_>) -> Diagnostic {

@@ -1,7 +1,7 @@
 //! What there is to go by in looking for someone in a list.
 
+use crate::class::names::{is_long_number, is_separator};
 use crate::class::student::{Person, Platform, Student};
-use crate::syntax::text::scan::is_number;
 
 #[derive(Clone, Debug, Default)]
 pub struct Clues<'a> {
@@ -32,21 +32,29 @@ impl<'a> Clues<'a> {
             (Some(platform), Some(id)) => clues.number = Some((platform, id)),
             _ => {}
         }
-        // With blind marking, Moodle calls everyone this.
         if student.platform == Some(Platform::Moodle) {
-            clues.names.retain(|name| name.trim_end_matches(|c: char| c.is_ascii_digit()).trim() != "Participant");
+            clues.names.retain(|name| !is_blind_marked(name));
         }
         clues
     }
 
-    /// From a name such as `20231234_s01`, in which a long number is an id.
+    /// From a name such as `20231234_s01`, in which a long number at either end is an id.
     pub fn bare(name: &'a str) -> Self {
-        let is_separator = |c: char| !c.is_alphanumeric();
-        let ends = [name.split_once(is_separator), name.rsplit_once(is_separator).map(|(rest, last)| (last, rest))];
-        match ends.into_iter().flatten().find(|(id, _)| is_number(id) && id.len() >= 5) {
-            Some((id, rest)) => Self { keys: vec![id], ..Self::named(rest.trim_matches(is_separator)) },
-            None => Self::named(name),
+        if let Some((first, rest)) = name.split_once(is_separator)
+            && is_long_number(first)
+        {
+            return Self::named_beside(rest, first);
         }
+        if let Some((rest, last)) = name.rsplit_once(is_separator)
+            && is_long_number(last)
+        {
+            return Self::named_beside(rest, last);
+        }
+        Self::named(name)
+    }
+
+    fn named_beside(name: &'a str, id: &'a str) -> Self {
+        Self { keys: vec![id], ..Self::named(name.trim_matches(is_separator)) }
     }
 
     /// From a line of another list.
@@ -55,10 +63,23 @@ impl<'a> Clues<'a> {
         clues.names.extend(person.login.as_deref());
         clues.names.extend(person.name.as_deref());
         clues.keys.extend(person.email.as_deref());
-        clues.number = person.number.as_ref().map(|(platform, number)| (*platform, number.as_str()));
-        let is_own_number = |id: &&str| clues.number.is_some_and(|(_, number)| number == *id);
-        let ids: Vec<&str> = person.ids.iter().map(String::as_str).filter(|id| !is_own_number(id)).collect();
-        clues.keys.extend(ids);
+        if let Some((platform, number)) = &person.number {
+            clues.number = Some((*platform, number));
+        }
+        for id in &person.ids {
+            if !person.has_number(id) {
+                clues.keys.push(id);
+            }
+        }
         clues
     }
+
+    pub(super) fn is_from_canvas(&self) -> bool {
+        self.download == Some(Platform::Canvas)
+    }
+}
+
+/// With blind marking, Moodle calls everyone this.
+fn is_blind_marked(name: &str) -> bool {
+    name.trim_end_matches(|c: char| c.is_ascii_digit()).trim() == "Participant"
 }

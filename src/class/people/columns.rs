@@ -1,6 +1,7 @@
 //! Which columns of a roster or a gradebook say who a line is about.
 
 use super::spelling::squashed;
+use crate::class::names::has_digit;
 use crate::class::student::{Person, Platform};
 use crate::syntax::text::scan::is_number;
 use crate::syntax::text::sheet;
@@ -25,6 +26,8 @@ const LOGIN: [&str; 6] = ["username", "login", "loginid", "sisloginid", "netid",
 const EMAIL: [&str; 2] = ["email", "emailaddress"];
 const TEAM: [&str; 4] = ["team", "teamname", "group", "groupname"];
 
+/// What Canvas's own lines have for a name.
+const CANVAS_LINES: [&str; 2] = ["Points Possible", "Student, Test"];
 const SUMS: [&str; 5] = ["total", "totals", "grandtotal", "average", "classaverage"];
 
 /// Whether a heading is over names or numbers of people.
@@ -38,11 +41,13 @@ pub fn has_heading(header: &[String], wanted: &str) -> bool {
 
 /// The platform whose gradebook has these headings.
 pub fn platform_of(header: &[String]) -> Option<Platform> {
-    let has = |wanted: &str| has_heading(header, wanted);
-    if has("identifier") && has("grade") {
+    if has_heading(header, "identifier") && has_heading(header, "grade") {
         return Some(Platform::Moodle);
     }
-    (has("id") && has("section")).then_some(Platform::Canvas)
+    if has_heading(header, "id") && has_heading(header, "section") {
+        return Some(Platform::Canvas);
+    }
+    None
 }
 
 /// The positions of the columns for each field, the preferred first.
@@ -61,77 +66,109 @@ pub struct Columns {
 impl Columns {
     pub fn new(header: &[String], platform: Option<Platform>) -> Self {
         let headings: Vec<String> = header.iter().map(|heading| squashed(heading)).collect();
-        let find = |wanted: &[&str]| -> Vec<usize> {
-            wanted.iter().filter_map(|wanted| headings.iter().position(|heading| heading == wanted)).collect()
-        };
-        let numbers = match platform {
-            Some(Platform::Moodle) => find(&["identifier"]),
-            _ => find(&["canvasuserid", "id"]),
-        };
         Self {
-            name: find(&NAME),
-            first: find(&FIRST),
-            last: find(&LAST),
-            id: find(&ID),
-            login: find(&LOGIN),
-            email: find(&EMAIL),
-            team: find(&TEAM),
-            number: platform.zip(numbers.first().copied()),
+            name: positions(&headings, &NAME),
+            first: positions(&headings, &FIRST),
+            last: positions(&headings, &LAST),
+            id: positions(&headings, &ID),
+            login: positions(&headings, &LOGIN),
+            email: positions(&headings, &EMAIL),
+            team: positions(&headings, &TEAM),
+            number: number_column(&headings, platform),
         }
     }
 
     /// `None` for a line that is about nobody, such as Canvas's line of maxima.
     pub fn person(&self, cells: &[String]) -> Option<Person> {
-        let all = |columns: &[usize]| -> Vec<String> {
-            columns.iter().filter_map(|&at| cells.get(at)).filter(|cell| !cell.is_empty()).cloned().collect()
-        };
-        let one = |columns: &[usize]| all(columns).into_iter().next();
-        let in_two_parts = [one(&self.first), one(&self.last)].into_iter().flatten().collect::<Vec<_>>().join(" ");
         let mut person = Person {
-            name: one(&self.name).or((!in_two_parts.is_empty()).then_some(in_two_parts)),
-            login: one(&self.login).map(|login| login.trim_start_matches('#').to_owned()),
-            email: one(&self.email),
-            ids: all(&self.id).iter().map(|id| plain_id(id)).collect(),
+            name: self.name(cells),
+            login: filled(cells, &self.login).next().map(|login| login.trim_start_matches('#').to_owned()),
+            email: filled(cells, &self.email).next().map(str::to_owned),
+            ids: filled(cells, &self.id).map(plain_id).collect(),
             number: None,
-            team: one(&self.team),
+            team: filled(cells, &self.team).next().map(str::to_owned),
         };
-        if let Some((platform, at)) = self.number {
-            let number = plain_id(&one(&[at])?);
+        if let Some((platform, column)) = self.number {
+            // In a platform's export, everyone has a number.
+            let number = plain_id(filled(cells, &[column]).next()?);
             person.ids.retain(|id| *id != number);
             person.ids.insert(0, number.clone());
             person.number = Some((platform, number));
         }
-        let is_canvas_own = matches!(person.name.as_deref(), Some("Points Possible" | "Student, Test"));
-        // A spreadsheet's sums have one word, in whichever column came first.
-        let is_sum = |label: &str| SUMS.contains(&squashed(label).as_str());
-        if is_canvas_own || person.labels().into_iter().flatten().next().is_none_or(is_sum) {
-            return None;
+        if is_nobody(&person) { None } else { Some(person) }
+    }
+
+    fn name(&self, cells: &[String]) -> Option<String> {
+        if let Some(name) = filled(cells, &self.name).next() {
+            return Some(name.to_owned());
         }
-        Some(person)
+        match (filled(cells, &self.first).next(), filled(cells, &self.last).next()) {
+            (Some(first), Some(last)) => Some(format!("{first} {last}")),
+            (Some(only), None) | (None, Some(only)) => Some(only.to_owned()),
+            (None, None) => None,
+        }
+    }
+}
+
+/// The first column under each of the `wanted` headings, in their order.
+fn positions(headings: &[String], wanted: &[&str]) -> Vec<usize> {
+    wanted.iter().filter_map(|wanted| headings.iter().position(|heading| heading == wanted)).collect()
+}
+
+fn number_column(headings: &[String], platform: Option<Platform>) -> Option<(Platform, usize)> {
+    let platform = platform?;
+    let wanted: &[&str] = if platform == Platform::Moodle { &["identifier"] } else { &["canvasuserid", "id"] };
+    let column = *positions(headings, wanted).first()?;
+    Some((platform, column))
+}
+
+/// The cells in `columns` that are not empty.
+fn filled<'a>(cells: &'a [String], columns: &[usize]) -> impl Iterator<Item = &'a str> {
+    columns.iter().filter_map(|&at| cells.get(at)).map(String::as_str).filter(|cell| !cell.is_empty())
+}
+
+fn is_nobody(person: &Person) -> bool {
+    if let Some(name) = &person.name
+        && CANVAS_LINES.contains(&name.as_str())
+    {
+        return true;
+    }
+    // A spreadsheet's sums have one word, in whichever column came first.
+    match person.label() {
+        Some(label) => SUMS.contains(&squashed(label).as_str()),
+        None => true,
     }
 }
 
 /// An id without what platforms and spreadsheets put around it: `Participant 123`, `#123`, `123.0`, `1,234`.
 pub fn plain_id(cell: &str) -> String {
     let cell = sheet::narrow(cell);
-    let id = cell.trim_start_matches(['#', '\'']);
-    let id = match id.strip_prefix("=\"").and_then(|formula| formula.strip_suffix('"')) {
-        Some(quoted) => quoted,
-        None => id,
-    };
-    let id = match id.rsplit_once(' ') {
-        Some((word, number)) if is_number(number) && !word.contains(|c: char| c.is_ascii_digit()) => number,
-        _ => id,
-    };
+    let mut id = cell.trim_start_matches(['#', '\'']);
+    if let Some(formula) = id.strip_prefix("=\"")
+        && let Some(quoted) = formula.strip_suffix('"')
+    {
+        id = quoted;
+    }
+    if let Some((word, number)) = id.rsplit_once(' ')
+        && is_number(number)
+        && !has_digit(word)
+    {
+        id = number;
+    }
     let whole = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| id.strip_suffix(zeros)).unwrap_or(id);
-    let mut groups = whole.split([',', '.', ' ', '\'']);
-    let is_whole_number =
-        groups.next().is_some_and(is_number) && groups.all(|group| is_number(group) && group.len() == 3);
-    if is_whole_number { whole.chars().filter(char::is_ascii_digit).collect() } else { id.to_owned() }
+    if is_whole_number(whole) { whole.chars().filter(char::is_ascii_digit).collect() } else { id.to_owned() }
+}
+
+/// Digits, perhaps with a mark between the thousands.
+fn is_whole_number(text: &str) -> bool {
+    let mut groups = text.split([',', '.', ' ', '\'']);
+    let leading = groups.next().unwrap_or_default();
+    is_number(leading) && groups.all(|group| is_number(group) && group.len() == 3)
 }
 
 /// Whether a spreadsheet has rounded an id to the like of `2.02E+07`, so that it is lost.
 pub fn is_rounded(id: &str) -> bool {
     let id = id.to_lowercase();
-    id.split_once("e+").is_some_and(|(digits, power)| is_number(&digits.replace(['.', ','], "")) && is_number(power))
+    let Some((digits, power)) = id.split_once("e+") else { return false };
+    is_number(&digits.replace(['.', ','], "")) && is_number(power)
 }

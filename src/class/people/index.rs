@@ -17,8 +17,12 @@ pub struct Hit {
 pub struct Index([HashMap<String, Rows>; LEVELS.len()]);
 
 impl Index {
+    /// The line is found by `text` at any closeness up to `loosest`.
     pub fn add(&mut self, text: &str, row: usize, loosest: Closeness) {
-        for closeness in LEVELS.into_iter().filter(|closeness| *closeness <= loosest) {
+        for closeness in LEVELS {
+            if closeness > loosest {
+                break;
+            }
             for key in spelling::keys(text, closeness) {
                 self.0[closeness as usize].entry(key).or_default().insert(row);
             }
@@ -26,14 +30,22 @@ impl Index {
     }
 
     pub fn at(&self, text: &str, closeness: Closeness) -> Rows {
-        let keys = spelling::keys(text, closeness);
-        keys.iter().filter_map(|key| self.0[closeness as usize].get(key)).flatten().copied().collect()
+        let mut rows = Rows::new();
+        for key in spelling::keys(text, closeness) {
+            if let Some(found) = self.0[closeness as usize].get(&key) {
+                rows.extend(found);
+            }
+        }
+        rows
     }
 
     pub fn closest(&self, text: &str) -> Option<Hit> {
-        LEVELS
-            .into_iter()
-            .map(|closeness| Hit { rows: self.at(text, closeness), closeness })
-            .find(|hit| !hit.rows.is_empty())
+        for closeness in LEVELS {
+            let rows = self.at(text, closeness);
+            if !rows.is_empty() {
+                return Some(Hit { rows, closeness });
+            }
+        }
+        None
     }
 }

@@ -8,6 +8,14 @@ use super::spelling::{Closeness, folded, keys, squashed};
 use crate::class::names::tokens;
 use crate::syntax::text::scan::is_number;
 
+/// A name may have one slip for each so many of its letters, and always one.
+const LETTERS_PER_SLIP: usize = 5;
+const SHORTEST_TELLING_WORD: usize = 3;
+/// A platform's own numbers may be anyone's id by chance, unless they have this many digits.
+const SHORTEST_TELLING_NUMBER: usize = 7;
+/// A lone letter or digit is in many names by chance.
+const SHORTEST_TELLING_TEAM: usize = 3;
+
 pub struct Name {
     squashed: String,
     /// Its squashed words, the longest first, so that `ann` is not taken out of `annabel`.
@@ -59,14 +67,14 @@ impl Name {
         if self.digits != other.digits {
             return false;
         }
-        let most_slips = (self.squashed.chars().count() / 5).max(1);
+        let most_slips = (self.squashed.chars().count() / LETTERS_PER_SLIP).max(1);
         other.rotations.iter().any(|meant| strsim::osa_distance(meant, &self.squashed) <= most_slips)
     }
 }
 
 /// The words of a name or a path that are long enough to tell people apart.
 fn telling_words(text: &str) -> impl Iterator<Item = String> {
-    tokens(text).map(squashed).filter(|word| word.chars().count() >= 3)
+    tokens(text).map(squashed).filter(|word| word.chars().count() >= SHORTEST_TELLING_WORD)
 }
 
 fn lowercase_tokens(text: &str) -> Vec<String> {
@@ -84,8 +92,7 @@ impl Mentions {
     pub fn new<'a>(paths: impl Iterator<Item = &'a str>) -> Self {
         let names: HashSet<&str> = paths.flat_map(|path| path.split('/')).collect();
         let mut words: HashSet<String> = names.iter().flat_map(|name| telling_words(name)).collect();
-        // A platform's own numbers may be anyone's id by chance.
-        words.retain(|word| word.len() >= 7 || !is_number(word));
+        words.retain(|word| word.len() >= SHORTEST_TELLING_NUMBER || !is_number(word));
         let whole_names = names.iter().map(|name| folded(name)).collect();
         Self { words, whole_names, token_lists: names.into_iter().map(lowercase_tokens).collect() }
     }
@@ -98,11 +105,14 @@ impl Mentions {
     /// Whether a longer name has all the words of `team` in a row, as `hw-team_1.zip` has `Team 1`.
     pub fn has_team(&self, team: &str) -> bool {
         let sought = lowercase_tokens(team);
-        // A lone letter or digit is in many names by chance.
-        if team.len() < 3 || sought.is_empty() {
+        if team.len() < SHORTEST_TELLING_TEAM || sought.is_empty() {
             return false;
         }
-        let mut longer = self.token_lists.iter().filter(|list| list.len() > sought.len());
-        longer.any(|list| list.windows(sought.len()).any(|run| run == sought))
+        for name in &self.token_lists {
+            if name.len() > sought.len() && name.windows(sought.len()).any(|run| run == sought) {
+                return true;
+            }
+        }
+        false
     }
 }

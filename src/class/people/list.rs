@@ -4,28 +4,40 @@ use std::collections::HashSet;
 
 use super::columns::{self, Columns};
 use super::spelling::is_one_word;
+use crate::class::names::has_digit;
 use crate::class::student::{Person, Platform};
 use crate::model::phrase::{self, code};
 use crate::model::{Code, Diagnostic, Source};
 use crate::syntax::text::sheet::{self, Row, Sheet};
 
+/// How much is shown of a cell that is no one's name.
+const LONGEST_QUOTE: usize = 30;
+
 /// The people of a roster. One who is listed twice, as for two sections, is kept once.
 pub fn roster(source: &Source) -> Result<Vec<Person>, Diagnostic> {
     let table = sheet::read(&source.text, |cells| cells.iter().any(|cell| columns::is_identifying(cell)));
     table.check(source)?;
-    let mut people: Vec<Person> = match &table.header {
-        Some(header) => in_table(&table, &Columns::new(header, exporter(header, &table.rows)), source)?
-            .into_iter()
-            .map(|(_, person)| person)
-            .collect(),
+    let listed: Vec<Person> = match &table.header {
+        Some(header) => {
+            let columns = Columns::new(header, exporter(header, &table.rows));
+            in_table(&table, &columns, source)?.into_iter().map(|(_, person)| person).collect()
+        }
         None => table.rows.iter().filter_map(|row| in_bare_list(&row.cells)).collect(),
     };
     let mut seen = HashSet::new();
-    // A full name alone may be two people's.
-    let is_only_a_name =
-        |person: &Person| matches!(person.labels(), [None, Some(name), None, None] if !is_one_word(name));
-    people.retain(|person| is_only_a_name(person) || seen.insert(person.clone()));
+    let mut people = Vec::with_capacity(listed.len());
+    for person in listed {
+        let is_new = seen.insert(person.clone());
+        // A full name alone may be two people's.
+        if is_new || has_only_a_full_name(&person) {
+            people.push(person);
+        }
+    }
     Ok(people)
+}
+
+fn has_only_a_full_name(person: &Person) -> bool {
+    matches!(person.labels(), [None, Some(name), None, None] if !is_one_word(name))
 }
 
 /// Each person in a table that has a header, with the position of their row.
@@ -33,21 +45,24 @@ pub fn in_table(table: &Sheet, columns: &Columns, source: &Source) -> Result<Vec
     let mut people = Vec::new();
     for (at, row) in table.rows.iter().enumerate() {
         let Some(person) = columns.person(&row.cells) else { continue };
-        if let Some(id) = person.ids.iter().find(|id| columns::is_rounded(id)) {
-            let error = Diagnostic::error(Code::BadValue, format!("a spreadsheet has rounded the id {}", code(id)));
-            return Err(error
-                .at(row.span)
-                .help("use the file as it was exported, or format its ids as text")
-                .locate(source));
-        }
-        if let Some(name) = person.labels().into_iter().flatten().find(|label| label.trim().contains('\n')) {
-            let message = format!("{} runs over several lines, so it is no one's name", code(&phrase::clip(name, 30)));
-            let error = Diagnostic::error(Code::Syntax, message).at(row.span);
-            return Err(error.help("close the quotation mark that opens it").locate(source));
+        if let Some(error) = damage(&person) {
+            return Err(error.at(row.span).locate(source));
         }
         people.push((at, person));
     }
     Ok(people)
+}
+
+/// What has spoilt a line, so that it is not known whose it is.
+fn damage(person: &Person) -> Option<Diagnostic> {
+    if let Some(id) = person.ids.iter().find(|id| columns::is_rounded(id)) {
+        let error = Diagnostic::error(Code::BadValue, format!("a spreadsheet has rounded the id {}", code(id)));
+        return Some(error.help("use the file as it was exported, or format its ids as text"));
+    }
+    let name = person.labels().into_iter().flatten().find(|label| label.trim().contains('\n'))?;
+    let name = code(&phrase::clip(name, LONGEST_QUOTE));
+    let error = Diagnostic::error(Code::Syntax, format!("{name} runs over several lines, so it is no one's name"));
+    Some(error.help("close the quotation mark that opens it"))
 }
 
 /// The platform that a table was exported from. An instructor's own may have `ID` and `Section` too.
@@ -57,7 +72,8 @@ fn exporter(header: &[String], rows: &[Row]) -> Option<Platform> {
     match columns::platform_of(header) {
         Some(Platform::Canvas) if has_maxima || has("sisloginid") || has("sisuserid") => Some(Platform::Canvas),
         Some(Platform::Moodle) => Some(Platform::Moodle),
-        _ => has("canvasuserid").then_some(Platform::Canvas),
+        _ if has("canvasuserid") => Some(Platform::Canvas),
+        _ => None,
     }
 }
 
@@ -75,7 +91,7 @@ fn in_bare_list(cells: &[String]) -> Option<Person> {
         let is_unspaced = !cell.contains(' ');
         if is_unspaced && cell.contains('@') {
             person.email = Some(cell);
-        } else if !is_alone && person.login.is_none() && is_unspaced && cell.contains(|c: char| c.is_ascii_digit()) {
+        } else if !is_alone && person.login.is_none() && is_unspaced && has_digit(&cell) {
             person.login = Some(cell);
         } else {
             name_parts.push(cell);
@@ -86,10 +102,13 @@ fn in_bare_list(cells: &[String]) -> Option<Person> {
         name_parts.truncate(1);
     }
     name_parts.truncate(2);
-    person.name = (!name_parts.is_empty()).then(|| name_parts.join(", "));
+    if !name_parts.is_empty() {
+        person.name = Some(name_parts.join(", "));
+    }
     Some(person)
 }
 
+/// A cell without the `1.` or `-` of a list in Markdown.
 fn without_bullet(cell: &str) -> &str {
     let after_number = cell.trim_start_matches(|c: char| c.is_ascii_digit());
     let marks: &[&str] = if after_number.len() < cell.len() { &[". ", ") "] } else { &["- ", "* ", "• "] };

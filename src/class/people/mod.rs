@@ -7,12 +7,15 @@ pub mod columns;
 mod index;
 mod likeness;
 pub mod list;
+mod lookup;
 mod register;
+mod roll;
 pub mod roster;
 mod seating;
 mod spelling;
 
 pub use clues::Clues;
-pub use register::{Kind, Lookup, Register};
+pub use lookup::{Kind, Lookup};
+pub use register::Register;
 pub use seating::{Seat, seat};
 pub use spelling::{Closeness, squashed};

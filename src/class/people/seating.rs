@@ -3,10 +3,14 @@
 use std::collections::HashMap;
 
 use super::clues::Clues;
-use super::register::{Kind, Lookup, Match, Register};
+use super::lookup::{Confirmation, Kind, Lookup, Match};
+use super::register::Register;
 use super::spelling::{self, Closeness, Order};
-use crate::class::student::Student;
+use crate::class::student::{Person, Student};
 use crate::model::phrase::{self, code};
+
+/// How much of an id is shown beside a name.
+const LONGEST_ID_SHOWN: usize = 40;
 
 /// Where one student, or one team, stands in a list.
 #[derive(Clone, Debug)]
@@ -37,29 +41,46 @@ impl Seat {
     }
 }
 
+/// How much of the name on some work was looked up.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Extent {
+    Whole,
+    /// Without what stands around it, such as `hw1` or `late`.
+    CutDown,
+}
+
+/// What the list says of one student, with no regard to the others.
+struct Search {
+    lookup: Lookup,
+    extent: Extent,
+}
+
 /// Smaller is stronger. A name that had to be cut down to fit comes after any that fits whole.
-type Strength = (bool, Closeness);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Strength(Extent, Closeness);
+
+/// One student's claim to a line.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Claim {
+    strength: Strength,
+    /// The position among the students.
+    student: usize,
+}
+
+/// The claims to each line, the strongest first.
+struct Claims(HashMap<usize, Vec<Claim>>);
 
 /// A seat for each student, in order.
 pub fn seat(register: &Register, students: &[&Student]) -> Vec<Seat> {
-    let mut looked_up: Vec<(Lookup, bool)> = students.iter().map(|student| look_up(register, student)).collect();
-    refuse_unconfirmed(&mut looked_up);
-    refuse_mirrored(register, students, &mut looked_up);
-    let mut claims: HashMap<usize, Vec<(Strength, usize)>> = HashMap::new();
-    for (at, (lookup, is_cut_down)) in looked_up.iter().enumerate() {
-        let Lookup::Found(found) = lookup else { continue };
-        for &row in &found.rows {
-            claims.entry(row).or_default().push(((*is_cut_down, found.closeness), at));
-        }
-    }
-    for claimants in claims.values_mut() {
-        claimants.sort_unstable();
-    }
+    let mut searches: Vec<Search> = students.iter().map(|student| search(register, student)).collect();
+    refuse_unconfirmed(&mut searches);
+    refuse_mirrored(register, students, &mut searches);
+    let claims = Claims::new(&searches);
 
     let mut seats = Vec::with_capacity(students.len());
-    for (at, (lookup, _)) in looked_up.into_iter().enumerate() {
-        seats.push(match lookup {
-            Lookup::Found(found) => claim(found, at, &claims, students),
+    for (at, search) in searches.into_iter().enumerate() {
+        seats.push(match search.lookup {
+            Lookup::Found(found) => claims.settle(found, at, students),
             Lookup::Several(rows) => {
                 let why = format!("fits {} equally well", lines(register, &rows));
                 Seat::Unsure { rows, why, is_conflict: false }
@@ -74,79 +95,104 @@ pub fn seat(register: &Register, students: &[&Student]) -> Vec<Seat> {
     seats
 }
 
-/// The lookup, and whether the name had to be cut down for it.
-fn look_up(register: &Register, student: &Student) -> (Lookup, bool) {
+fn search(register: &Register, student: &Student) -> Search {
+    let lookup = look_up_whole(register, student);
+    // Only the name on a plain folder has anything around it, and a team has been sought by its members.
+    if matches!(lookup, Lookup::Nobody) && student.platform.is_none() && student.members.is_empty() {
+        let lookup = register.find_within(student.bare_name().unwrap_or_default());
+        return Search { lookup, extent: Extent::CutDown };
+    }
+    Search { lookup, extent: Extent::Whole }
+}
+
+fn look_up_whole(register: &Register, student: &Student) -> Lookup {
     let has_number = student.platform.is_some_and(|platform| register.is_export_of(platform));
     // The roster knows more of them than a folder's name does, but less than the platform itself.
     if !has_number && !student.listed.is_empty() {
         let lookup = through_roster(register, student);
         if !matches!(lookup, Lookup::Nobody) {
-            return (lookup, false);
+            return lookup;
         }
     }
     let lookup = register.find(&Clues::signed(student));
-    let is_team = !student.members.is_empty();
+    if student.members.is_empty() {
+        return lookup;
+    }
+    // Where a team's name leads nowhere, or to only one of its members, the roster knows better.
     match lookup {
-        Lookup::Conflict(_) | Lookup::Nobody if is_team => (through_roster(register, student), false),
-        Lookup::Found(found) if is_team && found.kind == Kind::Representative && student.listed.len() > 1 => {
-            (through_roster(register, student), false)
+        Lookup::Conflict(_) | Lookup::Nobody => through_roster(register, student),
+        Lookup::Found(Match { kind: Kind::Representative, .. }) if student.listed.len() > 1 => {
+            through_roster(register, student)
         }
-        Lookup::Nobody if student.platform.is_none() => {
-            (register.find_within(student.bare_name().unwrap_or_default()), true)
-        }
-        lookup => (lookup, false),
+        Lookup::Found(_) | Lookup::Several(_) => lookup,
     }
 }
 
 /// Where the list bears out the others' ids or addresses, one who fits by name alone is a namesake.
-fn refuse_unconfirmed(looked_up: &mut [(Lookup, bool)]) {
-    let is = |lookup: &Lookup, is_confirmed: bool| matches!(lookup, Lookup::Found(found) if found.is_confirmed == Some(is_confirmed));
-    let [confirmed, unconfirmed] =
-        [true, false].map(|wanted| looked_up.iter().filter(|(lookup, _)| is(lookup, wanted)).count());
+fn refuse_unconfirmed(searches: &mut [Search]) {
+    let mut confirmed = 0;
+    let mut unconfirmed = 0;
+    for search in searches.iter() {
+        let Lookup::Found(found) = &search.lookup else { continue };
+        match found.confirmation {
+            Confirmation::Confirmed => confirmed += 1,
+            Confirmation::Unconfirmed => unconfirmed += 1,
+            Confirmation::Untried => {}
+        }
+    }
     if confirmed < unconfirmed {
         return;
     }
-    for (lookup, _) in looked_up {
-        if let Lookup::Found(Match { rows, is_confirmed: Some(false), .. }) = lookup {
-            *lookup = Lookup::Conflict(std::mem::take(rows));
+    for search in searches {
+        if let Lookup::Found(found) = &mut search.lookup
+            && found.confirmation == Confirmation::Unconfirmed
+        {
+            search.lookup = Lookup::Conflict(std::mem::take(&mut found.rows));
         }
     }
 }
 
 /// Where most of the class put their names in the other order than the list, `Wei Li` may well be Li Wei.
-fn refuse_mirrored(register: &Register, students: &[&Student], looked_up: &mut [(Lookup, bool)]) {
-    let mut in_order = Vec::new();
-    let mut reversed = 0;
-    for (at, (lookup, _)) in looked_up.iter().enumerate() {
-        let Lookup::Found(found @ Match { kind: Kind::Person, is_confirmed: None, .. }) = lookup else { continue };
-        let (Some(name), Some(listed)) = (students[at].bare_name(), &register.people[found.rows[0]].name) else {
+fn refuse_mirrored(register: &Register, students: &[&Student], searches: &mut [Search]) {
+    let mut in_other_order = 0;
+    let mut in_same_order = 0;
+    // Those whose words fit several lines, with those lines. They show nothing of the order that the class uses.
+    let mut mirrored = Vec::new();
+    for (at, search) in searches.iter().enumerate() {
+        let Lookup::Found(found) = &search.lookup else { continue };
+        if found.kind != Kind::Person || found.confirmation != Confirmation::Untried {
             continue;
-        };
-        match spelling::order(name, listed) {
-            Some(Order::Same) => in_order.push((at, name)),
-            Some(Order::Other) => reversed += 1,
-            None => {}
+        }
+        let Some(name) = students[at].bare_name() else { continue };
+        let Some(listed) = &register.people[found.rows[0]].name else { continue };
+        let Some(order) = spelling::order(name, listed) else { continue };
+        if order == Order::Other {
+            in_other_order += 1;
+            continue;
+        }
+        let rows = register.in_any_order(name);
+        if rows.len() > 1 {
+            mirrored.push((at, rows));
+        } else {
+            in_same_order += 1;
         }
     }
-    let is_mirrored = |(_, name): &(usize, &str)| register.in_any_order(name).len() > 1;
-    let (mirrored, plain): (Vec<_>, Vec<_>) = in_order.into_iter().partition(is_mirrored);
-    if reversed <= plain.len() {
-        return;
-    }
-    for (at, name) in mirrored {
-        looked_up[at].0 = Lookup::Several(register.in_any_order(name));
+    if in_other_order > in_same_order {
+        for (at, rows) in mirrored {
+            searches[at].lookup = Lookup::Several(rows);
+        }
     }
 }
 
 /// A team's lines are those of its members who can be found. The caller sees from the count if any cannot.
 fn through_roster(register: &Register, student: &Student) -> Lookup {
-    let mut lookups = student.listed.iter().map(|person| register.find(&Clues::listed(person)));
     if student.members.is_empty() {
-        return lookups.next().unwrap_or(Lookup::Nobody);
+        let Some(person) = student.listed.first() else { return Lookup::Nobody };
+        return register.find(&Clues::listed(person));
     }
     let mut team = Match::new(Vec::new(), Kind::Team, Closeness::Exact);
-    for lookup in lookups {
-        if let Lookup::Found(member) = lookup {
+    for person in &student.listed {
+        if let Lookup::Found(member) = register.find(&Clues::listed(person)) {
             team.rows.extend(member.rows);
             team.guess = team.guess.or(member.guess);
         }
@@ -156,31 +202,59 @@ fn through_roster(register: &Register, student: &Student) -> Lookup {
     if team.rows.is_empty() { Lookup::Nobody } else { Lookup::Found(team) }
 }
 
-/// A line goes to the one who fits it best, and to no one if two fit it equally.
-fn claim(mut found: Match, at: usize, claims: &HashMap<usize, Vec<(Strength, usize)>>, students: &[&Student]) -> Seat {
-    let is_won = |row: &usize| match claims[row][..] {
-        [(best, first), (next, _), ..] => first == at && best < next,
-        _ => true,
-    };
-    let (won, lost): (Vec<usize>, Vec<usize>) = found.rows.iter().partition(|row| is_won(row));
-    if !won.is_empty() {
-        found.rows = won;
-        return Seat::Taken(found);
+impl Claims {
+    fn new(searches: &[Search]) -> Self {
+        let mut by_row: HashMap<usize, Vec<Claim>> = HashMap::new();
+        for (student, search) in searches.iter().enumerate() {
+            let Lookup::Found(found) = &search.lookup else { continue };
+            let strength = Strength(search.extent, found.closeness);
+            for &row in &found.rows {
+                by_row.entry(row).or_default().push(Claim { strength, student });
+            }
+        }
+        for claims in by_row.values_mut() {
+            claims.sort_unstable();
+        }
+        Self(by_row)
     }
-    let rivals = claims[&lost[0]].iter().filter(|&&(_, rival)| rival != at);
-    let rivals = phrase::list(rivals.map(|&(_, rival)| code(&students[rival].student)), "and");
-    Seat::Unsure { rows: lost, why: format!("fits the same line as {rivals}"), is_conflict: false }
+
+    /// A line goes to the one who fits it best, and to no one if two fit it equally.
+    fn is_won(&self, row: usize, student: usize) -> bool {
+        match self.0[&row][..] {
+            [best, next, ..] => best.student == student && best.strength < next.strength,
+            _ => true,
+        }
+    }
+
+    /// A team that loses some of its lines keeps the others.
+    fn settle(&self, mut found: Match, student: usize, students: &[&Student]) -> Seat {
+        let (won, lost): (Vec<usize>, Vec<usize>) = found.rows.iter().partition(|&&row| self.is_won(row, student));
+        if !won.is_empty() {
+            found.rows = won;
+            return Seat::Taken(found);
+        }
+        let mut rivals = Vec::new();
+        for claim in &self.0[&lost[0]] {
+            if claim.student != student {
+                rivals.push(code(&students[claim.student].student));
+            }
+        }
+        let why = format!("fits the same line as {}", phrase::list(rivals, "and"));
+        Seat::Unsure { rows: lost, why, is_conflict: false }
+    }
 }
 
 /// `the lines of `Wei Li` (100) and `Wei Li` (200)`.
 fn lines(register: &Register, rows: &[usize]) -> String {
-    let shown = |&row: &usize| {
-        let person = &register.people[row];
-        match person.ids.first().or(person.login.as_ref()) {
-            Some(id) if id != person.shown() => format!("{} ({})", code(person.shown()), phrase::clip(id, 40)),
-            _ => code(person.shown()),
-        }
-    };
     let noun = if rows.len() == 1 { "line" } else { "lines" };
-    format!("the {noun} of {}", phrase::list(rows.iter().map(shown), "and"))
+    let people = rows.iter().map(|&row| name_and_id(&register.people[row]));
+    format!("the {noun} of {}", phrase::list(people, "and"))
+}
+
+fn name_and_id(person: &Person) -> String {
+    let name = code(person.shown());
+    match person.ids.first().or(person.login.as_ref()) {
+        Some(id) if id != person.shown() => format!("{name} ({})", phrase::clip(id, LONGEST_ID_SHOWN)),
+        _ => name,
+    }
 }

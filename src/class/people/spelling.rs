@@ -20,6 +20,9 @@ pub enum Closeness {
 pub const LEVELS: [Closeness; 5] =
     [Closeness::Exact, Closeness::Folded, Closeness::Turned, Closeness::Squashed, Closeness::Rotated];
 
+/// With more words than this it is no name, and each rotation is a copy.
+const MOST_ROTATIONS: usize = 8;
+
 /// A name without case, accents or punctuation, which is how Canvas writes it.
 pub fn squashed(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
@@ -61,6 +64,12 @@ fn words(name: &str) -> Vec<&str> {
     name.split([' ', ',']).filter(|word| !word.is_empty()).collect()
 }
 
+/// The words run together, from the one at `first` round to the one before it.
+fn rotated(words: &[&str], first: usize) -> String {
+    let (before, from_first) = words.split_at(first);
+    from_first.concat() + &before.concat()
+}
+
 /// Two texts match at `closeness` if they share one of these.
 pub fn keys(text: &str, closeness: Closeness) -> Vec<String> {
     let mut keys = match closeness {
@@ -70,9 +79,7 @@ pub fn keys(text: &str, closeness: Closeness) -> Vec<String> {
         Closeness::Squashed => vec![squashed(text), squashed(&turned(text))],
         Closeness::Rotated => {
             let words = words(text);
-            // Longer than this it is no name, and each rotation is a copy.
-            let turns = words.len().min(8);
-            (0..turns).map(|at| squashed(&[&words[at..], &words[..at]].concat().concat())).collect()
+            (0..words.len().min(MOST_ROTATIONS)).map(|first| squashed(&rotated(&words, first))).collect()
         }
     };
     keys.retain(|key| !key.is_empty());
@@ -80,6 +87,7 @@ pub fn keys(text: &str, closeness: Closeness) -> Vec<String> {
     keys
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Order {
     Same,
     Other,

@@ -3,6 +3,7 @@
 use super::tag::{Attempt, Part, Tag, student};
 use crate::class::student::Platform;
 
+/// Each `0` stands for any digit.
 const STAMP: &[u8] = b"_0000-00-00-00-00-00";
 
 fn is_stamp(text: &[u8]) -> bool {
@@ -42,7 +43,7 @@ pub fn read(name: &str) -> Option<Tag> {
 pub fn with_whole_usernames(mut tags: Vec<Option<Tag>>) -> Vec<Option<Tag>> {
     // In the shortest name, the username is likeliest to be a single word.
     let Some(shortest) = tags.iter().flatten().min_by_key(|tag| tag.identity.matches('_').count()) else { return tags };
-    let title = shortest.identity.strip_suffix(&shortest.student.student).unwrap_or_default().to_owned();
+    let title = shortest.identity.strip_suffix(shortest.owner()).unwrap_or_default().to_owned();
     if tags.iter().flatten().all(|tag| tag.identity.starts_with(&title)) {
         for tag in tags.iter_mut().flatten() {
             tag.student.student = tag.identity[title.len()..].to_owned();

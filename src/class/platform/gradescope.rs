@@ -11,6 +11,11 @@ use crate::syntax::text::file_name::composed;
 
 pub const METADATA: &str = "submission_metadata.yml";
 
+const DEEPEST: usize = 64;
+/// With its aliases written out, the list may be this many times as long, and [`SPARE_SIZE`] more.
+const MOST_GROWTH: usize = 4;
+const SPARE_SIZE: usize = 1000;
+
 /// Ruby writes its keys with a leading colon; other writers do not.
 fn get<'a>(map: &'a Yaml, key: &str) -> &'a Yaml {
     match &map[format!(":{key}").as_str()] {
@@ -19,69 +24,111 @@ fn get<'a>(map: &'a Yaml, key: &str) -> &'a Yaml {
     }
 }
 
+/// `None` for what is blank, or is neither a string nor a whole number.
 fn text(value: &Yaml) -> Option<String> {
-    value
-        .as_str()
-        .map(str::to_owned)
-        .or_else(|| value.as_i64().map(|number| number.to_string()))
-        .filter(|text| !text.trim().is_empty())
+    match value {
+        Yaml::String(text) if !text.trim().is_empty() => Some(text.clone()),
+        Yaml::Integer(number) => Some(number.to_string()),
+        _ => None,
+    }
 }
 
 /// For each folder or file of the export, one tag for each of its submitters.
 pub fn submitters(metadata: &str) -> Result<HashMap<String, Vec<Tag>>, String> {
-    // A stray `...` can stand between entries, and what follows it has no `---`.
-    let metadata: String =
-        metadata.lines().filter(|line| line.trim_end() != "...").flat_map(|line| [line, "\n"]).collect();
+    let metadata = without_document_ends(metadata);
     expands_modestly(&metadata)?;
     let documents = YamlLoader::load_from_str(&metadata).map_err(|error| error.to_string())?;
     let mut found = HashMap::new();
     for (folder, submission) in documents.iter().filter_map(Yaml::as_hash).flatten() {
         let Some(folder) = text(folder) else { continue };
-        let people = get(submission, "submitters").as_vec().map_or(&[][..], Vec::as_slice);
-        let tag = |person: &Yaml| {
-            let [name, email, sid] = ["name", "email", "sid"].map(|key| text(get(person, key)));
-            Some(Tag {
-                identity: format!("gradescope {}", email.as_ref().or(sid.as_ref()).or(name.as_ref())?),
-                student: Student {
-                    student: composed(name.as_ref().or(email.as_ref()).or(sid.as_ref())?),
-                    team: (people.len() > 1).then(|| folder.clone()),
-                    student_id: sid,
-                    platform: Some(Platform::Gradescope),
-                    email,
-                    ..Student::default()
-                },
-                attempt: Attempt::stamped(&text(get(submission, "created_at")).unwrap_or_else(|| folder.clone())),
-                original: text(get(submission, "original_filename"))
-                    .filter(|_| folder.contains('.'))
-                    .unwrap_or_default(),
-                ..Tag::default()
-            })
-        };
-        found.insert(folder.clone(), people.iter().filter_map(tag).collect());
+        let tags = tags(&folder, submission);
+        found.insert(folder, tags);
     }
     Ok(found)
+}
+
+/// A stray `...` can stand between entries, and what follows it has no `---`.
+fn without_document_ends(metadata: &str) -> String {
+    let mut kept = String::with_capacity(metadata.len());
+    for line in metadata.lines() {
+        if line.trim_end() != "..." {
+            kept.push_str(line);
+            kept.push('\n');
+        }
+    }
+    kept
+}
+
+fn tags(folder: &str, submission: &Yaml) -> Vec<Tag> {
+    let Yaml::Array(people) = get(submission, "submitters") else { return Vec::new() };
+    let stamp = text(get(submission, "created_at"));
+    let attempt = Attempt::stamped(stamp.as_deref().unwrap_or(folder));
+    // A submission that is a lone file has an extension, and the student's name for it is only in the list.
+    let original = match text(get(submission, "original_filename")) {
+        Some(original) if folder.contains('.') => original,
+        _ => String::new(),
+    };
+    let mut tags = Vec::new();
+    for person in people {
+        let Some(mut tag) = submitter(person) else { continue };
+        tag.attempt = attempt.clone();
+        tag.original = original.clone();
+        if people.len() > 1 {
+            tag.student.team = Some(folder.to_owned());
+        }
+        tags.push(tag);
+    }
+    tags
+}
+
+/// `None` for one who has no name, address or id.
+fn submitter(person: &Yaml) -> Option<Tag> {
+    let name = text(get(person, "name"));
+    let email = text(get(person, "email"));
+    let id = text(get(person, "sid"));
+    // Two people may share a name, so it is the last choice for an identity, though the first to show.
+    let identity = format!("gradescope {}", first_of([&email, &id, &name])?);
+    let student = Student {
+        student: composed(first_of([&name, &email, &id])?),
+        student_id: id,
+        platform: Some(Platform::Gradescope),
+        email,
+        ..Student::default()
+    };
+    Some(Tag { identity, student, ..Tag::default() })
+}
+
+fn first_of(fields: [&Option<String>; 3]) -> Option<&str> {
+    fields.into_iter().find_map(Option::as_deref)
 }
 
 /// Refuses YAML that nests deeply, or whose aliases would multiply it, before a tree is built.
 fn expands_modestly(yaml: &str) -> Result<(), String> {
     let mut parser = Parser::new_from_str(yaml);
-    let (mut total, mut sizes, mut open) = (0_usize, HashMap::new(), Vec::new());
+    // The size so far, with aliases written out: the bytes of the scalars, and one for each event.
+    let mut size = 0;
+    let mut size_by_anchor = HashMap::new();
+    // For each collection that is open, its anchor and the size before it.
+    let mut open = Vec::new();
     loop {
-        match parser.next_token().map_err(|error| error.to_string())?.0 {
+        let (event, _) = parser.next_token().map_err(|error| error.to_string())?;
+        match event {
             Event::StreamEnd => return Ok(()),
-            Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => open.push((anchor, total)),
+            Event::SequenceStart(anchor, _) | Event::MappingStart(anchor, _) => open.push((anchor, size)),
             Event::SequenceEnd | Event::MappingEnd => {
-                sizes.extend(open.pop().map(|(anchor, before)| (anchor, total - before)))
+                if let Some((anchor, size_before)) = open.pop() {
+                    size_by_anchor.insert(anchor, size - size_before);
+                }
             }
             Event::Scalar(text, _, anchor, _) => {
-                sizes.insert(anchor, text.len());
-                total += text.len();
+                size_by_anchor.insert(anchor, text.len());
+                size += text.len();
             }
-            Event::Alias(anchor) => total += sizes.get(&anchor).unwrap_or(&0),
+            Event::Alias(anchor) => size += size_by_anchor.get(&anchor).unwrap_or(&0),
             _ => {}
         }
-        total += 1;
-        if open.len() > 64 || total > 4 * yaml.len() + 1000 {
+        size += 1;
+        if open.len() > DEEPEST || size > MOST_GROWTH * yaml.len() + SPARE_SIZE {
             return Err("it nests too deeply, or its aliases multiply it".to_owned());
         }
     }

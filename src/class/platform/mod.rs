@@ -12,6 +12,7 @@ mod tag;
 
 use std::cmp::Reverse;
 
+pub use canvas::LEAST_LIKELY_ATTACHMENT;
 pub use tag::{Attempt, Part, Tag};
 
 use super::matching::Matcher;
@@ -37,15 +38,17 @@ fn fits(platform: Platform, name: &str) -> bool {
 }
 
 fn read(platform: Platform, nodes: &[Node<'_>], matcher: &Matcher<'_>, known: &[&Register]) -> Vec<Option<Tag>> {
-    let one_by_one =
-        |read: fn(&str) -> Option<Tag>| -> Vec<Option<Tag>> { nodes.iter().map(|node| read(node.name)).collect() };
     match platform {
-        Platform::Moodle => one_by_one(moodle::read),
-        Platform::Brightspace => one_by_one(brightspace::read),
-        Platform::Blackboard => blackboard::with_whole_usernames(one_by_one(blackboard::read)),
+        Platform::Moodle => one_by_one(nodes, moodle::read),
+        Platform::Brightspace => one_by_one(nodes, brightspace::read),
+        Platform::Blackboard => blackboard::with_whole_usernames(one_by_one(nodes, blackboard::read)),
         Platform::Canvas => canvas::read(nodes, matcher, known),
         Platform::Gradescope => vec![None; nodes.len()],
     }
+}
+
+fn one_by_one(nodes: &[Node<'_>], read_name: fn(&str) -> Option<Tag>) -> Vec<Option<Tag>> {
+    nodes.iter().map(|node| read_name(node.name)).collect()
 }
 
 /// Whether some platform could have given this name.
@@ -55,15 +58,26 @@ pub fn may_be_tagged(name: &str) -> bool {
 
 /// A tag for each of `nodes` that a platform named.
 pub fn identify(nodes: &[Node<'_>], matcher: &Matcher<'_>, known: &[&Register]) -> Vec<Option<Tag>> {
-    let mut votes = BY_NAME.map(|platform| (nodes.iter().filter(|node| fits(platform, node.name)).count(), platform));
-    votes.sort_by_key(|&(count, _)| Reverse(count));
     let mut tags: Vec<Option<Tag>> = vec![None; nodes.len()];
-    for (_, platform) in votes.into_iter().filter(|&(count, _)| count > 0) {
-        let open: Vec<usize> = (0..nodes.len()).filter(|&at| tags[at].is_none()).collect();
-        let unread: Vec<Node<'_>> = open.iter().map(|&at| nodes[at]).collect();
-        for (at, tag) in open.into_iter().zip(read(platform, &unread, matcher, known)) {
+    for platform in by_votes(nodes) {
+        let untagged: Vec<usize> = (0..nodes.len()).filter(|&at| tags[at].is_none()).collect();
+        let untagged_nodes: Vec<Node<'_>> = untagged.iter().map(|&at| nodes[at]).collect();
+        for (at, tag) in untagged.into_iter().zip(read(platform, &untagged_nodes, matcher, known)) {
             tags[at] = tag;
         }
     }
     tags
+}
+
+/// The platforms that some name fits, from the one that most do.
+fn by_votes(nodes: &[Node<'_>]) -> Vec<Platform> {
+    let mut votes = Vec::new();
+    for platform in BY_NAME {
+        let count = nodes.iter().filter(|node| fits(platform, node.name)).count();
+        if count > 0 {
+            votes.push((platform, count));
+        }
+    }
+    votes.sort_by_key(|&(_, count)| Reverse(count));
+    votes.into_iter().map(|(platform, _)| platform).collect()
 }

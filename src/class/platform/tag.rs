@@ -1,5 +1,6 @@
 //! What the name of one file or folder in a download says.
 
+use crate::class::names::digit_runs;
 use crate::class::student::{Platform, Student};
 
 #[derive(Clone, Debug, Default)]
@@ -13,6 +14,13 @@ pub struct Tag {
     /// Larger for a later upload, where the platform says.
     pub upload: u64,
     pub part: Part,
+}
+
+impl Tag {
+    /// The name of the student or the team, which namesakes share.
+    pub fn owner(&self) -> &str {
+        &self.student.student
+    }
 }
 
 /// A student as `platform` names and numbers them.
@@ -32,7 +40,7 @@ pub struct Attempt {
 impl Attempt {
     /// From a stamp whose numbers run from the year down.
     pub fn stamped(stamp: &str) -> Self {
-        let order = stamp.split(|c: char| !c.is_ascii_digit()).filter_map(|number| number.parse().ok()).collect();
+        let order = digit_runs(stamp).filter_map(|number| number.parse().ok()).collect();
         Self { order, foreign_month: None, shown: stamp.to_owned() }
     }
 
