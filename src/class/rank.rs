@@ -6,9 +6,11 @@ use super::bundle::Handed;
 use super::matching::Fit;
 use super::names;
 use super::submission::Standing;
+use crate::syntax;
 
-/// Extensions in order of preference. Any other comes after these, and documents last of all.
-const ANSWER_TYPES: [&str; 9] = ["jff", "jflap", "toml", "txt", "dot", "gv", "tex", "md", "csv"];
+/// Of two files for one exercise, these come first, then the other notations' extensions, then any other,
+/// and documents last of all. A `.txt` comes before a `.tex` or a `.dot`, since the page saves one beside those.
+const PREFERRED_TYPES: [&str; 4] = ["jff", "jflap", "toml", "txt"];
 const DOCUMENT_TYPES: [&str; 16] = [
     "pdf", "png", "jpg", "jpeg", "gif", "heic", "webp", "svg", "doc", "docx", "odt", "rtf", "pages", "html", "bak",
     "log",
@@ -28,7 +30,7 @@ pub struct Rank {
     staleness: Staleness,
     pub fit: Fit,
     depth: usize,
-    /// The position of its extension in [`ANSWER_TYPES`].
+    /// The place of its extension in the order of preference.
     extension: usize,
 }
 
@@ -56,7 +58,8 @@ impl Staleness {
 impl Rank {
     pub fn new(file: &Handed, fit: Fit) -> Self {
         let (_, extension) = file.name.rsplit_once('.').unwrap_or_default();
-        let preference = ANSWER_TYPES.iter().position(|known| known.eq_ignore_ascii_case(extension));
+        let mut types = PREFERRED_TYPES.into_iter().chain(syntax::answer_extensions());
+        let preference = types.position(|known| known.eq_ignore_ascii_case(extension));
         Self {
             is_empty: false,
             is_document: names::is_among(extension, &DOCUMENT_TYPES) || file.name.ends_with('~'),
@@ -65,7 +68,7 @@ impl Rank {
             staleness: Staleness::of(&file.name),
             fit,
             depth: file.name.matches('/').count(),
-            extension: preference.unwrap_or(ANSWER_TYPES.len()),
+            extension: preference.unwrap_or(usize::MAX),
         }
     }
 

@@ -6,7 +6,7 @@ use crate::exercise::{Exercise, Flags};
 use crate::model::phrase::code;
 use crate::model::{Alphabet, Code, Diagnostic, Kind, Language, Limits, Source};
 use crate::syntax::text::decode::Decoded;
-use crate::syntax::{self, Notation, Options, Read, Reading};
+use crate::syntax::{self, Notation, Options, Read, Reading, Setting};
 
 /// What diagnostics call the text.
 pub const NAME: &str = "answer";
@@ -39,30 +39,40 @@ impl<'a> Subject<'a> {
         Entry::in_memory(bytes, NAME.to_owned()).read(self.limits())
     }
 
-    pub fn read(&self, text: &str) -> Read {
-        let source = self.decode(text.as_bytes())?.source;
-        let Some(exercise) = self.exercise else { return self.read_scratch(source) };
-        let Some(options) = exercise.question.reading_options(self.limits()) else {
-            return Err(Diagnostic::error(Code::Usage, "the answer to this exercise is not a language").into());
+    fn options(&self) -> Result<Options<'_>, Diagnostic> {
+        let Some(exercise) = self.exercise else {
+            let Flags { plus, literal, .. } = self.desk.flags;
+            return Ok(Options { plus, literal, ..Options::new(self.alphabet.as_ref(), self.limits()) });
         };
-        syntax::read(&source, options)
+        let options = exercise.question.reading_options(self.limits());
+        options.ok_or_else(|| Diagnostic::error(Code::Usage, "the answer to this exercise is not a language"))
     }
 
-    fn read_scratch(&self, mut source: Source) -> Read {
-        let mut notation = Notation::Any;
-        if source.text.trim_start().starts_with(DESCRIPTION) {
-            // Spaces in its place keep every span where it is.
-            source = Source::new(NAME, source.text.replacen(DESCRIPTION, &" ".repeat(DESCRIPTION.len()), 1));
-            notation = Notation::Description;
+    pub fn read(&self, text: &str) -> Read {
+        let source = self.decode(text.as_bytes())?.source;
+        if self.exercise.is_none() && source.text.trim_start().starts_with(DESCRIPTION) {
+            return self.read_description(&source.text);
         }
-        let Flags { plus, literal, .. } = self.desk.flags;
-        let options = Options { plus, literal, ..Options::new(self.alphabet.as_ref(), self.limits()) };
-        let reading = syntax::read_as(notation, &source, options)?;
-        if notation == Notation::Description && reading.language.alphabet.len() == 0 {
+        syntax::read(&source, self.options()?)
+    }
+
+    fn read_description(&self, text: &str) -> Read {
+        // Spaces in its place keep every span where it is.
+        let source = Source::new(NAME, text.replacen(DESCRIPTION, &" ".repeat(DESCRIPTION.len()), 1));
+        let reading = syntax::read_as(Notation::Description, &source, self.options()?)?;
+        if reading.language.alphabet.len() == 0 {
             let error = Diagnostic::error(Code::Usage, "this language depends on the alphabet, and names no symbol");
             return Err(error.help("fill in the alphabet, as in `a, b`").into());
         }
         Ok(reading)
+    }
+
+    /// What `text` sets that no drawing shows.
+    pub fn settings(&self, text: &str) -> Vec<Setting> {
+        match self.options() {
+            Ok(options) => syntax::settings(&Source::new(NAME, text), options),
+            Err(_) => Vec::new(),
+        }
     }
 
     pub fn language(&self, text: &str) -> Result<Language, Vec<Diagnostic>> {

@@ -14,8 +14,8 @@ mod tests;
 
 pub use parts::options::{Options, Plus};
 pub use parts::reading::{Read, Reading};
-#[allow(unused_imports)]
 pub use read::notations::{answer_extensions, is_answer_extension};
+pub use read::settings::{Setting, settings};
 
 use crate::model::{Alphabet, Diagnostic, Form, Limits, Source, Span, Word};
 use parts::choice::Choices;

@@ -2,8 +2,6 @@
 
 use std::io::{BufRead, BufReader};
 
-use serde_json::Value;
-
 use crate::support::*;
 
 #[test]

@@ -124,3 +124,12 @@ fn a_very_large_wrong_answer_gets_small_feedback() {
     assert_eq!(course.check(format!("start: q0\naccept: q20000\n{moves}"), &[])["verdict"], "incorrect");
     assert!(course.run(&["check", "q", "answer", "--feedback", "solution"]).stdout.len() < 12_000);
 }
+
+#[test]
+fn a_header_that_lists_no_state_is_refused_without_a_panic() {
+    for last_line in ["final ,", "* ,"] {
+        let result = Folder::course(&[("q", ENDS_IN_A)]).check(format!("start: p\np a -> p\n{last_line}"), &[]);
+        assert!(!codes(&result).contains(&"internal-error"), "{result}");
+        assert!(result["verdict"] == "invalid" || result["review"].is_array(), "{result}");
+    }
+}

@@ -42,7 +42,7 @@ fn key_paths(schema: &Value) -> Vec<Vec<String>> {
 
 /// Values of each type, and on either side of each bound.
 fn sample_values() -> Vec<Value> {
-    let scalars = json!([-1, 0, 1e-7, 0.5, 1, 5, 33, 1000, 1001, 2001, 1e6, 2_000_000, 3_000_000_000_u64, true]);
+    let scalars = json!([-1, 0, 1e-7, 0.5, 1, 5, 33, 1000, 1001, 2001, 1_000_000, 2_000_000, 3_000_000_000_u64, true]);
     let others =
         json!(["a", "hint", "dfa", "unlimited", [], ["a"], ["a", "a"], ["a", 1], [["a"]], [true], {}, { "x": 1 }]);
     [scalars, others].iter().flat_map(|list| list.as_array().unwrap().clone()).collect()

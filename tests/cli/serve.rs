@@ -228,6 +228,59 @@ fn the_layout_never_changes_what_an_answer_means() {
 }
 
 #[test]
+fn an_alphabet_outlives_an_edit_to_the_drawing_however_it_was_declared() {
+    let folder = course();
+    let server = Server::start(&folder);
+    let list = "start: p\naccept: p\np a -> p\n";
+    let with_list = |declaration: &str| format!("{declaration}\n{list}");
+    let cases = [
+        (with_list("Σ = {a, b}"), "Σ = {a, b}"),
+        (with_list("sigma: a, b"), "sigma: a, b"),
+        (with_list("alphabet = a, b  # both"), "alphabet = a, b  # both"),
+        (with_list("# first\nThe input alphabet is {a, b}\n# last"), "# first\nThe input alphabet is {a, b}\n# last"),
+        (with_list("$\\Sigma = \\{a, b\\}$"), "alphabet: {a, b}"),
+        ("alphabet: a, b; start: p; accept: p; p a -> p".to_owned(), "alphabet: a, b"),
+        ("M = ({p}, {a, b}, δ, p, {p})\nδ(p, a) = p".to_owned(), "alphabet: {a, b}"),
+        ("M = (Q, X, δ, p, F)\nX = {a, b}\nF = {p}\nδ(p, a) = p".to_owned(), "alphabet: {a, b}"),
+        ("      a  b\n->*p  p  -".to_owned(), "alphabet: a, b"),
+        (
+            "alphabet = ['a', 'b']\nautomaton = { start = 'p', accept = 'p', transitions.p.a = 'p' }".to_owned(),
+            "alphabet: a, b",
+        ),
+    ];
+    for (text, kept) in cases {
+        let drawing = &server.call("typed", json!({ "text": text }))["drawing"];
+        // The second edit starts from what the first one wrote.
+        let mut redrawn = json!(text);
+        for _ in 0..2 {
+            redrawn = server.call("drawn", json!({ "text": redrawn, "drawing": drawing }))["text"].take();
+            assert_eq!(redrawn, with_list(kept), "{text}");
+        }
+        let checked = server.call("check", json!({ "text": redrawn }));
+        assert!(checked["markup"].as_str().unwrap().contains("{a, b}"), "{text}: {checked}");
+    }
+}
+
+#[test]
+fn a_pdas_conventions_outlive_an_edit_in_any_spelling() {
+    let folder = course();
+    let server = Server::start(&folder);
+    let moves = "start: p\naccept:\np a, X / ε -> p\n";
+    let cases = [
+        (
+            format!("Bottom of stack = X\nAcceptance: empty stack\n{moves}"),
+            "Bottom of stack = X\nAcceptance: empty stack",
+        ),
+        (format!("pda = '''\nstack: X\naccept by: empty stack\n{moves}'''"), "stack: X\naccept by: empty stack"),
+    ];
+    for (text, kept) in cases {
+        let drawing = &server.call("typed", json!({ "text": text }))["drawing"];
+        let redrawn = server.call("drawn", json!({ "text": text, "drawing": drawing }));
+        assert_eq!(redrawn["text"], format!("{kept}\n{moves}"));
+    }
+}
+
+#[test]
 fn a_pda_keeps_its_conventions_when_it_is_redrawn() {
     let folder = course();
     let server = Server::start(&folder);

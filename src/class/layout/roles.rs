@@ -113,7 +113,9 @@ impl<'a> Judge<'a> {
     fn decide_crowded(&self, folders: &[&Outline<'_, '_>], roles: &mut [Option<Role>]) -> Result<(), Unclear> {
         let open: Vec<usize> =
             (0..folders.len()).filter(|&at| roles[at].is_none() && folders[at].is_crowded()).collect();
-        let Some(&first) = open.first() else { return Ok(()) };
+        if open.is_empty() {
+            return Ok(());
+        }
         let crowded: Vec<&Outline<'_, '_>> = open.iter().map(|&at| folders[at]).collect();
 
         let company = Company::new(folders, roles);
@@ -125,7 +127,7 @@ impl<'a> Judge<'a> {
             } else if usual.is_some() {
                 roles[at] = usual;
             } else {
-                return Err(Unclear(first));
+                return Err(Unclear(at));
             }
         }
         Ok(())

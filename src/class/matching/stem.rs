@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
-/// Extensions that are taken off even with another behind them, as in `q1.jff.txt`.
-const INNER_EXTENSIONS: [&str; 6] = ["jff", "jflap", "txt", "toml", "tex", "dot"];
+use crate::syntax;
+
 const EXTENSION_LENGTHS: RangeInclusive<usize> = 2..=6;
 
 /// Words for one version of a piece of work.
@@ -25,7 +25,7 @@ pub fn file_name(path: &str) -> &str {
 pub fn stem(name: &str) -> &str {
     let Some(shorter) = without_extension(name) else { return name };
     if let Some((_, inner)) = shorter.rsplit_once('.')
-        && INNER_EXTENSIONS.contains(&inner.to_lowercase().as_str())
+        && syntax::is_answer_extension(inner)
     {
         return without_extension(shorter).unwrap_or(shorter);
     }

@@ -7,6 +7,7 @@ pub mod jflap;
 pub mod list;
 pub mod notations;
 pub mod regex;
+pub mod settings;
 pub mod table;
 pub mod tikz;
 pub mod toml_answer;

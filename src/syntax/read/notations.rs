@@ -7,8 +7,9 @@ use crate::model::Form;
 use crate::syntax::parts::reader::{Parsed, Reader};
 use crate::syntax::text::Text;
 
+const TYPED: &str = "typed text";
+
 struct Row {
-    #[cfg_attr(not(test), allow(dead_code))]
     name: &'static str,
     /// What such a file is usually saved as, in lower case and the commonest first.
     extensions: &'static [&'static str],
@@ -43,7 +44,7 @@ static NOTATIONS: &[Row] = &[
     Row { name: "TikZ", extensions: &["tex"], find: tikz::find, parse: |reader, text, _| tikz::parse(reader, text) },
     // Grammars, transition lists, tables and regexes have no signature. This row takes any text, so it stays last.
     Row {
-        name: "typed text",
+        name: TYPED,
         extensions: &["txt", "md", "csv"],
         find: |text| Some(text),
         parse: |reader, text, _| typed::parse(reader, text),
@@ -56,6 +57,12 @@ pub fn recognise(reader: &mut Reader<'_>, text: &Text<'_>) -> Parsed<Form> {
     (row.parse)(reader, text, found)
 }
 
+/// Whether `text` has the signature of no notation, and so is read line by line.
+pub fn is_typed(text: &str) -> bool {
+    let (row, _) = detect(text);
+    row.name == TYPED
+}
+
 fn detect(text: &str) -> (&'static Row, &str) {
     for row in NOTATIONS {
         if let Some(found) = (row.find)(text) {
@@ -66,13 +73,11 @@ fn detect(text: &str) -> (&'static Row, &str) {
 }
 
 /// The extensions that answers are usually saved under, without their dots, in the order of the table.
-#[allow(dead_code)]
 pub fn answer_extensions() -> impl Iterator<Item = &'static str> {
     NOTATIONS.iter().flat_map(|row| row.extensions).copied()
 }
 
 /// Whether `extension`, in any case and without its dot, is one of the [`answer_extensions`].
-#[allow(dead_code)]
 pub fn is_answer_extension(extension: &str) -> bool {
     answer_extensions().any(|known| known.eq_ignore_ascii_case(extension))
 }

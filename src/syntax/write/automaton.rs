@@ -59,6 +59,12 @@ pub fn list(automaton: &Automaton, alphabet: &Alphabet) -> String {
     list_with(automaton, &|symbol| label(symbol, alphabet))
 }
 
+/// The line of a transition list that declares `alphabet`.
+pub fn alphabet_line(alphabet: &Alphabet) -> String {
+    let symbols: Vec<String> = alphabet.symbols().map(|symbol| label(Some(symbol), alphabet)).collect();
+    format!("alphabet: {}", symbols.join(", "))
+}
+
 /// A move that reads at most one symbol.
 struct ShortMove {
     from: StateId,

@@ -11,7 +11,7 @@ mod quoting;
 mod regex;
 pub mod toml;
 
-pub use automaton::{drawn_label, list, list_with, table, table_cells};
+pub use automaton::{alphabet_line, drawn_label, list, list_with, table, table_cells};
 pub use columns::aligned;
 pub use description::description;
 pub use grammar::{grammar, rule_lines};
