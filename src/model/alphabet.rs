@@ -17,7 +17,9 @@ pub type Word = SmallVec<[Symbol; 4]>;
 /// The concatenation of `parts`.
 pub fn concat(parts: &[&[Symbol]]) -> Word {
     let mut word = Word::with_capacity(parts.iter().map(|part| part.len()).sum());
-    parts.iter().for_each(|part| word.extend_from_slice(part));
+    for part in parts {
+        word.extend_from_slice(part);
+    }
     word
 }
 
@@ -25,6 +27,9 @@ pub fn concat(parts: &[&[Symbol]]) -> Word {
 pub fn shortlex(left: &[Symbol], right: &[Symbol]) -> Ordering {
     left.len().cmp(&right.len()).then_with(|| left.cmp(right))
 }
+
+/// Looking through this many symbols is quicker than hashing.
+const MOST_SCANNED: usize = 16;
 
 /// An ordered set of symbols, each a non-empty string.
 ///
@@ -58,11 +63,13 @@ impl Alphabet {
 
     /// Finds `name`, or adds it as a foreign symbol.
     pub fn append(&mut self, name: &str) -> Symbol {
-        self.find(name).unwrap_or_else(|| {
-            self.longest_bytes = self.longest_bytes.max(name.len());
-            self.has_long_symbols |= name.chars().nth(1).is_some();
-            Symbol::new(Arc::make_mut(&mut self.names).insert_full(name.to_owned()).0)
-        })
+        if let Some(symbol) = self.find(name) {
+            return symbol;
+        }
+        self.longest_bytes = self.longest_bytes.max(name.len());
+        self.has_long_symbols |= name.chars().nth(1).is_some();
+        let (index, _) = Arc::make_mut(&mut self.names).insert_full(name.to_owned());
+        Symbol::new(index)
     }
 
     pub fn len(&self) -> usize {
@@ -92,12 +99,11 @@ impl Alphabet {
 
     #[inline]
     pub fn find(&self, name: &str) -> Option<Symbol> {
-        match name.as_bytes() {
-            // Looking through a few symbols is quicker than hashing.
-            &[byte] if self.len() <= 16 => self.names.iter().position(|own| own.as_bytes() == [byte]),
+        let index = match name.as_bytes() {
+            &[byte] if self.len() <= MOST_SCANNED => self.names.iter().position(|known| known.as_bytes() == [byte]),
             _ => self.names.get_index_of(name),
-        }
-        .map(Symbol::new)
+        };
+        index.map(Symbol::new)
     }
 
     /// The symbols that `text` starts with, longest first, each with its length in bytes.
@@ -111,12 +117,14 @@ impl Alphabet {
         if let Some(symbol) = self.find(text) {
             return Some(smallvec![symbol]);
         }
+        // For each place, the symbol to take there. It is filled from the end, so that the rest is known to split.
         let mut choice: Vec<Option<(Symbol, usize)>> = vec![None; text.len()];
         for (at, _) in text.char_indices().rev() {
             choice[at] =
                 self.prefixes(&text[at..]).find(|&(_, len)| at + len == text.len() || choice[at + len].is_some());
         }
-        let (mut word, mut at) = (Word::new(), 0);
+        let mut word = Word::new();
+        let mut at = 0;
         while at < text.len() {
             let (symbol, len) = choice[at]?;
             word.push(symbol);

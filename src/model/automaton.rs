@@ -72,6 +72,14 @@ impl Automaton {
         outgoing
     }
 
+    pub(super) fn each_symbol(&mut self, visit: &mut impl FnMut(&mut Symbol)) {
+        for step in &mut self.moves {
+            for symbol in &mut step.label {
+                visit(symbol);
+            }
+        }
+    }
+
     /// Drops moves that repeat an earlier one: drawing an arrow twice is not nondeterminism.
     pub fn merge_duplicates(&mut self) {
         if self.plainly_has_no_choice() {
@@ -81,6 +89,7 @@ impl Automaton {
             let step = &self.moves[*index];
             (step.from, step.to, &step.label)
         };
+        // The sort is stable, so of equal moves the first written comes first, and is the one kept.
         let mut order: Vec<usize> = (0..self.moves.len()).collect();
         order.sort_by_key(key);
         let mut repeated = vec![false; order.len()];
@@ -93,12 +102,18 @@ impl Automaton {
 
     /// A test in linear time that spares most DFAs a sort. A false answer says nothing.
     fn plainly_has_no_choice(&self) -> bool {
+        // A bit for each symbol. Symbols that share a bit can only make the answer false.
         let mut symbols_read: SmallVec<[u32; 32]> = smallvec![0; self.states.len()];
-        self.moves.iter().all(|step| {
+        for step in &self.moves {
             let [symbol] = step.label[..] else { return false };
-            let (read, bit) = (&mut symbols_read[step.from.index()], 1 << (symbol.0 % u32::BITS));
-            std::mem::replace(read, *read | bit) & bit == 0
-        })
+            let bit = 1 << (symbol.0 % u32::BITS);
+            let read = &mut symbols_read[step.from.index()];
+            if *read & bit != 0 {
+                return false;
+            }
+            *read |= bit;
+        }
+        true
     }
 
     /// The first two moves that leave one state on one label.
@@ -140,12 +155,19 @@ impl Automaton {
     /// Breadth-first, since a large automaton's next states can then be fetched from memory together.
     fn flood(&self, seeds: impl Iterator<Item = StateId>, arc: impl Fn(&Move) -> (StateId, StateId)) -> Vec<bool> {
         let arcs = Rows::new(self.states.len(), self.moves.iter().map(&arc).map(|(from, to)| (from.index(), to)));
-        let (mut seen, mut queue) = (vec![false; self.states.len()], Vec::with_capacity(self.states.len()));
-        queue.extend(seeds.filter(|seed| !std::mem::replace(&mut seen[seed.index()], true)));
+        let mut seen = vec![false; self.states.len()];
+        let mut queue = Vec::with_capacity(self.states.len());
+        for seed in seeds {
+            if !seen[seed.index()] {
+                seen[seed.index()] = true;
+                queue.push(seed);
+            }
+        }
         let mut done = 0;
         while let Some(state) = queue.get(done) {
             for &to in arcs.row(state.index()) {
-                if !std::mem::replace(&mut seen[to.index()], true) {
+                if !seen[to.index()] {
+                    seen[to.index()] = true;
                     queue.push(to);
                 }
             }
@@ -162,22 +184,27 @@ impl Automaton {
             renumbered[id.index()] = Some(StateId::new(kept.states.len()));
             kept.states.push(self.state(id).clone());
         }
-        let new = |id: StateId| renumbered[id.index()];
-        kept.starts = self.starts.iter().filter_map(|&id| new(id)).collect();
-        kept.moves = (self.moves.iter())
-            .filter_map(|step| Some(Move { from: new(step.from)?, to: new(step.to)?, ..step.clone() }))
-            .collect();
+        kept.starts = self.starts.iter().filter_map(|id| renumbered[id.index()]).collect();
+        for step in &self.moves {
+            if let Some(from) = renumbered[step.from.index()]
+                && let Some(to) = renumbered[step.to.index()]
+            {
+                kept.moves.push(Move { from, to, ..step.clone() });
+            }
+        }
         kept
     }
 
     /// The automaton on its start states and the states that lie on an accepting run.
     pub fn trimmed(&self) -> Self {
-        let (reachable, live) = (self.reachable(), self.live());
-        let mut keep: Vec<bool> = reachable.iter().zip(&live).map(|(&a, &b)| a && b).collect();
+        let reachable = self.reachable();
+        let live = self.live();
+        let mut keep: Vec<bool> = self.ids().map(|id| reachable[id.index()] && live[id.index()]).collect();
         for start in &self.starts {
             keep[start.index()] = true;
         }
         let mut trimmed = self.restricted(&keep);
+        // A start state is kept even if it is dead, but the moves into it are not.
         let live = trimmed.live();
         trimmed.moves.retain(|step| live[step.to.index()]);
         trimmed

@@ -28,11 +28,36 @@ impl Budget {
         self.left
     }
 
+    /// For a size, or a small multiple of one. A product of sizes goes to [`Self::spend_product`].
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), OverBudget> {
-        let left = self.left.checked_sub(steps as u64);
-        self.left = left.unwrap_or(0);
-        left.map(drop).ok_or(OverBudget)
+        self.spend_wide(steps as u64)
+    }
+
+    #[inline]
+    pub fn spend_product<const N: usize>(&mut self, factors: [usize; N]) -> Result<(), OverBudget> {
+        self.spend_wide(Self::product(factors))
+    }
+
+    /// For a cost that need not fit in 32 bits. A failure leaves no steps.
+    #[inline]
+    pub fn spend_wide(&mut self, steps: u64) -> Result<(), OverBudget> {
+        if steps > self.left {
+            self.left = 0;
+            return Err(OverBudget);
+        }
+        self.left -= steps;
+        Ok(())
+    }
+
+    /// Multiplies in 64 bits and saturates. A `usize` could wrap on a 32-bit machine, and so change a grade.
+    #[inline]
+    pub fn product<const N: usize>(factors: [usize; N]) -> u64 {
+        let mut product = 1_u64;
+        for factor in factors {
+            product = product.saturating_mul(factor as u64);
+        }
+        product
     }
 
     /// Lets `work` spend at most `steps` of what is left, so that its failure leaves the rest.
@@ -47,5 +72,19 @@ impl Budget {
     /// Like [`Self::share`], with a fraction of what is left.
     pub fn part<T>(&mut self, fraction: Fraction, work: impl FnOnce(&mut Budget) -> T) -> T {
         self.share(fraction.of(self.left), work)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_product_does_not_wrap() {
+        let mut budget = Budget::new((1 << 32) + 5);
+        assert_eq!(budget.spend_product([1 << 16, 1 << 16]), Ok(()));
+        assert_eq!(budget.left(), 5);
+        assert_eq!(budget.spend_product([1 << 16; 4]), Err(OverBudget));
+        assert_eq!(budget.left(), 0);
     }
 }

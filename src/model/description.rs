@@ -83,11 +83,23 @@ impl Description {
             | Self::EndsWith(word)
             | Self::Contains(word)
             | Self::Subsequence(word)
-            | Self::Compare { quantity: Quantity::Count(word), .. } => word.iter_mut().for_each(visit),
-            Self::OneOf(words) => words.iter_mut().flatten().for_each(visit),
+            | Self::Compare { quantity: Quantity::Count(word), .. } => {
+                for symbol in word {
+                    visit(symbol);
+                }
+            }
+            Self::OneOf(words) => {
+                for symbol in words.iter_mut().flatten() {
+                    visit(symbol);
+                }
+            }
             Self::Matches(regex) => regex.each_symbol(visit),
             Self::At(_, symbol) => visit(symbol),
-            _ => self.children_mut().iter_mut().for_each(|child| child.each_symbol(visit)),
+            _ => {
+                for child in self.children_mut() {
+                    child.each_symbol(visit);
+                }
+            }
         }
     }
 }

@@ -87,11 +87,18 @@ impl Dfa {
         self
     }
 
+    /// The same states with only some of the table's columns: symbol `a` moves as `old_symbol(a)` did.
+    pub fn with_symbols(&self, symbols: usize, old_symbol: impl Fn(Symbol) -> Symbol) -> Self {
+        let next = |state, symbol| self.next(StateId::new(state), old_symbol(symbol)).index();
+        Self::tabulate(self.len(), symbols, next, |state| self.accepts(StateId::new(state)))
+    }
+
     pub fn to_nfa(&self) -> Nfa {
         let mut builder = NfaBuilder::with_states(self.len());
         for state in self.ids() {
-            Symbol::all(self.symbols)
-                .for_each(|symbol| builder.add_move(state, Some(symbol), self.next(state, symbol)));
+            for symbol in Symbol::all(self.symbols) {
+                builder.add_move(state, Some(symbol), self.next(state, symbol));
+            }
         }
         builder.finish(self.symbols, [Self::START], self.accepting.ones().map(StateId::new))
     }
@@ -101,8 +108,9 @@ impl Dfa {
         let mut automaton = Automaton { starts: vec![Self::START], ..Automaton::default() };
         for state in self.ids() {
             automaton.add_state(name(state), self.accepts(state));
-            Symbol::all(self.symbols)
-                .for_each(|symbol| automaton.add_move(state, Some(symbol), self.next(state, symbol)));
+            for symbol in Symbol::all(self.symbols) {
+                automaton.add_move(state, Some(symbol), self.next(state, symbol));
+            }
         }
         automaton
     }

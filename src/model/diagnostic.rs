@@ -145,15 +145,14 @@ struct Json<'a> {
 
 impl Serialize for Diagnostic {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (file, help) = (self.file.as_deref(), self.help.as_deref());
         Json {
             severity: self.severity,
             code: self.code(),
             message: &self.message,
             line: self.line(),
             column: self.column(),
-            file,
-            help,
+            file: self.file.as_deref(),
+            help: self.help.as_deref(),
         }
         .serialize(serializer)
     }
@@ -180,20 +179,34 @@ impl From<Diagnostic> for Vec<Diagnostic> {
 #[derive(Clone, Debug, Default)]
 pub struct Diagnostics {
     kept: Vec<Diagnostic>,
-    /// For each kind seen: the last one kept, and how many there were.
-    kinds: Vec<(usize, usize)>,
+    kinds: Vec<KindSeen>,
+}
+
+/// The diagnostics of one code and severity.
+#[derive(Clone, Debug)]
+struct KindSeen {
+    /// Where the last one kept stands among all that were kept.
+    last_kept: usize,
+    /// How many there were, kept or not.
+    count: usize,
 }
 
 const MOST_OF_A_KIND: usize = 5;
 
 impl Diagnostics {
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        let same_kind = |other: &Diagnostic| (other.code, other.severity) == (diagnostic.code, diagnostic.severity);
-        match self.kinds.iter_mut().find(|(last, _)| same_kind(&self.kept[*last])) {
-            Some((_, count)) if *count >= MOST_OF_A_KIND => return *count += 1,
+        let same_kind = |other: &Diagnostic| other.code == diagnostic.code && other.severity == diagnostic.severity;
+        match self.kinds.iter_mut().find(|kind| same_kind(&self.kept[kind.last_kept])) {
+            Some(kind) if kind.count >= MOST_OF_A_KIND => {
+                kind.count += 1;
+                return;
+            }
             Some(_) if self.kept.contains(&diagnostic) => return,
-            Some((last, count)) => (*last, *count) = (self.kept.len(), *count + 1),
-            None => self.kinds.push((self.kept.len(), 1)),
+            Some(kind) => {
+                kind.last_kept = self.kept.len();
+                kind.count += 1;
+            }
+            None => self.kinds.push(KindSeen { last_kept: self.kept.len(), count: 1 }),
         }
         self.kept.push(diagnostic);
     }
@@ -203,8 +216,10 @@ impl Diagnostics {
     }
 
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        for (last, count) in self.kinds.into_iter().filter(|(_, count)| *count > MOST_OF_A_KIND) {
-            self.kept[last].message += &format!(" (and {} more like this)", count - MOST_OF_A_KIND);
+        for KindSeen { last_kept, count } in self.kinds {
+            if count > MOST_OF_A_KIND {
+                self.kept[last_kept].message += &format!(" (and {} more like this)", count - MOST_OF_A_KIND);
+            }
         }
         self.kept
     }
@@ -212,6 +227,8 @@ impl Diagnostics {
 
 impl Extend<Diagnostic> for Diagnostics {
     fn extend<I: IntoIterator<Item = Diagnostic>>(&mut self, diagnostics: I) {
-        diagnostics.into_iter().for_each(|diagnostic| self.push(diagnostic));
+        for diagnostic in diagnostics {
+            self.push(diagnostic);
+        }
     }
 }

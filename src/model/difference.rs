@@ -12,6 +12,11 @@ pub struct Difference {
 }
 
 impl Difference {
+    /// Whether both lists have just `count` words.
+    pub fn has_each_way(&self, count: usize) -> bool {
+        self.missing.len() == count && self.extra.len() == count
+    }
+
     /// The first word of either list.
     pub fn first(&self) -> Option<&Word> {
         self.missing.first().into_iter().chain(self.extra.first()).min_by(|left, right| shortlex(left, right))

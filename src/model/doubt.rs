@@ -20,8 +20,10 @@ impl Doubt {
 
     /// The doubt that a located diagnostic raises.
     pub(crate) fn about(diagnostic: &Diagnostic) -> Self {
-        let place = diagnostic.line().map_or(String::new(), |line| format!("line {line}: "));
-        Self::new(diagnostic.code, format!("{place}{}", diagnostic.message))
+        match diagnostic.line() {
+            Some(line) => Self::new(diagnostic.code, format!("line {line}: {}", diagnostic.message)),
+            None => Self::new(diagnostic.code, diagnostic.message.as_str()),
+        }
     }
 
     pub(crate) fn is(&self, code: Code) -> bool {

@@ -1,6 +1,6 @@
 //! A language in whichever way it was written.
 
-use super::{Alphabet, Automaton, Description, Grammar, Item, Pushdown, Regex, Side, Symbol};
+use super::{Alphabet, Automaton, Description, Grammar, Pushdown, Regex, Side, Symbol};
 
 keywords! {
     /// The values of an exercise's `answer` key.
@@ -100,7 +100,7 @@ impl Form {
         match self {
             Self::Automaton(automaton) => Some(automaton),
             Self::Pushdown(pda) => Some(&pda.control),
-            _ => None,
+            Self::Grammar(_) | Self::Regex(_) | Self::Description(_) => None,
         }
     }
 
@@ -118,20 +118,17 @@ impl Form {
 
     /// What it is, with the article.
     pub fn phrase(&self) -> &'static str {
-        if matches!(self, Self::Description(_)) { "a description" } else { self.kind().phrase() }
+        match self {
+            Self::Description(_) => "a description",
+            Self::Automaton(_) | Self::Grammar(_) | Self::Regex(_) | Self::Pushdown(_) => self.kind().phrase(),
+        }
     }
 
     pub fn each_symbol(&mut self, visit: &mut impl FnMut(&mut Symbol)) {
         match self {
-            Self::Automaton(automaton) => automaton.moves.iter_mut().flat_map(|step| &mut step.label).for_each(visit),
-            Self::Grammar(grammar) => {
-                for item in grammar.rules.iter_mut().flat_map(|rule| &mut rule.body) {
-                    if let Item::Terminal(symbol) = item {
-                        visit(symbol);
-                    }
-                }
-            }
-            Self::Pushdown(pda) => pda.control.moves.iter_mut().flat_map(|step| &mut step.label).for_each(visit),
+            Self::Automaton(automaton) => automaton.each_symbol(visit),
+            Self::Grammar(grammar) => grammar.each_symbol(visit),
+            Self::Pushdown(pda) => pda.control.each_symbol(visit),
             Self::Regex(regex) => regex.each_symbol(visit),
             Self::Description(description) => description.each_symbol(visit),
         }
@@ -148,8 +145,8 @@ pub struct Language {
 impl Language {
     /// Renumbers the symbols as `alphabet` does, appending to it any that it lacks.
     pub fn move_to(&mut self, alphabet: &Alphabet) {
-        let own = std::mem::replace(&mut self.alphabet, alphabet.clone());
-        let renumbered: Vec<Symbol> = own.names().map(|name| self.alphabet.append(name)).collect();
+        let old = std::mem::replace(&mut self.alphabet, alphabet.clone());
+        let renumbered: Vec<Symbol> = old.names().map(|name| self.alphabet.append(name)).collect();
         self.form.each_symbol(&mut |symbol| *symbol = renumbered[symbol.index()]);
     }
 

@@ -29,6 +29,14 @@ impl Item {
             Self::Variable(_) => None,
         }
     }
+
+    /// The same terminal, or the variable that `rename` puts in this one's place.
+    pub fn renamed(self, rename: impl FnOnce(Variable) -> Variable) -> Self {
+        match self {
+            Self::Terminal(_) => self,
+            Self::Variable(variable) => Self::Variable(rename(variable)),
+        }
+    }
 }
 
 /// The end of a body at which a linear rule keeps its variable.
@@ -52,11 +60,10 @@ impl Rule {
 
     /// The body without the item at its `side` end.
     pub fn away_from(&self, side: Side) -> &[Item] {
-        let split = match side {
-            Side::Left => self.body.split_first(),
-            Side::Right => self.body.split_last(),
-        };
-        split.map_or(&[], |(_, rest)| rest)
+        match (side, self.body.as_slice()) {
+            (_, []) => &[],
+            (Side::Left, [_, rest @ ..]) | (Side::Right, [rest @ .., _]) => rest,
+        }
     }
 
     pub fn is_linear(&self, side: Side) -> bool {
@@ -136,8 +143,18 @@ impl Grammar {
 
     /// The ε-rules, other than one on a start variable that is in no body.
     pub fn stray_epsilon_rules(&self) -> impl Iterator<Item = &Rule> {
-        let excused = (!self.is_in_a_body(self.start)).then_some(self.start);
-        self.rules.iter().filter(move |rule| rule.body.is_empty() && Some(rule.head) != excused)
+        let start_is_excused = !self.is_in_a_body(self.start);
+        self.rules.iter().filter(move |rule| rule.body.is_empty() && !(start_is_excused && rule.head == self.start))
+    }
+
+    pub(super) fn each_symbol(&mut self, visit: &mut impl FnMut(&mut Symbol)) {
+        for rule in &mut self.rules {
+            for item in &mut rule.body {
+                if let Item::Terminal(symbol) = item {
+                    visit(symbol);
+                }
+            }
+        }
     }
 
     pub fn merge_duplicates(&mut self) {

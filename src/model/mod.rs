@@ -66,7 +66,9 @@ mod difference;
 mod doubt;
 mod form;
 mod grammar;
+mod keyword;
 mod limits;
+mod naming;
 mod nfa;
 mod numbering;
 pub mod phrase;
@@ -88,7 +90,9 @@ pub use difference::Difference;
 pub use doubt::Doubt;
 pub use form::{Family, Form, Kind, Language};
 pub use grammar::{Grammar, Item, Rule, Side, Variable};
+pub use keyword::Keyword;
 pub use limits::{Limit, Limits};
+pub use naming::fresh_name;
 pub use nfa::{Nfa, NfaBuilder};
 pub use numbering::number_by;
 pub use pushdown::{Acceptance, Pushdown, StackChange};
@@ -96,23 +100,3 @@ pub use random::Random;
 pub use regex::{Node, Regex};
 pub use rows::Rows;
 pub use source::{Place, Source, Span};
-
-/// A value from a fixed list of spellings.
-pub trait Keyword: Copy + 'static {
-    const ALL: &'static [Self];
-
-    fn name(self) -> &'static str;
-
-    fn named(text: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|value| value.name() == text)
-    }
-
-    fn names() -> impl Iterator<Item = &'static str> {
-        Self::ALL.iter().map(|value| value.name())
-    }
-}
-
-/// The first of `candidates` that is not `taken`; pass an endless supply.
-pub fn fresh_name(mut candidates: impl Iterator<Item = String>, taken: impl Fn(&str) -> bool) -> String {
-    candidates.find(|name| !taken(name)).expect("the supply of names is endless")
-}

@@ -46,9 +46,10 @@ impl Nfa {
     /// Where `state` moves on `label`, with `None` for ε.
     #[inline]
     pub fn targets(&self, state: StateId, label: Option<Symbol>) -> impl Iterator<Item = StateId> {
-        let (row, label) = (self.row(state), label.unwrap_or(EPSILON));
-        let first = row.partition_point(|step| step.0 < label);
-        row[first..].iter().take_while(move |step| step.0 == label).map(|step| step.1)
+        let row = self.row(state);
+        let wanted = label.unwrap_or(EPSILON);
+        let first = row.partition_point(|&(label, _)| label < wanted);
+        row[first..].iter().take_while(move |&&(label, _)| label == wanted).map(|&(_, to)| to)
     }
 
     pub fn is_deterministic(&self) -> bool {
@@ -59,7 +60,9 @@ impl Nfa {
     pub fn reversed(&self) -> Self {
         let mut builder = NfaBuilder::with_states(self.len());
         for state in StateId::all(self.len()) {
-            self.moves(state).for_each(|(label, to)| builder.add_move(to, label, state));
+            for (label, to) in self.moves(state) {
+                builder.add_move(to, label, state);
+            }
         }
         builder.finish(self.symbols, self.accepting.ones().map(StateId::new), self.starts.iter().copied())
     }
@@ -107,10 +110,15 @@ impl NfaBuilder {
         let mut bits = FixedBitSet::with_capacity(self.states);
         bits.extend(accepting.into_iter().map(StateId::index));
         let starts: Vec<StateId> = starts.into_iter().collect();
-        let has_no_choice = |row: &[(Symbol, StateId)]| {
-            row.last().is_none_or(|step| step.0 != EPSILON) && row.windows(2).all(|pair| pair[0].0 != pair[1].0)
-        };
         let is_deterministic = starts.len() == 1 && (0..self.states).all(|state| has_no_choice(moves.row(state)));
         Nfa { symbols, starts, accepting: bits, moves, is_deterministic }
     }
+}
+
+/// Whether a sorted row has no ε-move, which would come last, and no label twice.
+fn has_no_choice(row: &[(Symbol, StateId)]) -> bool {
+    if let Some(&(EPSILON, _)) = row.last() {
+        return false;
+    }
+    row.windows(2).all(|pair| pair[0].0 != pair[1].0)
 }

@@ -2,9 +2,19 @@
 
 use std::borrow::Cow;
 
+/// The most characters of someone's text that are quoted, and that are compared in looking for a slip.
+const LONGEST_QUOTED: usize = 60;
+const LONGEST_COMPARED: usize = 100;
+/// The most items that a list names.
+const MOST_LISTED: usize = 14;
+
 /// `text`, cut to `most` characters, so that a huge name cannot make a huge message.
 pub fn clip(text: &str, most: usize) -> Cow<'_, str> {
-    match (text.len() > most).then(|| text.char_indices().nth(most)).flatten() {
+    // A text has no more characters than bytes, so most need no counting.
+    if text.len() <= most {
+        return text.into();
+    }
+    match text.char_indices().nth(most) {
         Some((at, _)) => format!("{}…", &text[..at]).into(),
         None => text.into(),
     }
@@ -25,12 +35,12 @@ pub fn is_control(c: char) -> bool {
 
 /// Someone's text, set off in backticks.
 pub fn code(text: &str) -> String {
-    ["`", &clip(text, 60), "`"].concat()
+    ["`", &clip(text, LONGEST_QUOTED), "`"].concat()
 }
 
 /// `a`, `a and b`, `a, b and c`; a long list ends in a count of the rest.
 pub fn list(items: impl IntoIterator<Item = impl AsRef<str>>, conjunction: &str) -> String {
-    list_up_to(14, items, conjunction)
+    list_up_to(MOST_LISTED, items, conjunction)
 }
 
 /// As [`list`], naming at `most` so many.
@@ -69,16 +79,30 @@ pub fn thousands(number: u64) -> String {
 
 /// The candidate that `text` is most likely a slip for, if any is close.
 pub fn nearest<'a>(text: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let text = clip(text, 100).to_lowercase();
-    let distance = |candidate: &str| {
-        let candidate = candidate.to_lowercase();
-        let edits = strsim::osa_distance(&text, &candidate);
-        let shorter = text.len().min(candidate.len());
-        let contained = shorter >= 2 && (text.contains(&candidate) || candidate.contains(&text));
-        (contained || edits <= (text.len().max(candidate.len()) / 3).max(1)).then_some((edits, !contained))
-    };
-    let close = candidates.into_iter().filter_map(|candidate| Some((distance(candidate)?, candidate)));
-    close.min_by_key(|&(edits, _)| edits).map(|(_, candidate)| candidate)
+    let text = clip(text, LONGEST_COMPARED).to_lowercase();
+    let close = candidates.into_iter().filter_map(|candidate| Some((slip(&text, candidate)?, candidate)));
+    let (_, nearest) = close.min_by_key(|&(slip, _)| slip)?;
+    Some(nearest)
+}
+
+/// How far a text is from a candidate. Fewer edits are nearer, and among equals, one that holds the other is.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Slip {
+    edits: usize,
+    neither_holds_the_other: bool,
+}
+
+/// `None` if the lower-case `text` is too far from `candidate` to be a slip for it.
+fn slip(text: &str, candidate: &str) -> Option<Slip> {
+    let candidate = candidate.to_lowercase();
+    let edits = strsim::osa_distance(text, &candidate);
+    let shorter = text.len().min(candidate.len());
+    let longer = text.len().max(candidate.len());
+    let one_holds_the_other = shorter >= 2 && (text.contains(&candidate) || candidate.contains(text));
+    if !one_holds_the_other && edits > (longer / 3).max(1) {
+        return None;
+    }
+    Some(Slip { edits, neither_holds_the_other: !one_holds_the_other })
 }
 
 /// Help for an unknown `text`: the nearest candidate, or else all of them.

@@ -128,8 +128,16 @@ impl Regex {
     pub(super) fn each_symbol(&mut self, visit: &mut impl FnMut(&mut Symbol)) {
         match &mut self.node {
             Node::Symbol(symbol) => visit(symbol),
-            Node::AnyBut(symbols) => symbols.iter_mut().for_each(visit),
-            _ => self.children_mut().iter_mut().for_each(|child| child.each_symbol(visit)),
+            Node::AnyBut(symbols) => {
+                for symbol in symbols {
+                    visit(symbol);
+                }
+            }
+            _ => {
+                for child in self.children_mut() {
+                    child.each_symbol(visit);
+                }
+            }
         }
     }
 }

@@ -12,11 +12,13 @@ impl<T: Copy + Default> Rows<T> {
     pub fn new(rows: usize, placed: impl Iterator<Item = (usize, T)> + Clone) -> Self {
         // Until it is filled, a row's start is kept one place late, where its end belongs.
         let mut offsets = vec![0_u32; rows + 2];
+        // `for_each` runs a flattened iterator as nested loops, which `for` cannot, and minimization passes one.
         placed.clone().for_each(|(row, _)| offsets[row + 2] += 1);
         for row in 2..offsets.len() {
             offsets[row] += offsets[row - 1];
         }
-        let mut items = vec![T::default(); offsets.pop().unwrap_or(0) as usize];
+        let total = offsets.pop().expect("there are two more offsets than rows");
+        let mut items = vec![T::default(); total as usize];
         placed.for_each(|(row, item)| {
             items[offsets[row + 1] as usize] = item;
             offsets[row + 1] += 1;
@@ -34,7 +36,9 @@ impl<T: Copy + Default> Rows<T> {
     where
         T: Ord,
     {
-        let (mut start, mut kept) = (0, 0);
+        // Rows move towards the front as they shrink: `start` is where this one was, and `kept` where it goes.
+        let mut start = 0;
+        let mut kept = 0;
         for end in &mut self.offsets[1..] {
             self.items[start..*end as usize].sort_unstable();
             for at in start..*end as usize {
@@ -43,7 +47,8 @@ impl<T: Copy + Default> Rows<T> {
                     kept += 1;
                 }
             }
-            start = std::mem::replace(end, kept as u32) as usize;
+            start = *end as usize;
+            *end = kept as u32;
         }
         self.items.truncate(kept);
     }
@@ -60,7 +65,9 @@ mod tests {
             let count = rng.usize(1..6);
             let placed: Vec<(usize, u8)> = (0..rng.usize(..20)).map(|_| (rng.usize(..count), rng.u8(..4))).collect();
             let mut lists = vec![Vec::new(); count];
-            placed.iter().for_each(|&(row, item)| lists[row].push(item));
+            for &(row, item) in &placed {
+                lists[row].push(item);
+            }
             let mut rows = Rows::new(count, placed.into_iter());
             assert_eq!((0..count).map(|row| rows.row(row)).collect::<Vec<_>>(), lists);
             rows.sort_and_dedup();
