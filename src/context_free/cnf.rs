@@ -25,23 +25,32 @@ pub fn offending_rules(grammar: &Grammar) -> impl Iterator<Item = &Rule> {
 }
 
 pub fn chomsky(given: &Grammar, alphabet: &Alphabet, budget: &mut Budget) -> Result<Chomsky, OverBudget> {
-    let (mut terminals_apart, mut stand_ins) = (given.without_rules(), BTreeMap::new());
-    let mut fresh_name = given.fresh_names("T", alphabet);
-    for rule in &given.rules {
-        let apart = |item: &Item| match *item {
-            Item::Terminal(symbol) if rule.body.len() > 1 => {
-                Item::Variable(*stand_ins.entry(symbol).or_insert_with(|| terminals_apart.add_variable(fresh_name())))
-            }
-            other => other,
-        };
-        let body = rule.body.iter().map(apart).collect();
-        terminals_apart.add_rule(rule.head, body);
-    }
-    stand_ins
-        .into_iter()
-        .for_each(|(symbol, variable)| terminals_apart.add_rule(variable, vec![Item::Terminal(symbol)]));
+    let terminals_apart = with_terminals_apart(given, alphabet);
     let short_bodies = binarized(&terminals_apart, terminals_apart.fresh_names("X", alphabet));
     let epsilon_free = remove_epsilon_rules(&short_bodies, alphabet, budget)?;
     let without_units = remove_unit_rules(&epsilon_free.result, budget)?.unwrap_or_else(|| epsilon_free.result.clone());
     Ok(Chomsky { result: useful::trimmed(&without_units), terminals_apart, short_bodies, epsilon_free, without_units })
+}
+
+/// Puts a new variable for each terminal that is not alone in its body.
+fn with_terminals_apart(given: &Grammar, alphabet: &Alphabet) -> Grammar {
+    let mut result = given.without_rules();
+    let mut fresh_name = given.fresh_names("T", alphabet);
+    let mut stand_ins = BTreeMap::new();
+    for rule in &given.rules {
+        let mut body = rule.body.clone();
+        for item in &mut body {
+            if let Item::Terminal(symbol) = *item
+                && rule.body.len() > 1
+            {
+                let stand_in = stand_ins.entry(symbol).or_insert_with(|| result.add_variable(fresh_name()));
+                *item = Item::Variable(*stand_in);
+            }
+        }
+        result.add_rule(rule.head, body);
+    }
+    for (symbol, variable) in stand_ins {
+        result.add_rule(variable, vec![Item::Terminal(symbol)]);
+    }
+    result
 }

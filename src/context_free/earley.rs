@@ -38,6 +38,14 @@ pub struct Earley {
     in_column: FxHashSet<(u32, u32, StateId)>,
 }
 
+/// How one variable of a sentential form derives its piece of the word.
+enum Subtree {
+    /// By the entry, which is at the end of its rule.
+    Entry(usize),
+    /// By the witness of its being nullable.
+    Empty(Variable),
+}
+
 /// What became of a word.
 pub enum Parse {
     /// The sentential forms of a leftmost derivation, from the start variable to the word.
@@ -54,8 +62,14 @@ impl Earley {
             rules_of[rule.head.index()].push(index);
         }
         let nullable = useful::nullable(&grammar);
-        let (entries, columns, in_column) = Default::default();
-        let mut parser = Self { grammar, rules_of, nullable, entries, columns, in_column };
+        let mut parser = Self {
+            grammar,
+            rules_of,
+            nullable,
+            entries: Vec::new(),
+            columns: Vec::new(),
+            in_column: FxHashSet::default(),
+        };
         parser.predict(parser.grammar.start, Dfa::START, budget)?;
         parser.close(0, budget)?;
         Ok(parser)
@@ -66,7 +80,8 @@ impl Earley {
     }
 
     fn add(&mut self, entry: Entry, budget: &mut Budget) -> Result<(), OverBudget> {
-        if self.in_column.insert((entry.rule, entry.dot, entry.origin)) {
+        let is_new = self.in_column.insert((entry.rule, entry.dot, entry.origin));
+        if is_new {
             self.entries.push(entry);
         }
         budget.spend(6)
@@ -97,21 +112,10 @@ impl Earley {
                         self.advance(index, Link::Nulled { before: index as u32 }, budget)?;
                     }
                 }
-                None if entry.origin != column => {
-                    let head = Item::Variable(self.grammar.rules[entry.rule as usize].head);
-                    let origin = self.columns[entry.origin.index()].clone();
-                    budget.spend(origin.len())?;
-                    for before in origin {
-                        if self.after_dot(self.entries[before]) == Some(head) {
-                            self.advance(
-                                before,
-                                Link::Completed { before: before as u32, child: index as u32 },
-                                budget,
-                            )?;
-                        }
-                    }
-                }
-                _ => {}
+                // A rule that began in this column derived ε, and its head has been stepped over.
+                None if entry.origin == column => {}
+                None => self.complete(index, budget)?,
+                Some(Item::Terminal(_)) => {}
             }
             index += 1;
         }
@@ -119,6 +123,22 @@ impl Earley {
         Ok(column)
     }
 
+    /// Advances the entries that were waiting for the head of `child`, which is at its end.
+    #[inline]
+    fn complete(&mut self, child: usize, budget: &mut Budget) -> Result<(), OverBudget> {
+        let entry = self.entries[child];
+        let head = Item::Variable(self.grammar.rules[entry.rule as usize].head);
+        let origin = self.columns[entry.origin.index()].clone();
+        budget.spend(origin.len())?;
+        for before in origin {
+            if self.after_dot(self.entries[before]) == Some(head) {
+                self.advance(before, Link::Completed { before: before as u32, child: child as u32 }, budget)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// An entry by which the start variable derives all that leads to `column`.
     fn finished(&self, column: StateId) -> Option<usize> {
         self.columns[column.index()].clone().find(|&index| {
             let entry = self.entries[index];
@@ -150,11 +170,28 @@ impl Earley {
         }
     }
 
-    fn derivation(&self, root: usize, budget: &mut Budget) -> Result<Vec<Vec<Item>>, OverBudget> {
-        enum Subtree {
-            Entry(usize),
-            Empty(Variable),
+    /// Pushes a subtree for each variable before the entry's dot, from right to left.
+    fn push_children(&self, mut index: usize, pending: &mut Vec<Subtree>) {
+        loop {
+            let before = match self.entries[index].link {
+                Link::Predicted => return,
+                Link::Scanned { before } => before,
+                Link::Completed { before, child } => {
+                    pending.push(Subtree::Entry(child as usize));
+                    before
+                }
+                Link::Nulled { before } => {
+                    if let Some(Item::Variable(variable)) = self.after_dot(self.entries[before as usize]) {
+                        pending.push(Subtree::Empty(variable));
+                    }
+                    before
+                }
+            };
+            index = before as usize;
         }
+    }
+
+    fn derivation(&self, root: usize, budget: &mut Budget) -> Result<Vec<Vec<Item>>, OverBudget> {
         let mut form = vec![Item::Variable(self.grammar.start)];
         let mut forms = vec![form.clone()];
         // One subtree for each variable of `form`, with the leftmost on top.
@@ -167,19 +204,8 @@ impl Earley {
                     rule
                 }
                 Subtree::Entry(index) => {
-                    let mut entry = self.entries[index];
-                    while let Link::Scanned { before } | Link::Completed { before, .. } | Link::Nulled { before } =
-                        entry.link
-                    {
-                        let before = self.entries[before as usize];
-                        match (entry.link, self.after_dot(before)) {
-                            (Link::Completed { child, .. }, _) => pending.push(Subtree::Entry(child as usize)),
-                            (_, Some(Item::Variable(variable))) => pending.push(Subtree::Empty(variable)),
-                            _ => {}
-                        }
-                        entry = before;
-                    }
-                    &self.grammar.rules[entry.rule as usize]
+                    self.push_children(index, &mut pending);
+                    &self.grammar.rules[self.entries[index].rule as usize]
                 }
             };
             let leftmost = form.iter().position(|item| item.variable().is_some()).expect("a subtree was pending");
@@ -193,7 +219,8 @@ impl Earley {
 
 impl Recognizer for Earley {
     fn step(&mut self, column: StateId, symbol: Symbol, budget: &mut Budget) -> Result<Option<StateId>, OverBudget> {
-        let (first, previous) = (self.entries.len(), self.columns[column.index()].clone());
+        let first = self.entries.len();
+        let previous = self.columns[column.index()].clone();
         budget.spend(previous.len())?;
         self.in_column.clear();
         for before in previous {

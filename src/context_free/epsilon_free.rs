@@ -26,20 +26,14 @@ pub fn remove_epsilon_rules(
     budget: &mut Budget,
 ) -> Result<EpsilonRemoval, OverBudget> {
     let witnesses = useful::nullable(given);
-    let is_nullable = |item: &Item| item.variable().is_some_and(|variable| witnesses[variable.index()].is_some());
     let mut same_start = given.without_rules();
     let mut versions = Vec::new();
     for rule in &given.rules {
-        let mut bodies: IndexSet<Vec<Item>> = IndexSet::from([Vec::new()]);
-        for item in &rule.body {
-            budget.spend(bodies.iter().map(|body| 16 + 4 * body.len()).sum())?;
-            let longer = bodies.iter().map(|body| [body.as_slice(), &[*item]].concat());
-            bodies = longer.chain(bodies.iter().filter(|_| is_nullable(item)).cloned()).collect();
+        let bodies = versions_of(rule, &witnesses, budget)?;
+        for body in &bodies {
+            same_start.add_rule(rule.head, body.clone());
         }
-        // A rule A → A derives nothing new.
-        bodies.retain(|body| !body.is_empty() && body[..] != [Item::Variable(rule.head)]);
-        bodies.iter().for_each(|body| same_start.add_rule(rule.head, body.clone()));
-        versions.push(bodies.into_iter().collect());
+        versions.push(bodies);
     }
     same_start.merge_duplicates();
     same_start.rules.sort_by_key(|rule| (rule.head, rule.body.len()));
@@ -47,12 +41,37 @@ pub fn remove_epsilon_rules(
     if has_empty_word {
         same_start.add_rule(given.start, Vec::new());
     }
-    let result = match has_empty_word && same_start.is_in_a_body(given.start) {
-        true => with_fresh_start(&same_start, FreshStart::Copies, alphabet),
-        false => same_start.clone(),
+    // Otherwise the rule that was just added would make bodies nullable again.
+    let result = if has_empty_word && same_start.is_in_a_body(given.start) {
+        with_fresh_start(&same_start, FreshStart::Copies, alphabet)
+    } else {
+        same_start.clone()
     };
-    let nullable = given.ids().filter_map(|id| Some((id, given.rules[witnesses[id.index()]?].clone()))).collect();
+    let mut nullable = Vec::new();
+    for variable in given.ids() {
+        if let Some(witness) = witnesses[variable.index()] {
+            nullable.push((variable, given.rules[witness].clone()));
+        }
+    }
     Ok(EpsilonRemoval { given: given.clone(), nullable, versions, same_start, result })
+}
+
+/// The rule's body with nullable variables left out in every way, but never empty.
+fn versions_of(rule: &Rule, nullable: &[Option<usize>], budget: &mut Budget) -> Result<Vec<Vec<Item>>, OverBudget> {
+    let mut bodies: IndexSet<Vec<Item>> = IndexSet::from([Vec::new()]);
+    for &item in &rule.body {
+        budget.spend(bodies.iter().map(|body| 16 + 4 * body.len()).sum())?;
+        let mut longer: IndexSet<Vec<Item>> = bodies.iter().map(|body| [&body[..], &[item]].concat()).collect();
+        if let Item::Variable(variable) = item
+            && nullable[variable.index()].is_some()
+        {
+            longer.extend(bodies);
+        }
+        bodies = longer;
+    }
+    // A rule A → A derives nothing new.
+    bodies.retain(|body| !body.is_empty() && body[..] != [Item::Variable(rule.head)]);
+    Ok(bodies.into_iter().collect())
 }
 
 /// The two ways in which textbooks tie a fresh start variable to the old one.

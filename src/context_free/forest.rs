@@ -55,29 +55,40 @@ impl Forest {
     }
 
     fn row(&self, set: Set) -> &[Set] {
-        &self.children[set.0 as usize * self.symbols..][..self.symbols]
+        row(&self.children, self.symbols, set)
+    }
+
+    /// The subtries of `set` that are not empty, each with its symbol.
+    fn branches(&self, set: Set) -> impl DoubleEndedIterator<Item = (Symbol, Set)> {
+        let numbered = self.row(set).iter().enumerate().map(|(index, &child)| (Symbol::new(index), child));
+        numbered.filter(|&(_, child)| child != Set::EMPTY)
     }
 
     /// The node for the last row on the stack, which is taken off.
     fn intern(&mut self) -> Set {
-        let (symbols, base) = (self.symbols, self.stack.len() - self.symbols);
-        let (new, children) = (&self.stack[base..], &mut self.children);
-        let row = |children: &[Set], set: Set| FxBuildHasher.hash_one(&children[set.0 as usize * symbols..][..symbols]);
+        let Self { symbols, children, index, stack, .. } = self;
+        let base = stack.len() - *symbols;
+        let new = &stack[base..];
         let hash = FxBuildHasher.hash_one(new);
-        let found = self.index.find(hash, |set| children[set.0 as usize * symbols..][..symbols] == *new).copied();
-        let set = found.or(new.iter().all(|&child| child == Set::EMPTY).then_some(Set::EMPTY)).unwrap_or_else(|| {
-            let set = Set((children.len() / symbols) as u32);
+        let set = if let Some(&known) = index.find(hash, |&set| row(children, *symbols, set) == new) {
+            known
+        } else if new.iter().all(|&child| child == Set::EMPTY) {
+            // Neither of the two first nodes is in the index, as their rows are the same.
+            Set::EMPTY
+        } else {
+            let set = Set((children.len() / *symbols) as u32);
             children.extend(new);
-            self.index.insert_unique(hash, set, |&set| row(children, set));
+            index.insert_unique(hash, set, |&set| FxBuildHasher.hash_one(row(children, *symbols, set)));
             set
-        });
-        self.stack.truncate(base);
+        };
+        stack.truncate(base);
         set
     }
 
     pub fn symbol(&mut self, symbol: Symbol) -> Set {
-        self.stack
-            .extend(Symbol::all(self.symbols).map(|other| if other == symbol { Set::EPSILON } else { Set::EMPTY }));
+        for other in Symbol::all(self.symbols) {
+            self.stack.push(if other == symbol { Set::EPSILON } else { Set::EMPTY });
+        }
         self.intern()
     }
 
@@ -89,23 +100,15 @@ impl Forest {
         right: Set,
         budget: &mut Budget,
     ) -> Result<Set, OverBudget> {
-        use Operation as O;
-        match (operation, left, right) {
-            (O::Union, only, Set::EMPTY) | (O::Union, Set::EMPTY, only) | (O::Difference, only, Set::EMPTY) => {
-                return Ok(only);
-            }
-            (O::Concatenation, only, Set::EPSILON) | (O::Concatenation, Set::EPSILON, only) => return Ok(only),
-            (_, Set::EMPTY, _) | (_, _, Set::EMPTY) => return Ok(Set::EMPTY),
-            (O::Union | O::Intersection, ..) if left == right => return Ok(left),
-            (O::Difference, ..) if left == right => return Ok(Set::EMPTY),
-            _ => {}
+        if let Some(plain) = without_recursion(operation, left, right) {
+            return Ok(plain);
         }
         if let Some(&known) = self.known.get(&(operation, left, right)) {
             return Ok(known);
         }
         budget.spend(12 + 2 * self.symbols)?;
         for symbol in 0..self.symbols {
-            let other = if operation == O::Concatenation { right } else { self.row(right)[symbol] };
+            let other = if operation == Operation::Concatenation { right } else { self.row(right)[symbol] };
             let child = self.apply(operation, self.row(left)[symbol], other, budget)?;
             self.stack.push(child);
         }
@@ -116,16 +119,21 @@ impl Forest {
 
     /// The first `most` words, in the alphabet's order.
     pub fn first_words(&self, set: Set, most: usize) -> Vec<Word> {
-        let (mut words, mut word) = (Vec::new(), Word::new());
+        let mut words = Vec::new();
+        let mut word = Word::new();
+        // Each subtrie, with the length of the word above it and the symbol that leads to it.
         let mut pending = vec![(set, 0, None)];
         while words.len() < most
             && let Some((set, depth, symbol)) = pending.pop()
         {
             word.truncate(depth);
             word.extend(symbol);
-            words.extend((set == Set::EPSILON).then(|| word.clone()));
-            let onward = self.row(set).iter().enumerate().rev().filter(|(_, child)| **child != Set::EMPTY);
-            pending.extend(onward.map(|(symbol, &child)| (child, word.len(), Some(Symbol::new(symbol)))));
+            if set == Set::EPSILON {
+                words.push(word.clone());
+            }
+            for (symbol, child) in self.branches(set).rev() {
+                pending.push((child, word.len(), Some(symbol)));
+            }
         }
         words
     }
@@ -142,13 +150,36 @@ impl Forest {
     /// An NFA for the union of `sets`.
     pub fn to_nfa(&self, sets: &[Set], symbols: usize) -> Nfa {
         let mut builder = NfaBuilder::with_states(self.children.len() / self.symbols);
-        let (mut seen, mut pending) = (FxHashSet::default(), sets.to_vec());
+        let mut seen = FxHashSet::default();
+        let mut pending = sets.to_vec();
         while let Some(set) = pending.pop() {
-            for (symbol, &child) in self.row(set).iter().enumerate().filter(|(_, child)| **child != Set::EMPTY) {
-                builder.add_move(StateId(set.0), Some(Symbol::new(symbol)), StateId(child.0));
-                pending.extend(seen.insert(child).then_some(child));
+            for (symbol, child) in self.branches(set) {
+                builder.add_move(StateId(set.0), Some(symbol), StateId(child.0));
+                let is_new = seen.insert(child);
+                if is_new {
+                    pending.push(child);
+                }
             }
         }
         builder.finish(symbols, sets.iter().map(|set| StateId(set.0)), [StateId(Set::EPSILON.0)])
+    }
+}
+
+#[inline]
+fn row(children: &[Set], symbols: usize, set: Set) -> &[Set] {
+    &children[set.0 as usize * symbols..][..symbols]
+}
+
+/// The result, if the ids alone show it. They always do once the words are empty, which ends the recursion.
+#[inline]
+fn without_recursion(operation: Operation, left: Set, right: Set) -> Option<Set> {
+    use Operation::{Concatenation, Difference, Intersection, Union};
+    match (operation, left, right) {
+        (Union, only, Set::EMPTY) | (Union, Set::EMPTY, only) | (Difference, only, Set::EMPTY) => Some(only),
+        (Concatenation, only, Set::EPSILON) | (Concatenation, Set::EPSILON, only) => Some(only),
+        (_, Set::EMPTY, _) | (_, _, Set::EMPTY) => Some(Set::EMPTY),
+        (Union | Intersection, ..) if left == right => Some(left),
+        (Difference, ..) if left == right => Some(Set::EMPTY),
+        _ => None,
     }
 }

@@ -13,15 +13,18 @@ pub fn remove_unit_rules(grammar: &Grammar, budget: &mut Budget) -> Result<Optio
     if grammar.rules.iter().all(|rule| rule.unit().is_none()) {
         return Ok(None);
     }
-    let (rules, mut result) = (grammar.by_head(), grammar.without_rules());
+    let rules_of = grammar.by_head();
+    let mut result = grammar.without_rules();
     for head in grammar.ids() {
-        let (mut reached, mut done) = (IndexSet::from([head]), 0);
+        let mut reached = IndexSet::from([head]);
+        let mut done = 0;
         while let Some(&variable) = reached.get_index(done) {
-            for rule in &rules[variable.index()] {
+            for rule in &rules_of[variable.index()] {
                 budget.spend(16 + 2 * rule.body.len())?;
-                match rule.unit() {
-                    Some(next) => drop(reached.insert(next)),
-                    None => result.add_rule(head, rule.body.clone()),
+                if let Some(next) = rule.unit() {
+                    reached.insert(next);
+                } else {
+                    result.add_rule(head, rule.body.clone());
                 }
             }
             done += 1;
@@ -35,7 +38,9 @@ pub fn remove_unit_rules(grammar: &Grammar, budget: &mut Budget) -> Result<Optio
 ///
 /// The old variables keep their ids, and each word keeps its number of parse trees.
 pub fn binarized(grammar: &Grammar, mut fresh_name: impl FnMut() -> String) -> Grammar {
-    let (mut result, mut tails) = (grammar.without_rules(), HashMap::new());
+    let mut result = grammar.without_rules();
+    let mut tails = HashMap::new();
+    // The new variables' rules are held back, so that each old rule keeps its place.
     let mut added = Vec::new();
     for rule in &grammar.rules {
         let mut body = rule.body.clone();
@@ -49,7 +54,9 @@ pub fn binarized(grammar: &Grammar, mut fresh_name: impl FnMut() -> String) -> G
         }
         result.add_rule(rule.head, body);
     }
-    added.into_iter().for_each(|(head, body)| result.add_rule(head, body));
+    for (head, body) in added {
+        result.add_rule(head, body);
+    }
     result
 }
 
@@ -65,8 +72,11 @@ impl Normal {
     /// Variables keep their ids, and their languages apart from the empty word.
     pub fn with_all_variables(grammar: &Grammar, budget: &mut Budget) -> Result<Self, OverBudget> {
         budget.spend(grammar.rules.iter().map(|rule| 8 + 8 * rule.body.len()).sum())?;
-        let mut free = remove_epsilon_rules(&binarized(grammar, String::new), &Alphabet::default(), budget)?.same_start;
-        let has_empty_word = free.rules.extract_if(.., |rule| rule.body.is_empty()).count() > 0;
+        // Bodies are cut first, so that each has at most three versions without its nullable variables.
+        let binary = binarized(grammar, String::new);
+        let mut free = remove_epsilon_rules(&binary, &Alphabet::default(), budget)?.same_start;
+        let has_empty_word = free.rules.iter().any(|rule| rule.body.is_empty());
+        free.rules.retain(|rule| !rule.body.is_empty());
         let mut grammar = remove_unit_rules(&free, budget)?.unwrap_or(free);
         let productive = useful::productive(&grammar);
         grammar.rules.retain(|rule| rule.variables().all(|variable| productive[variable.index()]));
@@ -81,9 +91,11 @@ impl Normal {
     /// An ordinary grammar for the whole language, the empty word included.
     pub fn into_grammar(mut self) -> Grammar {
         if self.has_empty_word {
-            let (old, start) = (self.grammar.start, self.grammar.add_variable(String::new()));
+            let old = self.grammar.start;
+            let start = self.grammar.add_variable(String::new());
             self.grammar.start = start;
-            [vec![Item::Variable(old)], Vec::new()].into_iter().for_each(|body| self.grammar.add_rule(start, body));
+            self.grammar.add_rule(start, vec![Item::Variable(old)]);
+            self.grammar.add_rule(start, Vec::new());
         }
         self.grammar
     }
@@ -94,11 +106,20 @@ pub fn of_nfa(nfa: &Nfa) -> Grammar {
     let start = Variable::new(nfa.len());
     let mut grammar = Grammar { variables: vec![(String::new(), Span::NONE); nfa.len() + 1], start, rules: Vec::new() };
     let variable = |state: StateId| Item::Variable(Variable(state.0));
-    nfa.starts().iter().for_each(|&state| grammar.add_rule(start, vec![variable(state)]));
+    for &state in nfa.starts() {
+        grammar.add_rule(start, vec![variable(state)]);
+    }
     for state in StateId::all(nfa.len()) {
-        let bodies =
-            nfa.moves(state).map(|(label, to)| label.map(Item::Terminal).into_iter().chain([variable(to)]).collect());
-        bodies.chain(nfa.accepts(state).then(Vec::new)).for_each(|body| grammar.add_rule(Variable(state.0), body));
+        let head = Variable(state.0);
+        for (label, to) in nfa.moves(state) {
+            match label {
+                Some(symbol) => grammar.add_rule(head, vec![Item::Terminal(symbol), variable(to)]),
+                None => grammar.add_rule(head, vec![variable(to)]),
+            }
+        }
+        if nfa.accepts(state) {
+            grammar.add_rule(head, Vec::new());
+        }
     }
     grammar
 }

@@ -7,26 +7,17 @@ use crate::model::{Grammar, Item};
 /// Names each variable's strongly connected component by one of its members (Kosaraju).
 pub fn recursive_groups(grammar: &Grammar) -> Vec<usize> {
     let count = grammar.variables.len();
-    let (mut uses, mut used_by) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+    let mut uses = vec![Vec::new(); count];
+    let mut used_by = vec![Vec::new(); count];
     for rule in &grammar.rules {
         for variable in rule.variables() {
             uses[rule.head.index()].push(variable.index());
             used_by[variable.index()].push(rule.head.index());
         }
     }
-    let (mut seen, mut finished) = (vec![false; count], Vec::new());
-    for root in 0..count {
-        let mut path = if std::mem::replace(&mut seen[root], true) { Vec::new() } else { vec![root] };
-        while let Some(&variable) = path.last() {
-            match uses[variable].pop() {
-                Some(next) if !std::mem::replace(&mut seen[next], true) => path.push(next),
-                Some(_) => {}
-                None => finished.extend(path.pop()),
-            }
-        }
-    }
+    // Searching backwards from the last to finish reaches just its component, and so on down.
     let mut group = vec![usize::MAX; count];
-    for &root in finished.iter().rev() {
+    for &root in finishing_order(uses).iter().rev() {
         let mut pending = vec![root];
         while let Some(variable) = pending.pop() {
             if group[variable] == usize::MAX {
@@ -36,6 +27,33 @@ pub fn recursive_groups(grammar: &Grammar) -> Vec<usize> {
         }
     }
     group
+}
+
+/// The variables in the order that a depth-first search leaves them. It keeps its own stack, as chains can be long.
+fn finishing_order(mut uses: Vec<Vec<usize>>) -> Vec<usize> {
+    let mut seen = vec![false; uses.len()];
+    let mut finished = Vec::new();
+    for root in 0..uses.len() {
+        if seen[root] {
+            continue;
+        }
+        seen[root] = true;
+        let mut path = vec![root];
+        while let Some(&variable) = path.last() {
+            match uses[variable].pop() {
+                Some(next) if seen[next] => {}
+                Some(next) => {
+                    seen[next] = true;
+                    path.push(next);
+                }
+                None => {
+                    path.pop();
+                    finished.push(variable);
+                }
+            }
+        }
+    }
+    finished
 }
 
 /// The places in bodies from which the rule's own head can be derived again.

@@ -3,77 +3,100 @@
 use std::collections::BTreeSet;
 
 use super::useful;
-use crate::model::{Budget, Grammar, Item, OverBudget, Variable, number_by};
+use crate::model::{Budget, Grammar, Item, OverBudget, Rule, Variable, number_by};
 use crate::regular::isomorphism::isomorphic;
 
+/// A variable is not inlined if that would turn some rule into more than this many.
+const MOST_COPIES: usize = 8;
+/// [`tidied`] inlines nothing in a grammar with no more variables than this.
+const FEW_VARIABLES: usize = 6;
+
 pub fn prove(left: &Grammar, right: &Grammar, budget: &mut Budget) -> Result<bool, OverBudget> {
-    let (left, right) = (merged(left, budget)?, merged(right, budget)?);
-    Ok(isomorphic(&left, &right, budget)? || isomorphic(&compact(&left, budget)?, &compact(&right, budget)?, budget)?)
+    let left = merged(left, budget)?;
+    let right = merged(right, budget)?;
+    if isomorphic(&left, &right, budget)? {
+        return Ok(true);
+    }
+    let left = compact(&left, budget)?;
+    let right = compact(&right, budget)?;
+    isomorphic(&left, &right, budget)
+}
+
+/// The grammar with twins merged, and inlined as well if it has many variables, as a PDA's does.
+pub fn tidied(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar, OverBudget> {
+    let grammar = merged(grammar, budget)?;
+    if grammar.variables.len() > FEW_VARIABLES { compact(&grammar, budget) } else { Ok(grammar) }
 }
 
 /// The grammar with twins merged and all the variables inlined that can be without much growth.
 fn compact(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar, OverBudget> {
-    merged(&inlined(merged(grammar, budget)?, budget)?, budget)
+    let grammar = merged(grammar, budget)?;
+    let grammar = inlined(grammar, budget)?;
+    merged(&grammar, budget)
 }
 
-/// Drops what is useless, and merges variables whose rules are alike once like variables are.
+/// Drops what is useless, and merges twins: variables whose rules are alike once like variables are.
 pub fn merged(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar, OverBudget> {
     let mut grammar = useful::trimmed(grammar);
     grammar.rules.retain(|rule| rule.unit() != Some(rule.head));
-    let mut class = vec![0; grammar.variables.len()];
-    let image = |body: &[Item], class: &[usize]| -> Vec<Item> {
-        body.iter()
-            .map(|&item| item.variable().map_or(item, |id| Item::Variable(Variable::new(class[id.index()]))))
-            .collect()
-    };
-    loop {
-        budget.spend(grammar.rules.iter().map(|rule| 24 + rule.body.len()).sum())?;
-        let bodies = grammar
-            .by_head()
-            .into_iter()
-            .map(|rules| rules.iter().map(|rule| image(&rule.body, &class)).collect::<BTreeSet<_>>());
-        let refined = number_by(class.iter().zip(bodies));
-        if std::mem::replace(&mut class, refined) == class {
-            break;
-        }
+    let class_of = classes_of_twins(&grammar, budget)?;
+
+    // Each class goes by its first member. The others are then in no body, and are trimmed.
+    let mut first_of_class = vec![usize::MAX; class_of.len()];
+    for (variable, &class) in class_of.iter().enumerate().rev() {
+        first_of_class[class] = variable;
     }
-    // Each class goes by its first member.
-    let mut first = vec![usize::MAX; class.len()];
-    class.iter().enumerate().rev().for_each(|(variable, &class)| first[class] = variable);
-    class.iter_mut().for_each(|class| *class = first[*class]);
-    grammar.start = Variable::new(class[grammar.start.index()]);
-    grammar.rules.iter_mut().for_each(|rule| rule.body = image(&rule.body, &class));
+    let first_twin: Vec<usize> = class_of.iter().map(|&class| first_of_class[class]).collect();
+    grammar.start = Variable::new(first_twin[grammar.start.index()]);
+    for rule in &mut grammar.rules {
+        rule.body = renumbered(&rule.body, &first_twin);
+    }
     grammar.merge_duplicates();
     Ok(useful::trimmed(&grammar))
 }
 
+/// Begins with one class, and splits classes by their bodies until none splits.
+fn classes_of_twins(grammar: &Grammar, budget: &mut Budget) -> Result<Vec<usize>, OverBudget> {
+    let rules_of = grammar.by_head();
+    let mut class_of = vec![0; grammar.variables.len()];
+    loop {
+        budget.spend(grammar.rules.iter().map(|rule| 24 + rule.body.len()).sum())?;
+        let signature = |variable: usize| {
+            let bodies: BTreeSet<_> = rules_of[variable].iter().map(|rule| renumbered(&rule.body, &class_of)).collect();
+            (class_of[variable], bodies)
+        };
+        let refined = number_by((0..class_of.len()).map(signature));
+        if refined == class_of {
+            return Ok(class_of);
+        }
+        class_of = refined;
+    }
+}
+
+fn renumbered(body: &[Item], numbers: &[usize]) -> Vec<Item> {
+    let rename = |variable: Variable| Variable::new(numbers[variable.index()]);
+    body.iter().map(|item| item.renamed(rename)).collect()
+}
+
 fn inlined(mut grammar: Grammar, budget: &mut Budget) -> Result<Grammar, OverBudget> {
-    const MOST_COPIES: usize = 8;
     // Those with fewest rules go first, so that the order of writing matters as little as it can.
-    let mut order: Vec<(usize, Variable)> = grammar.by_head().iter().map(Vec::len).zip(grammar.ids()).collect();
-    order.sort_unstable();
-    for (_, variable) in order {
+    let rules_of = grammar.by_head();
+    let mut order: Vec<Variable> = grammar.ids().collect();
+    order.sort_by_key(|variable| rules_of[variable.index()].len());
+    for variable in order {
         budget.spend(grammar.rules.iter().map(|rule| 2 + rule.body.len()).sum())?;
-        let bodies: Vec<Vec<Item>> =
-            grammar.rules.iter().filter(|rule| rule.head == variable).map(|rule| rule.body.clone()).collect();
-        let uses = |body: &[Item]| body.iter().filter(|item| **item == Item::Variable(variable)).count() as u32;
-        let is_modest = grammar.rules.iter().all(|rule| bodies.len().saturating_pow(uses(&rule.body)) <= MOST_COPIES);
-        if variable == grammar.start || !is_modest || bodies.iter().any(|body| uses(body) > 0) {
+        let rules = grammar.rules.iter().filter(|rule| rule.head == variable);
+        let bodies: Vec<Vec<Item>> = rules.map(|rule| rule.body.clone()).collect();
+        if !can_be_inlined(&grammar, variable, &bodies) {
             continue;
         }
-        for rule in std::mem::take(&mut grammar.rules).into_iter().filter(|rule| rule.head != variable) {
-            let mut versions = vec![Vec::new()];
-            for item in rule.body {
-                let choices = if item == Item::Variable(variable) { &bodies[..] } else { &[vec![item]] };
-                budget.spend(
-                    versions.len() * choices.iter().map(|choice| 8 + choice.len() + versions[0].len()).sum::<usize>(),
-                )?;
-                versions = versions
-                    .iter()
-                    .flat_map(|lead: &Vec<Item>| choices.iter().map(move |choice| [&lead[..], choice].concat()))
-                    .collect();
+        for rule in std::mem::take(&mut grammar.rules) {
+            if rule.head == variable {
+                continue;
             }
-            versions.into_iter().for_each(|body| grammar.add_rule(rule.head, body));
+            for body in versions(&rule, variable, &bodies, budget)? {
+                grammar.add_rule(rule.head, body);
+            }
         }
         grammar.merge_duplicates();
     }
@@ -86,8 +109,34 @@ fn inlined(mut grammar: Grammar, budget: &mut Budget) -> Result<Grammar, OverBud
     Ok(grammar)
 }
 
-/// The grammar with twins merged, and inlined as well if it has many variables, as a PDA's does.
-pub fn tidied(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar, OverBudget> {
-    let grammar = merged(grammar, budget)?;
-    if grammar.variables.len() > 6 { compact(&grammar, budget) } else { Ok(grammar) }
+fn can_be_inlined(grammar: &Grammar, variable: Variable, bodies: &[Vec<Item>]) -> bool {
+    let item = Item::Variable(variable);
+    if variable == grammar.start || bodies.iter().any(|body| body.contains(&item)) {
+        return false;
+    }
+    grammar.rules.iter().all(|rule| {
+        let uses = rule.variables().filter(|&used| used == variable).count();
+        bodies.len().saturating_pow(uses as u32) <= MOST_COPIES
+    })
+}
+
+/// The rule's body with each use of `variable` replaced by one of its `bodies`, in every way.
+fn versions(
+    rule: &Rule,
+    variable: Variable,
+    bodies: &[Vec<Item>],
+    budget: &mut Budget,
+) -> Result<Vec<Vec<Item>>, OverBudget> {
+    let mut versions: Vec<Vec<Item>> = vec![Vec::new()];
+    for &item in &rule.body {
+        let choices = if item == Item::Variable(variable) { bodies } else { &[vec![item]] };
+        let cost_each = choices.iter().map(|choice| 8 + choice.len() + versions[0].len()).sum();
+        budget.spend_product([versions.len(), cost_each])?;
+        for front in std::mem::take(&mut versions) {
+            for choice in choices {
+                versions.push([&front[..], choice].concat());
+            }
+        }
+    }
+    Ok(versions)
 }

@@ -18,13 +18,26 @@ pub struct RuleEdit {
 
 impl RuleEdit {
     pub fn apply(&self, grammar: &mut Grammar) {
-        let at = grammar.rules.iter().position(|rule| (rule.head, Some(&rule.body)) == (self.head, self.old.as_ref()));
-        let end = grammar.rules.len();
-        grammar.rules.splice(
-            at.map_or(end..end, |at| at..at + 1),
-            self.new.clone().map(|body| Rule { head: self.head, body, span: Span::NONE }),
-        );
+        // A new body takes the old one's place, or else comes last.
+        let mut at = grammar.rules.len();
+        if let Some(old) = &self.old
+            && let Some(index) = position_of(grammar, self.head, old)
+        {
+            grammar.rules.remove(index);
+            at = index;
+        }
+        if let Some(new) = &self.new {
+            grammar.rules.insert(at, Rule { head: self.head, body: new.clone(), span: Span::NONE });
+        }
     }
+
+    fn repeats_a_rule(&self, grammar: &Grammar) -> bool {
+        self.new.as_ref().is_some_and(|new| position_of(grammar, self.head, new).is_some())
+    }
+}
+
+fn position_of(grammar: &Grammar, head: Variable, body: &[Item]) -> Option<usize> {
+    grammar.rules.iter().position(|rule| rule.head == head && rule.body == body)
 }
 
 /// What a full check of a candidate found.
@@ -35,22 +48,26 @@ pub enum Check {
     Fails,
 }
 
-/// The bodies that differ from `body` in one item, or in the order of its items.
-fn variations(body: &[Item], items: &[Item]) -> Vec<Vec<Item>> {
-    let spliced = |at: usize, dropped: usize, new: &[Item]| [&body[..at], new, &body[at + dropped..]].concat();
-    let mut all: Vec<Vec<Item>> = (0..body.len()).map(|at| spliced(at, 1, &[])).collect();
-    all.extend((1..body.len()).map(|at| spliced(at - 1, 2, &[body[at], body[at - 1]])));
-    for item in items {
-        all.extend(
-            (0..body.len())
-                .map(|at| spliced(at, 1, &[*item]))
-                .chain((0..=body.len()).map(|at| spliced(at, 0, &[*item]))),
-        );
-    }
-    all.push(body.iter().rev().copied().collect());
-    all
+/// A word that refuted some candidate.
+struct Refutation {
+    word: Word,
+    is_wanted: bool,
+    /// Whether the grammar as it stands accepts it.
+    is_accepted: bool,
 }
 
+impl Refutation {
+    /// Removing a rule cannot gain a word, and adding one cannot lose one.
+    fn rules_out(&self, edit: &RuleEdit) -> bool {
+        match (self.is_wanted, self.is_accepted) {
+            (true, false) => edit.new.is_none(),
+            (false, true) => edit.old.is_none(),
+            (true, true) | (false, false) => false,
+        }
+    }
+}
+
+/// The first edit after which the grammar passes `check`.
 pub fn repair(
     grammar: &Grammar,
     symbols: usize,
@@ -58,82 +75,125 @@ pub fn repair(
     budget: &mut Budget,
 ) -> Result<Option<RuleEdit>, OverBudget> {
     let items: Vec<Item> = Symbol::all(symbols).map(Item::Terminal).chain(grammar.ids().map(Item::Variable)).collect();
-    budget.spend(
-        grammar.rules.iter().map(|rule| 8 * items.len() * (1 + rule.body.len()).pow(2)).sum::<usize>()
-            + 8 * items.len().pow(2) * grammar.variables.len(),
-    )?;
-    let short = || {
-        std::iter::once(Vec::new()).chain(items.iter().flat_map(|&first| {
-            std::iter::once(vec![first]).chain(items.iter().map(move |&second| vec![first, second]))
-        }))
-    };
-    let mut edits: Vec<RuleEdit> = grammar
-        .rules
-        .iter()
-        .map(|rule| RuleEdit { head: rule.head, old: Some(rule.body.clone()), new: None })
-        .collect();
-    for (head, rules) in grammar.ids().zip(grammar.by_head()) {
-        // A missing rule often mirrors one that is there, as `bSb` does `aSa`.
-        let mirrored = |body: &[Item], [from, to]: [Item; 2]| {
-            body.iter()
-                .map(|&item| {
-                    if item == from {
-                        to
-                    } else if item == to {
-                        from
-                    } else {
-                        item
-                    }
-                })
-                .collect::<Vec<_>>()
-        };
-        let pairs = || {
-            (0..symbols).flat_map(|from| (0..from).map(move |to| [from, to].map(|id| Item::Terminal(Symbol::new(id)))))
-        };
-        let near = rules
-            .iter()
-            .flat_map(|rule| pairs().map(|pair| mirrored(&rule.body, pair)).chain(variations(&rule.body, &items)));
-        edits.extend(short().chain(near).collect::<IndexSet<_>>().into_iter().map(|body| RuleEdit {
-            head,
-            old: None,
-            new: Some(body),
-        }));
-    }
-    for rule in &grammar.rules {
-        let bodies: IndexSet<Vec<Item>> = variations(&rule.body, &items).into_iter().chain(short()).collect();
-        edits.extend(bodies.into_iter().map(|body| RuleEdit {
-            head: rule.head,
-            old: Some(rule.body.clone()),
-            new: Some(body),
-        }));
-    }
-    // Each refuting word, whether it is to be accepted, and whether the grammar as it stands accepts it.
-    let mut known: Vec<(Word, bool, bool)> = Vec::new();
-    for edit in edits {
-        let is_there = grammar.rules.iter().any(|rule| (rule.head, Some(&rule.body)) == (edit.head, edit.new.as_ref()));
-        let is_hopeless = known
-            .iter()
-            .any(|(_, wanted, now)| wanted != now && if *wanted { edit.new.is_none() } else { edit.old.is_none() });
-        if is_there || is_hopeless {
+    budget.spend_wide(cost_of_listing(grammar, items.len()))?;
+    let mut refutations: Vec<Refutation> = Vec::new();
+    for edit in edits(grammar, symbols, &items) {
+        if edit.repeats_a_rule(grammar) || refutations.iter().any(|refutation| refutation.rules_out(&edit)) {
             continue;
         }
         let mut candidate = grammar.clone();
         edit.apply(&mut candidate);
         budget.spend(32 * candidate.rules.len())?;
-        let mut parser = Earley::new(&candidate, budget)?;
-        let refuted = known.iter().enumerate().find_map(|(at, (word, wanted, _))| {
-            parser.accepts(word, budget).map(|accepted| (accepted != *wanted).then_some(at)).transpose()
-        });
-        match refuted.transpose()? {
-            Some(at) => known[..=at].rotate_right(1),
-            None => match check(&candidate, budget)? {
-                Check::Passes => return Ok(Some(edit)),
-                Check::Misjudges(word, wanted) => {
-                    known.insert(0, (word.clone(), wanted, Earley::new(grammar, budget)?.accepts(&word, budget)?))
-                }
-                Check::Fails => {}
-            },
+        if let Some(at) = first_misjudged(&candidate, &refutations, budget)? {
+            // The next candidate is much like this one, so the same word is tried first.
+            refutations[..=at].rotate_right(1);
+            continue;
+        }
+        match check(&candidate, budget)? {
+            Check::Passes => return Ok(Some(edit)),
+            Check::Misjudges(word, is_wanted) => {
+                let is_accepted = Earley::new(grammar, budget)?.accepts(&word, budget)?;
+                refutations.insert(0, Refutation { word, is_wanted, is_accepted });
+            }
+            Check::Fails => {}
         }
     }
     Ok(None)
+}
+
+fn first_misjudged(
+    candidate: &Grammar,
+    refutations: &[Refutation],
+    budget: &mut Budget,
+) -> Result<Option<usize>, OverBudget> {
+    let mut parser = Earley::new(candidate, budget)?;
+    for (at, refutation) in refutations.iter().enumerate() {
+        if parser.accepts(&refutation.word, budget)? != refutation.is_wanted {
+            return Ok(Some(at));
+        }
+    }
+    Ok(None)
+}
+
+/// For the short bodies of each variable, and the variations of each rule.
+fn cost_of_listing(grammar: &Grammar, items: usize) -> u64 {
+    let mut cost = Budget::product([8, items, items, grammar.variables.len()]);
+    for rule in &grammar.rules {
+        let places = 1 + rule.body.len();
+        cost = cost.saturating_add(Budget::product([8, items, places, places]));
+    }
+    cost
+}
+
+/// Removals, then additions, then alterations.
+fn edits(grammar: &Grammar, symbols: usize, items: &[Item]) -> Vec<RuleEdit> {
+    let mut edits = Vec::new();
+    for rule in &grammar.rules {
+        edits.push(RuleEdit { head: rule.head, old: Some(rule.body.clone()), new: None });
+    }
+    for (head, rules) in grammar.ids().zip(grammar.by_head()) {
+        let mut bodies = IndexSet::new();
+        add_short_bodies(&mut bodies, items);
+        for rule in rules {
+            add_mirrored(&mut bodies, &rule.body, symbols);
+            add_variations(&mut bodies, &rule.body, items);
+        }
+        for body in bodies {
+            edits.push(RuleEdit { head, old: None, new: Some(body) });
+        }
+    }
+    for rule in &grammar.rules {
+        let mut bodies = IndexSet::new();
+        add_variations(&mut bodies, &rule.body, items);
+        add_short_bodies(&mut bodies, items);
+        for body in bodies {
+            edits.push(RuleEdit { head: rule.head, old: Some(rule.body.clone()), new: Some(body) });
+        }
+    }
+    edits
+}
+
+/// Every body of up to two items.
+fn add_short_bodies(bodies: &mut IndexSet<Vec<Item>>, items: &[Item]) {
+    bodies.insert(Vec::new());
+    for &first in items {
+        bodies.insert(vec![first]);
+        for &second in items {
+            bodies.insert(vec![first, second]);
+        }
+    }
+}
+
+/// `body` with two terminals exchanged. A missing rule often mirrors one that is there, as `bSb` does `aSa`.
+fn add_mirrored(bodies: &mut IndexSet<Vec<Item>>, body: &[Item], symbols: usize) {
+    for one in Symbol::all(symbols) {
+        for other in Symbol::all(one.index()) {
+            let exchanged = |&item: &Item| match item {
+                Item::Terminal(symbol) if symbol == one => Item::Terminal(other),
+                Item::Terminal(symbol) if symbol == other => Item::Terminal(one),
+                _ => item,
+            };
+            bodies.insert(body.iter().map(exchanged).collect());
+        }
+    }
+}
+
+/// The bodies that differ from `body` in one item, or in the order of its items.
+fn add_variations(bodies: &mut IndexSet<Vec<Item>>, body: &[Item], items: &[Item]) {
+    let spliced = |at: usize, dropped: usize, new: &[Item]| [&body[..at], new, &body[at + dropped..]].concat();
+    for at in 0..body.len() {
+        bodies.insert(spliced(at, 1, &[]));
+    }
+    for at in 1..body.len() {
+        bodies.insert(spliced(at - 1, 2, &[body[at], body[at - 1]]));
+    }
+    for &item in items {
+        for at in 0..body.len() {
+            bodies.insert(spliced(at, 1, &[item]));
+        }
+        for at in 0..=body.len() {
+            bodies.insert(spliced(at, 0, &[item]));
+        }
+    }
+    bodies.insert(body.iter().rev().copied().collect());
 }

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 
 use super::forest::{Forest, LONGEST, Operation, Set};
 use super::normal::Normal;
-use crate::model::{Budget, Grammar, Item, OverBudget, Symbol, Word};
+use crate::model::{Budget, Grammar, Item, OverBudget, Rule, Symbol, Word};
 
 pub struct Slices<'a> {
     normal: &'a Normal,
@@ -31,57 +31,73 @@ impl<'a> Slices<'a> {
 
     /// The words of the next length, from 0 up. After a failure, the forest is not to be used again.
     pub fn next(&mut self, forest: &mut Forest, budget: &mut Budget) -> Result<Set, OverBudget> {
-        let (grammar, length) = (&self.normal.grammar, self.sets.len());
+        let grammar = &self.normal.grammar;
+        let length = self.sets.len();
         if length > LONGEST {
             return Err(OverBudget);
         }
         budget.spend(grammar.variables.len())?;
         let mut sets = vec![Set::EMPTY; grammar.variables.len()];
-        for rule in grammar.rules.iter().filter(|_| length > 0) {
-            let own = &mut sets[rule.head.index()];
-            let splits: &[usize] = match rule.body[..] {
-                [only] => {
-                    *own = forest.apply(Operation::Union, *own, self.of(only, length), budget)?;
-                    &[]
-                }
-                _ if length == 1 => &[],
-                [Item::Terminal(_), _] => &[1],
-                [_, Item::Terminal(_)] => &[length - 1],
-                [Item::Variable(left), _] => &self.lengths[left.index()],
-                _ => unreachable!("a normal body has one or two items"),
-            };
-            budget.spend(1 + splits.len())?;
-            for &split in splits {
-                let words = forest.apply(
-                    Operation::Concatenation,
-                    self.of(rule.body[0], split),
-                    self.of(rule.body[1], length - split),
-                    budget,
-                )?;
-                *own = forest.apply(Operation::Union, *own, words, budget)?;
+        if length == 0 {
+            // No variable of a normal form derives ε.
+            self.sets.push(sets);
+            return Ok(if self.normal.has_empty_word { Set::EPSILON } else { Set::EMPTY });
+        }
+        for rule in &grammar.rules {
+            let head = rule.head.index();
+            sets[head] = self.with_words_of(rule, sets[head], forest, budget)?;
+        }
+        for (variable, &set) in sets.iter().enumerate() {
+            if set != Set::EMPTY {
+                self.lengths[variable].push(length);
             }
         }
-        self.lengths
-            .iter_mut()
-            .zip(&sets)
-            .filter(|(_, set)| **set != Set::EMPTY)
-            .for_each(|(lengths, _)| lengths.push(length));
         self.sets.push(sets);
-        Ok(if length == 0 && self.normal.has_empty_word {
-            Set::EPSILON
-        } else {
-            self.sets[length][grammar.start.index()]
-        })
+        Ok(self.sets[length][grammar.start.index()])
+    }
+
+    /// Adds to `words` those of the next length that `rule` derives. Its parts are shorter, and so are known.
+    #[inline]
+    fn with_words_of(
+        &self,
+        rule: &Rule,
+        mut words: Set,
+        forest: &mut Forest,
+        budget: &mut Budget,
+    ) -> Result<Set, OverBudget> {
+        let length = self.sets.len();
+        // The lengths that the first of two items can have.
+        let splits: &[usize] = match rule.body[..] {
+            [only] => {
+                words = forest.apply(Operation::Union, words, self.of(only, length), budget)?;
+                &[]
+            }
+            _ if length == 1 => &[],
+            [Item::Terminal(_), _] => &[1],
+            [_, Item::Terminal(_)] => &[length - 1],
+            [Item::Variable(left), _] => &self.lengths[left.index()],
+            _ => unreachable!("a normal body has one or two items"),
+        };
+        budget.spend(1 + splits.len())?;
+        for &split in splits {
+            let fronts = self.of(rule.body[0], split);
+            let backs = self.of(rule.body[1], length - split);
+            let joined = forest.apply(Operation::Concatenation, fronts, backs, budget)?;
+            words = forest.apply(Operation::Union, words, joined, budget)?;
+        }
+        Ok(words)
     }
 }
 
+/// The words of each length from 0 to `longest`.
 pub fn up_to(
     grammar: &Grammar,
     symbols: usize,
     longest: usize,
     budget: &mut Budget,
 ) -> Result<(Forest, Vec<Set>), OverBudget> {
-    let (normal, mut forest) = (Normal::new(grammar, budget)?, Forest::new(symbols));
+    let normal = Normal::new(grammar, budget)?;
+    let mut forest = Forest::new(symbols);
     let mut slices = Slices::new(&normal, symbols, &mut forest);
     let sets = (0..=longest).map(|_| slices.next(&mut forest, budget)).collect::<Result<_, _>>()?;
     Ok((forest, sets))
@@ -94,14 +110,15 @@ pub fn counts(
     longest: usize,
     budget: &mut Budget,
 ) -> Result<Vec<BigUint>, OverBudget> {
-    up_to(grammar, symbols, longest, budget).map(|(forest, sets)| forest.sizes(&sets))
+    let (forest, sets) = up_to(grammar, symbols, longest, budget)?;
+    Ok(forest.sizes(&sets))
 }
 
 /// The first `most` words in shortlex order, or as many as the budget finds.
 pub fn first_words(grammar: &Grammar, symbols: usize, most: usize, budget: &mut Budget) -> Vec<Word> {
-    let (Ok(normal), mut forest, mut words) = (Normal::new(grammar, budget), Forest::new(symbols), Vec::new()) else {
-        return Vec::new();
-    };
+    let Ok(normal) = Normal::new(grammar, budget) else { return Vec::new() };
+    let mut forest = Forest::new(symbols);
+    let mut words = Vec::new();
     let mut slices = Slices::new(&normal, symbols, &mut forest);
     while words.len() < most
         && let Ok(set) = slices.next(&mut forest, budget)

@@ -6,6 +6,7 @@ use smallvec::smallvec;
 
 use super::ambiguity::{self, Tree};
 use super::earley::Earley;
+use super::induction::Goals;
 use super::membership::Membership;
 use super::normal::Normal;
 use super::probes::Probes;
@@ -15,6 +16,7 @@ use crate::language::compile::Compiled;
 use crate::model::*;
 use crate::testing::*;
 
+const BOTH_WAYS: Goals = Goals { left_within_right: true, right_within_left: true };
 const SCOPE: Scope = Scope { symbols: 2, words: 3, least_length: 7 };
 
 fn language(grammar: &Grammar) -> Language {
@@ -34,11 +36,11 @@ fn words(grammar: &Grammar, longest: usize) -> BTreeSet<Word> {
         for rule in &grammar.rules {
             let mut prefixes = BTreeSet::from([Word::new()]);
             for item in &rule.body {
-                let own = match *item {
+                let ends = match *item {
                     Item::Terminal(symbol) => &BTreeSet::from([smallvec![symbol]]),
                     Item::Variable(variable) => &sets[variable.index()],
                 };
-                let pairs = prefixes.iter().flat_map(|left| own.iter().map(move |right: &Word| (left, right)));
+                let pairs = prefixes.iter().flat_map(|left| ends.iter().map(move |right: &Word| (left, right)));
                 let short = pairs.filter(|(left, right)| left.len() + right.len() <= longest);
                 prefixes = short.map(|(left, right)| concat(&[left, right])).collect();
             }
@@ -117,7 +119,7 @@ fn near_pair(rng: &mut Rng) -> [Grammar; 2] {
 }
 
 fn compared(left: &Grammar, right: &Grammar) -> Comparison {
-    let [left, right] = [left, right].map(|own| Compiled::new(&language(own), &mut plenty()).unwrap());
+    let [left, right] = [left, right].map(|given| Compiled::new(&language(given), &mut plenty()).unwrap());
     compare(&[&left], &right, SCOPE, &mut Budget::new(3_000_000))
 }
 
@@ -144,26 +146,28 @@ fn counterexamples_are_the_first_misjudged_words() {
 fn no_prover_proves_a_pair_that_differs() {
     let (mut proved, mut differing) = ([0; 3], 0);
     for_seeds(std::env::var("NERODE_SEEDS").map_or(1200, |seeds| seeds.parse().unwrap()), |rng| {
-        let [left, right] = near_pair(rng).map(|own| useful::trimmed(&own));
+        let [left, right] = near_pair(rng).map(|given| useful::trimmed(&given));
         let (expected, actual) = (words(&left, 7), words(&right, 7));
         // The provers are only asked about grammars that agree on the empty word.
         if expected.contains(&smallvec![]) != actual.contains(&smallvec![]) {
             return;
         }
         let steps = || Budget::new(100_000);
-        let tidy = [&left, &right].map(|own| renaming::tidied(own, &mut plenty()).unwrap());
+        let tidy = [&left, &right].map(|given| renaming::tidied(given, &mut plenty()).unwrap());
         assert_eq!(words(&tidy[0], 5), words(&left, 5));
         let answers = [
             renaming::prove(&left, &right, &mut steps()),
             simple::prove(&left, &right, &mut steps()),
-            induction::prove(&tidy[0], &tidy[1], [true; 2], 2, &mut steps()),
+            induction::prove(&tidy[0], &tidy[1], BOTH_WAYS, 2, &mut steps()),
         ];
         differing += usize::from(expected != actual);
         for (prover, _) in answers.iter().enumerate().filter(|(_, answer)| **answer == Ok(true)) {
             assert!(expected == actual, "prover {prover} is wrong about {left:?} and {right:?}");
             proved[prover] += 1;
         }
-        for (wanted, small, large) in [([true, false], &expected, &actual), ([false, true], &actual, &expected)] {
+        let forwards = Goals { right_within_left: false, ..BOTH_WAYS };
+        let backwards = Goals { left_within_right: false, ..BOTH_WAYS };
+        for (wanted, small, large) in [(forwards, &expected, &actual), (backwards, &actual, &expected)] {
             let is_proved = induction::prove(&tidy[0], &tidy[1], wanted, 2, &mut steps()) == Ok(true);
             assert!(!is_proved || small.is_subset(large));
         }
@@ -188,10 +192,11 @@ fn each_prover_has_a_pair_of_its_own() {
 #[test]
 fn inclusion_in_a_regular_language_is_exact() {
     for_seeds(300, |rng| {
-        let own = some_grammar(rng);
+        let given = some_grammar(rng);
         let dfa = canonical(&Language { alphabet: alphabet("a b"), form: Form::Automaton(random_dfa(rng, 3, 2, 0)) });
-        let found = inclusion::first_outside(&Normal::new(&own, &mut plenty()).unwrap(), &dfa, &mut plenty()).unwrap();
-        let first = words(&own, 7).into_iter().filter(|word| !dfa_accepts(&dfa, word)).min_by(|a, b| shortlex(a, b));
+        let found =
+            inclusion::first_outside(&Normal::new(&given, &mut plenty()).unwrap(), &dfa, &mut plenty()).unwrap();
+        let first = words(&given, 7).into_iter().filter(|word| !dfa_accepts(&dfa, word)).min_by(|a, b| shortlex(a, b));
         assert_eq!(found.filter(|word| word.len() <= 7), first);
     });
 }
@@ -209,11 +214,11 @@ fn chomsky_normal_form_keeps_the_language() {
 fn trees(grammar: &Grammar, word: &[Symbol]) -> usize {
     fn ways(items: &[Item], word: &[Symbol], known: &dyn Fn(Variable, &[Symbol]) -> usize) -> usize {
         let Some((first, rest)) = items.split_first() else { return usize::from(word.is_empty()) };
-        let own = |part: &[Symbol]| match *first {
+        let ways_of_first = |part: &[Symbol]| match *first {
             Item::Terminal(symbol) => usize::from(part == [symbol]),
             Item::Variable(variable) => known(variable, part),
         };
-        (0..=word.len()).map(|at| own(&word[..at]) * ways(rest, &word[at..], known)).sum::<usize>().min(2)
+        (0..=word.len()).map(|at| ways_of_first(&word[..at]) * ways(rest, &word[at..], known)).sum::<usize>().min(2)
     }
     let parts: BTreeSet<&[Symbol]> = (0..=word.len()).flat_map(|to| (0..=to).map(move |at| &word[at..to])).collect();
     let mut counts = std::collections::BTreeMap::new();
@@ -250,13 +255,13 @@ fn leaves(grammar: &Grammar, tree: &Tree) -> Word {
 #[test]
 fn the_first_ambiguous_word_comes_with_two_trees() {
     for_seeds(120, |rng| {
-        let own = some_grammar(rng);
-        let found = ambiguity::find(&own, 2, 4, &mut Budget::new(30_000_000)).unwrap();
-        let first = all_words(2, 4).into_iter().find(|word| trees(&own, word) > 1);
+        let given = some_grammar(rng);
+        let found = ambiguity::find(&given, 2, 4, &mut Budget::new(30_000_000)).unwrap();
+        let first = all_words(2, 4).into_iter().find(|word| trees(&given, word) > 1);
         assert_eq!(found.as_ref().map(|found| &found.word).filter(|word| word.len() <= 4), first.as_ref());
         if let Some(found) = found {
             assert_ne!(found.trees[0], found.trees[1]);
-            assert!(found.trees.iter().all(|tree| leaves(&own, tree) == found.word));
+            assert!(found.trees.iter().all(|tree| leaves(&given, tree) == found.word));
         }
     });
 }

@@ -7,7 +7,9 @@ use std::collections::BTreeSet;
 
 use indexmap::IndexSet;
 
-use crate::model::{Acceptance, Budget, Grammar, Item, OverBudget, Pushdown, Span, Symbol, Variable, Word};
+use crate::model::{
+    Acceptance, Budget, Grammar, Item, Move, OverBudget, Pushdown, Span, StackChange, Symbol, Variable, Word,
+};
 
 /// A move that pops exactly one symbol.
 struct Step {
@@ -16,50 +18,95 @@ struct Step {
     to: usize,
 }
 
+impl Step {
+    fn only_pops(to: usize) -> Self {
+        Self { read: Word::new(), push: Vec::new(), to }
+    }
+}
+
 /// The PDA remade to accept by popping a bottom mark, with every move popping one symbol.
 struct Plain {
     /// By state, then by the symbol popped.
     steps: Vec<Vec<Vec<Step>>>,
+    /// The mark, which comes after the PDA's stack symbols.
     bottom: usize,
+    /// The state in which the mark has been popped. It comes after the PDA's states, and before any others.
     end: usize,
 }
 
 impl Plain {
     fn new(pda: &Pushdown, budget: &mut Budget) -> Result<Self, OverBudget> {
-        let (bottom, end) = (pda.stack.len(), pda.control.states.len());
-        budget.spend(
-            8 * (bottom + 1)
-                * (end + pda.changes.iter().map(|change| 1 + change.pop.len() + change.push.len()).sum::<usize>()),
-        )?;
-        let no_steps = || (0..=bottom).map(|_| Vec::new()).collect::<Vec<_>>();
-        let mut steps: Vec<Vec<Vec<Step>>> = (0..=end).map(|_| no_steps()).collect();
-        let plain = |to: usize| Step { read: Word::new(), push: Vec::new(), to };
+        let mut plain = Self { steps: Vec::new(), bottom: pda.stack.len(), end: pda.control.states.len() };
+        let size_of_moves: usize = pda.changes.iter().map(|change| 1 + change.pop.len() + change.push.len()).sum();
+        budget.spend_product([8, plain.bottom + 1, plain.end + size_of_moves])?;
+        for _ in 0..=plain.end {
+            plain.add_state();
+        }
         for (step, change) in pda.moves() {
-            let (mut from, push) = (step.from.index(), change.push.iter().map(|symbol| symbol.index()));
-            for symbol in &change.pop[..change.pop.len().saturating_sub(1)] {
-                let next = steps.len();
-                steps[from][symbol.index()].push(plain(next));
-                steps.push(no_steps());
-                from = next;
-            }
+            plain.add_move(step, change);
+        }
+        plain.add_acceptance(pda);
+        Ok(plain)
+    }
+
+    fn add_state(&mut self) -> usize {
+        self.steps.push((0..=self.bottom).map(|_| Vec::new()).collect());
+        self.steps.len() - 1
+    }
+
+    fn add_move(&mut self, step: &Move, change: &StackChange) {
+        let mut from = step.from.index();
+        let to = step.to.index();
+        let push: Vec<usize> = change.push.iter().map(|symbol| symbol.index()).collect();
+        let Some((last, earlier)) = change.pop.split_last() else {
             // A move that pops nothing pops whatever is there, and puts it back.
-            for top in change.pop.last().map_or(0..=bottom, |last| last.index()..=last.index()) {
-                steps[from][top].push(Step {
-                    read: step.label.clone(),
-                    push: push.clone().chain(change.pop.is_empty().then_some(top)).collect(),
-                    to: step.to.index(),
-                });
+            for top in 0..=self.bottom {
+                self.steps[from][top].push(Step { read: step.label.clone(), push: [&push[..], &[top]].concat(), to });
+            }
+            return;
+        };
+        for symbol in earlier {
+            let next = self.add_state();
+            self.steps[from][symbol.index()].push(Step::only_pops(next));
+            from = next;
+        }
+        self.steps[from][last.index()].push(Step { read: step.label.clone(), push, to });
+    }
+
+    fn add_acceptance(&mut self, pda: &Pushdown) {
+        match pda.acceptance {
+            // An accepting state may go on to the end, which pops all that is left.
+            Acceptance::FinalState => {
+                let accepting = (0..self.end).filter(|&state| pda.control.states[state].accepting);
+                for state in accepting.chain([self.end]) {
+                    for steps in &mut self.steps[state] {
+                        steps.push(Step::only_pops(self.end));
+                    }
+                }
+            }
+            // The PDA's own stack is empty just when the mark is on top.
+            Acceptance::EmptyStack => {
+                for state in 0..self.end {
+                    self.steps[state][self.bottom].push(Step::only_pops(self.end));
+                }
             }
         }
-        for (state, row) in steps.iter_mut().enumerate().take(end + 1) {
-            let emptied = match pda.acceptance {
-                Acceptance::FinalState if state == end || pda.control.states[state].accepting => &mut row[..],
-                Acceptance::EmptyStack if state < end => &mut row[bottom..],
-                _ => &mut [],
-            };
-            emptied.iter_mut().for_each(|steps| steps.push(plain(end)));
+    }
+
+    fn state_name(&self, state: usize, pda: &Pushdown) -> String {
+        match pda.control.states.get(state) {
+            Some(written) => written.name.to_string(),
+            None if state == self.end => "end".to_owned(),
+            None => format!("m{}", state - self.end),
         }
-        Ok(Self { steps, bottom, end })
+    }
+
+    fn triple_name(&self, triple: &Triple, pda: &Pushdown) -> String {
+        let mut stack = String::new();
+        for &symbol in &triple.stack {
+            stack.push_str(if symbol == self.bottom { "bottom" } else { pda.stack.name(Symbol::new(symbol)) });
+        }
+        format!("[{},{stack},{}]", self.state_name(triple.from, pda), self.state_name(triple.to, pda))
     }
 }
 
@@ -70,73 +117,114 @@ impl Exits {
     fn new(plain: &Plain, budget: &mut Budget) -> Result<Self, OverBudget> {
         let mut exits = Self(vec![vec![BTreeSet::new(); plain.bottom + 1]; plain.steps.len()]);
         let mut changed = true;
-        while std::mem::take(&mut changed) {
-            for (from, top, step) in plain.steps.iter().enumerate().flat_map(|(from, row)| {
-                row.iter().enumerate().flat_map(move |(top, steps)| steps.iter().map(move |step| (from, top, step)))
-            }) {
-                exits
-                    .after(step.to, &step.push, budget)?
-                    .into_iter()
-                    .for_each(|to| changed |= exits.0[from][top].insert(to));
+        while changed {
+            changed = false;
+            for (from, row) in plain.steps.iter().enumerate() {
+                for (top, steps) in row.iter().enumerate() {
+                    changed |= exits.add(from, top, steps, budget)?;
+                }
             }
         }
         Ok(exits)
     }
 
+    /// Adds the exits that `steps`, which pop `top` in `from`, are now known to lead to. Returns whether any is new.
+    fn add(&mut self, from: usize, top: usize, steps: &[Step], budget: &mut Budget) -> Result<bool, OverBudget> {
+        let mut changed = false;
+        for step in steps {
+            for to in self.after(step.to, &step.push, budget)? {
+                changed |= self.0[from][top].insert(to);
+            }
+        }
+        Ok(changed)
+    }
+
+    /// The states in which all of `stack` can have been popped.
     fn after(&self, from: usize, stack: &[usize], budget: &mut Budget) -> Result<BTreeSet<usize>, OverBudget> {
-        stack.iter().try_fold(BTreeSet::from([from]), |states, &top| {
-            budget.spend(8 + states.iter().map(|&state| 2 * self.0[state][top].len()).sum::<usize>())?;
-            Ok(states.iter().flat_map(|&state| &self.0[state][top]).copied().collect())
-        })
+        let mut states = BTreeSet::from([from]);
+        for &top in stack {
+            let exits: usize = states.iter().map(|&state| self.0[state][top].len()).sum();
+            budget.spend(8 + 2 * exits)?;
+            states = states.iter().flat_map(|&state| &self.0[state][top]).copied().collect();
+        }
+        Ok(states)
+    }
+}
+
+/// A variable. It pops a whole row of symbols, so that a long push does not multiply the rules.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Triple {
+    from: usize,
+    stack: Vec<usize>,
+    to: usize,
+}
+
+/// The triples that some body has used. They are the grammar's variables after its start.
+struct Triples {
+    exits: Exits,
+    used: IndexSet<Triple>,
+}
+
+impl Triples {
+    fn item(&mut self, from: usize, stack: &[usize], to: usize) -> Item {
+        let (index, _) = self.used.insert_full(Triple { from, stack: stack.to_vec(), to });
+        Item::Variable(Variable::new(1 + index))
+    }
+
+    /// The ways to pop `stack` between two states: one for each state in which its top can have been popped.
+    fn bodies(
+        &mut self,
+        from: usize,
+        stack: &[usize],
+        to: usize,
+        budget: &mut Budget,
+    ) -> Result<Vec<Vec<Item>>, OverBudget> {
+        let Some((&top, rest)) = stack.split_first() else {
+            return Ok(if from == to { vec![Vec::new()] } else { Vec::new() });
+        };
+        let mut middles = Vec::new();
+        for &middle in &self.exits.0[from][top] {
+            budget.spend(32)?;
+            if self.exits.after(middle, rest, budget)?.contains(&to) {
+                middles.push(middle);
+            }
+        }
+        let mut bodies = Vec::new();
+        for middle in middles {
+            let mut body = vec![self.item(from, &[top], middle)];
+            if !rest.is_empty() {
+                body.push(self.item(middle, rest, to));
+            }
+            bodies.push(body);
+        }
+        Ok(bodies)
     }
 }
 
 pub fn grammar_of(pda: &Pushdown, budget: &mut Budget) -> Result<Grammar, OverBudget> {
     let plain = Plain::new(pda, budget)?;
-    let exits = Exits::new(&plain, budget)?;
-    // A variable pops a whole row of symbols, so that a long push does not multiply the rules.
-    let mut variables: IndexSet<(usize, Vec<usize>, usize)> = IndexSet::new();
+    let mut triples = Triples { exits: Exits::new(&plain, budget)?, used: IndexSet::new() };
     let mut grammar = Grammar { variables: vec![("S".to_owned(), Span::NONE)], start: Variable(0), rules: Vec::new() };
-    let mut bodies = |from: usize, stack: &[usize], to: usize, variables: &mut IndexSet<_>| {
-        let mut item = |from: usize, stack: &[usize], to: usize| {
-            Item::Variable(Variable::new(1 + variables.insert_full((from, stack.to_vec(), to)).0))
-        };
-        let Some((&top, rest)) = stack.split_first() else { return Ok(Vec::from_iter((from == to).then(Vec::new))) };
-        let mut found = Vec::new();
-        for &middle in &exits.0[from][top] {
-            budget.spend(32)?;
-            if exits.after(middle, rest, budget)?.contains(&to) {
-                found.push(
-                    std::iter::once(item(from, &[top], middle))
-                        .chain((!rest.is_empty()).then(|| item(middle, rest, to)))
-                        .collect::<Vec<Item>>(),
-                );
-            }
-        }
-        Ok::<_, OverBudget>(found)
-    };
-    let initial: Vec<usize> = pda.initial_stack.iter().map(|symbol| symbol.index()).chain([plain.bottom]).collect();
+    let mut initial: Vec<usize> = pda.initial_stack.iter().map(|symbol| symbol.index()).collect();
+    initial.push(plain.bottom);
     for start in &pda.control.starts {
-        bodies(start.index(), &initial, plain.end, &mut variables)?
-            .into_iter()
-            .for_each(|body| grammar.add_rule(Variable(0), body));
+        for body in triples.bodies(start.index(), &initial, plain.end, budget)? {
+            grammar.add_rule(grammar.start, body);
+        }
     }
-    let state = |id: usize| {
-        pda.control.states.get(id).map_or_else(
-            || if id == plain.end { "end".to_owned() } else { format!("m{}", id - plain.end) },
-            |state| state.name.to_string(),
-        )
-    };
-    while let Some((from, stack, to)) = variables.get_index(grammar.variables.len() - 1).cloned() {
-        let names: String = stack
-            .iter()
-            .map(|&top| if top == plain.bottom { "bottom" } else { pda.stack.name(Symbol::new(top)) })
-            .collect();
-        let head = grammar.add_variable(format!("[{},{names},{}]", state(from), state(to)));
-        let itself = [Step { read: Word::new(), push: stack.clone(), to: from }];
-        for step in if let [top] = stack[..] { &plain.steps[from][top][..] } else { &itself } {
-            for body in bodies(step.to, &step.push, to, &mut variables)? {
-                grammar.add_rule(head, step.read.iter().map(|&symbol| Item::Terminal(symbol)).chain(body).collect());
+    // The rules of one triple can use new ones, which then need rules of their own.
+    while let Some(triple) = triples.used.get_index(grammar.variables.len() - 1).cloned() {
+        let head = grammar.add_variable(plain.triple_name(&triple, pda));
+        let [top] = triple.stack[..] else {
+            for body in triples.bodies(triple.from, &triple.stack, triple.to, budget)? {
+                grammar.add_rule(head, body);
+            }
+            continue;
+        };
+        for step in &plain.steps[triple.from][top] {
+            for rest in triples.bodies(step.to, &step.push, triple.to, budget)? {
+                let read = step.read.iter().copied().map(Item::Terminal);
+                grammar.add_rule(head, read.chain(rest).collect());
             }
         }
     }

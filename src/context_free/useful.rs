@@ -18,6 +18,7 @@ pub fn productive(grammar: &Grammar) -> Vec<bool> {
 fn witnesses(grammar: &Grammar, eligible: impl Fn(&Rule) -> bool) -> Vec<Option<usize>> {
     let mut found = vec![None; grammar.variables.len()];
     let mut waiting_on = vec![Vec::new(); grammar.variables.len()];
+    // For each rule, how many of its uses of variables have not been found yet.
     let mut unknown = vec![0_usize; grammar.rules.len()];
     let mut ready = std::collections::VecDeque::new();
     for (index, rule) in grammar.rules.iter().enumerate().filter(|(_, rule)| eligible(rule)) {
@@ -31,13 +32,14 @@ fn witnesses(grammar: &Grammar, eligible: impl Fn(&Rule) -> bool) -> Vec<Option<
     }
     while let Some(index) = ready.pop_front() {
         let head = grammar.rules[index].head.index();
-        if found[head].is_none() {
-            found[head] = Some(index);
-            for &waiting in &waiting_on[head] {
-                unknown[waiting] -= 1;
-                if unknown[waiting] == 0 {
-                    ready.push_back(waiting);
-                }
+        if found[head].is_some() {
+            continue;
+        }
+        found[head] = Some(index);
+        for &waiting in &waiting_on[head] {
+            unknown[waiting] -= 1;
+            if unknown[waiting] == 0 {
+                ready.push_back(waiting);
             }
         }
     }
@@ -50,7 +52,8 @@ pub fn reachable(grammar: &Grammar) -> Vec<bool> {
     let mut seen = vec![false; grammar.variables.len()];
     let mut pending = vec![grammar.start];
     while let Some(variable) = pending.pop() {
-        if !std::mem::replace(&mut seen[variable.index()], true) {
+        if !seen[variable.index()] {
+            seen[variable.index()] = true;
             pending.extend(rules[variable.index()].iter().flat_map(|rule| rule.variables()));
         }
     }
@@ -62,6 +65,7 @@ pub fn useful_rules(grammar: &Grammar) -> Grammar {
     let productive = productive(grammar);
     let mut useful = grammar.clone();
     useful.rules.retain(|rule| rule.variables().all(|variable| productive[variable.index()]));
+    // In this order, since dropping a rule that derives nothing can leave a variable unreachable.
     let reachable = reachable(&useful);
     useful.rules.retain(|rule| reachable[rule.head.index()]);
     useful

@@ -10,12 +10,14 @@ use crate::context_free::membership::Membership;
 use crate::context_free::normal::{self, Normal};
 use crate::context_free::triples;
 use crate::model::{
-    Alphabet, Budget, Dfa, Form, Grammar, Language, Nfa, OverBudget, Recognizer, Side, StateId, Symbol,
+    Alphabet, Budget, Description, Dfa, Form, Grammar, Language, Nfa, OverBudget, Recognizer, Side, StateId, Symbol,
+    steps,
 };
 use crate::regular::described::{description_dfa, description_nfa};
-use crate::regular::determinize::{Subsets, determinize};
+use crate::regular::determinize::determinize;
 use crate::regular::minimize::minimize;
 use crate::regular::normalize::{automaton_nfa, regex_nfa};
+use crate::regular::subsets::Subsets;
 
 /// A language ready to be compared.
 #[derive(Clone, Debug)]
@@ -39,38 +41,42 @@ impl Compiled {
             Form::Regex(regex) => regex_nfa(regex, alphabet, budget)?,
             Form::Grammar(grammar) => return Self::of_grammar(grammar, alphabet, budget),
             Form::Pushdown(pda) => return Self::of_grammar(&triples::grammar_of(pda, budget)?, alphabet, budget),
-            Form::Description(description) => {
-                let dfa = budget.share(budget.left() / 3 * 2, |budget| description_dfa(description, alphabet, budget));
-                return Ok(match dfa {
-                    Ok(dfa) => Self::Regular { nfa: dfa.to_nfa(), canonical: Some(dfa) },
-                    Err(_) => Self::Regular { nfa: description_nfa(description, alphabet, budget)?, canonical: None },
-                });
-            }
+            Form::Description(description) => return Self::of_description(description, alphabet, budget),
         };
         Ok(Self::of_nfa(nfa, alphabet, budget))
     }
 
-    /// ε-rules and unit rules can hide that a grammar is regular, so it is also tried without them.
+    fn of_description(description: &Description, alphabet: &Alphabet, budget: &mut Budget) -> Result<Self, OverBudget> {
+        let dfa = budget.part(steps::DESCRIPTION_DFA, |budget| description_dfa(description, alphabet, budget));
+        Ok(match dfa {
+            Ok(dfa) => Self::Regular { nfa: dfa.to_nfa(), canonical: Some(dfa) },
+            Err(OverBudget) => Self::Regular { nfa: description_nfa(description, alphabet, budget)?, canonical: None },
+        })
+    }
+
     fn of_grammar(grammar: &Grammar, alphabet: &Alphabet, budget: &mut Budget) -> Result<Self, OverBudget> {
-        let nfa = match grammar.is_linear(Side::Right) || grammar.is_linear(Side::Left) {
-            true => grammar_nfa(grammar, alphabet.len(), budget)?,
-            false => budget
-                .share(budget.left() / 8, |budget| match grammar_nfa(grammar, alphabet.len(), budget)? {
-                    None => grammar_nfa(&Normal::new(grammar, budget)?.into_grammar(), alphabet.len(), budget),
-                    found => Ok(found),
-                })
-                .ok()
-                .flatten(),
+        let symbols = alphabet.len();
+        let nfa = if grammar.is_linear(Side::Right) || grammar.is_linear(Side::Left) {
+            grammar_nfa(grammar, symbols, budget)?
+        } else {
+            // Running out is no failure here, since the grammar can still be compared as a context-free one.
+            budget.part(steps::NONLINEAR_GRAMMAR_NFA, |budget| nonlinear_nfa(grammar, symbols, budget)).unwrap_or(None)
         };
-        Ok(nfa.map_or_else(|| Self::ContextFree(grammar.clone()), |nfa| Self::of_nfa(nfa, alphabet, budget)))
+        Ok(match nfa {
+            Some(nfa) => Self::of_nfa(nfa, alphabet, budget),
+            None => Self::ContextFree(grammar.clone()),
+        })
     }
 
     pub fn of_nfa(nfa: Nfa, alphabet: &Alphabet, budget: &mut Budget) -> Self {
-        let canonical = budget
-            .share(budget.left() / 4, |budget| without_unused_foreign(minimal_dfa(&nfa, budget)?, alphabet, budget));
+        let canonical = budget.part(steps::CANONICAL_DFA, |budget| {
+            let minimal = minimal_dfa(&nfa, budget)?;
+            without_unused_foreign(minimal, alphabet, budget)
+        });
         Self::Regular { nfa, canonical: canonical.ok() }
     }
 
+    /// A regular language's grammar is made from its DFA, unless that is larger than its NFA by more than a dead state.
     pub fn grammar(&self) -> Cow<'_, Grammar> {
         match self {
             Self::ContextFree(grammar) => Cow::Borrowed(grammar),
@@ -111,15 +117,7 @@ impl Compiled {
     /// Decides membership without the DFA, so that it can check what was found through the DFA.
     pub fn replay(&self, word: &[Symbol], budget: &mut Budget) -> Result<bool, OverBudget> {
         match self {
-            Self::Regular { nfa, .. } if nfa.is_deterministic() => {
-                let mut state = nfa.starts()[0];
-                for &symbol in word {
-                    budget.spend(1)?;
-                    let Some(next) = nfa.targets(state, Some(symbol)).next() else { return Ok(false) };
-                    state = next;
-                }
-                budget.spend(1).map(|()| nfa.accepts(state))
-            }
+            Self::Regular { nfa, .. } if nfa.is_deterministic() => follow_only_run(nfa, word, budget),
             Self::Regular { nfa, .. } => {
                 let mut accepted = false;
                 simulate(nfa, word, budget, |read, set| {
@@ -130,6 +128,27 @@ impl Compiled {
             Self::ContextFree(grammar) => Membership::new(grammar, budget)?.accepts(word, budget),
         }
     }
+}
+
+/// ε-rules and unit rules can hide that a grammar is regular, so it is also tried without them.
+fn nonlinear_nfa(grammar: &Grammar, symbols: usize, budget: &mut Budget) -> Result<Option<Nfa>, OverBudget> {
+    if let Some(nfa) = grammar_nfa(grammar, symbols, budget)? {
+        return Ok(Some(nfa));
+    }
+    let normal = Normal::new(grammar, budget)?;
+    grammar_nfa(&normal.into_grammar(), symbols, budget)
+}
+
+/// Whether an NFA that is deterministic accepts `word`.
+fn follow_only_run(nfa: &Nfa, word: &[Symbol], budget: &mut Budget) -> Result<bool, OverBudget> {
+    let mut state = nfa.starts()[0];
+    for &symbol in word {
+        budget.spend(1)?;
+        let Some(next) = nfa.targets(state, Some(symbol)).next() else { return Ok(false) };
+        state = next;
+    }
+    budget.spend(1)?;
+    Ok(nfa.accepts(state))
 }
 
 /// The canonical DFA of an NFA's language.
@@ -144,20 +163,29 @@ pub(super) fn simulate(
     budget: &mut Budget,
     mut visit: impl FnMut(usize, &[StateId]),
 ) -> Result<(), OverBudget> {
+    // For each state, the length of the last prefix whose set had it, so that nothing needs clearing.
     let mut last_seen: SmallVec<[usize; 32]> = smallvec![usize::MAX; nfa.len()];
-    let (mut pending, mut set) =
-        (SmallVec::<[StateId; 16]>::from_slice(nfa.starts()), SmallVec::<[StateId; 16]>::new());
+    let mut pending = SmallVec::<[StateId; 16]>::from_slice(nfa.starts());
+    let mut set = SmallVec::<[StateId; 16]>::new();
     let mut read = 0;
     while !pending.is_empty() {
         while let Some(state) = pending.pop() {
             budget.spend(1)?;
-            if std::mem::replace(&mut last_seen[state.index()], read) != read {
-                set.push(state);
-                nfa.targets(state, None).for_each(|to| pending.push(to));
+            if last_seen[state.index()] == read {
+                continue;
+            }
+            last_seen[state.index()] = read;
+            set.push(state);
+            for to in nfa.targets(state, None) {
+                pending.push(to);
             }
         }
         if let Some(&symbol) = word.get(read) {
-            set.iter().flat_map(|&state| nfa.targets(state, Some(symbol))).for_each(|to| pending.push(to));
+            for &state in &set {
+                for to in nfa.targets(state, Some(symbol)) {
+                    pending.push(to);
+                }
+            }
         }
         visit(read, &set);
         set.clear();
@@ -166,6 +194,7 @@ pub(super) fn simulate(
     Ok(())
 }
 
+/// Drops the foreign symbols if no accepted word has one, so that the DFA can be `==` to the reference's.
 fn without_unused_foreign(minimal: Dfa, alphabet: &Alphabet, budget: &mut Budget) -> Result<Dfa, OverBudget> {
     let declared = alphabet.declared();
     if declared == minimal.symbols() {
@@ -175,6 +204,6 @@ fn without_unused_foreign(minimal: Dfa, alphabet: &Alphabet, budget: &mut Budget
     if minimal.ids().any(|state| minimal.row(state)[declared..].iter().any(|&to| Some(to) != trap)) {
         return Ok(minimal);
     }
-    let next = |state, symbol| minimal.next(StateId::new(state), symbol).index();
-    minimize(&Dfa::tabulate(minimal.len(), declared, next, |state| minimal.accepts(StateId::new(state))), budget)
+    // The dead state may have been reached only by them.
+    minimize(&minimal.with_symbols(declared, |symbol| symbol), budget)
 }

@@ -23,6 +23,7 @@ pub fn confusion(
     budget: &mut Budget,
 ) -> Result<Option<Confusion>, OverBudget> {
     let table = transition_table(dfa, symbols, budget)?;
+    // For each state of `dfa`, the first word to reach it, and its role: where that word leads in `target`.
     let mut first: Vec<Option<(StateId, Word)>> = vec![None; dfa.states.len()];
     let mut queue = VecDeque::from([(dfa.starts[0], Dfa::START, Word::new())]);
     while let Some((state, role, word)) = queue.pop_front() {
@@ -37,10 +38,9 @@ pub fn confusion(
         }
         for symbol in Symbol::all(target.symbols()) {
             budget.spend(8 + word.len())?;
-            queue.extend(
-                table[state.index()][symbol.index()]
-                    .map(|to| (to, target.next(role, symbol), concat(&[&word, &[symbol]]))),
-            );
+            if let Some(to) = table[state.index()][symbol.index()] {
+                queue.push_back((to, target.next(role, symbol), concat(&[&word, &[symbol]])));
+            }
         }
         first[state.index()] = Some((role, word));
     }
@@ -49,12 +49,17 @@ pub fn confusion(
 
 /// The first word that just one of two states of a minimal DFA accepts, and whether that is `left`.
 fn parting_suffix(dfa: &Dfa, left: StateId, right: StateId, budget: &mut Budget) -> Result<(Word, bool), OverBudget> {
-    let (mut seen, mut queue) = (FxHashSet::default(), VecDeque::from([(left, right, Word::new())]));
+    let mut seen = FxHashSet::default();
+    let mut queue = VecDeque::from([(left, right, Word::new())]);
     while let Some((left, right, word)) = queue.pop_front() {
         if dfa.accepts(left) != dfa.accepts(right) {
             return Ok((word, dfa.accepts(left)));
         }
-        for symbol in Symbol::all(if seen.insert((left, right)) { dfa.symbols() } else { 0 }) {
+        let is_new = seen.insert((left, right));
+        if !is_new {
+            continue;
+        }
+        for symbol in Symbol::all(dfa.symbols()) {
             budget.spend(8 + word.len())?;
             queue.push_back((dfa.next(left, symbol), dfa.next(right, symbol), concat(&[&word, &[symbol]])));
         }

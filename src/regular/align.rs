@@ -24,63 +24,120 @@ pub fn align(
     by_name: &[Option<usize>],
     budget: &mut Budget,
 ) -> Result<Alignment, OverBudget> {
+    let by_walking = walk_together(left, right, budget)?;
+    let named = climb(left, right, by_name, budget)?;
+    let walked = climb(left, right, &by_walking, budget)?;
+    let Pairing { partners, .. } = if walked.shared > named.shared { walked } else { named };
+
+    let mut images: Vec<Fact> = left.facts.iter().map(|fact| image(fact, &partners)).collect();
+    images.sort_unstable();
+    Ok(Alignment {
+        partner: partners[..left.nodes].iter().map(|&node| (node < right.nodes).then_some(node)).collect(),
+        missing: right.facts.iter().filter(|fact| images.binary_search(fact).is_err()).cloned().collect(),
+        extra: left.facts.iter().filter(|fact| !is_shared(fact, &partners, right)).cloned().collect(),
+    })
+}
+
+struct Pairing {
+    /// For each node on the left, one on the right. The smaller side is padded with nodes that have no facts.
+    partners: Vec<usize>,
+    /// How many of the left's facts then hold on the right.
+    shared: usize,
+}
+
+/// Swaps two partners at a time, for as long as some swap gains a fact.
+fn climb(
+    left: &Structure,
+    right: &Structure,
+    guess: &[Option<usize>],
+    budget: &mut Budget,
+) -> Result<Pairing, OverBudget> {
     let size = left.nodes.max(right.nodes);
-    let image =
-        |fact: &Fact, order: &[usize]| -> Fact { (fact.0.clone(), fact.1.iter().map(|&node| order[node]).collect()) };
-    let shared = |order: &[usize], budget: &mut Budget| {
-        budget.spend(8 * left.facts.len())?;
-        Ok(left.facts.iter().filter(|fact| right.facts.binary_search(&image(fact, order)).is_ok()).count())
-    };
-    let mut best = (0, Vec::new());
-    for guess in [by_name.to_vec(), walk_together(left, right, budget)?] {
-        let mut spare = (0..size).filter(|node| !guess.contains(&Some(*node)));
-        let mut order: Vec<usize> =
-            (0..size).filter_map(|node| guess.get(node).copied().flatten().or_else(|| spare.next())).collect();
-        let (mut score, mut improved) = (shared(&order, budget)?, true);
-        while std::mem::take(&mut improved) {
-            for (p, q) in (0..size).flat_map(|p| (0..p).map(move |q| (p, q))) {
-                order.swap(p, q);
-                match shared(&order, budget)? {
-                    better if better > score => (score, improved) = (better, true),
-                    _ => order.swap(p, q),
+    let mut partners = completed(guess, size);
+    let mut shared = count_shared(left, right, &partners, budget)?;
+    let mut improved = true;
+    while improved {
+        improved = false;
+        for p in 0..size {
+            for q in 0..p {
+                partners.swap(p, q);
+                let shared_now = count_shared(left, right, &partners, budget)?;
+                if shared_now > shared {
+                    shared = shared_now;
+                    improved = true;
+                } else {
+                    partners.swap(p, q);
                 }
             }
         }
-        if score > best.0 || best.1.is_empty() {
-            best = (score, order);
+    }
+    Ok(Pairing { partners, shared })
+}
+
+/// Gives each node that `guess` leaves alone the next partner that it does not use.
+fn completed(guess: &[Option<usize>], size: usize) -> Vec<usize> {
+    let mut spare = (0..size).filter(|&node| !guess.contains(&Some(node)));
+    let mut partners = Vec::new();
+    for node in 0..size {
+        match guess.get(node) {
+            Some(&Some(partner)) => partners.push(partner),
+            Some(None) | None => partners.extend(spare.next()),
         }
     }
-    let order = best.1;
-    let mut images: Vec<Fact> = left.facts.iter().map(|fact| image(fact, &order)).collect();
-    images.sort_unstable();
-    Ok(Alignment {
-        partner: order[..left.nodes].iter().map(|&node| (node < right.nodes).then_some(node)).collect(),
-        missing: right.facts.iter().filter(|fact| images.binary_search(fact).is_err()).cloned().collect(),
-        extra: left
-            .facts
-            .iter()
-            .filter(|fact| right.facts.binary_search(&image(fact, &order)).is_err())
-            .cloned()
-            .collect(),
-    })
+    partners
+}
+
+fn count_shared(
+    left: &Structure,
+    right: &Structure,
+    partners: &[usize],
+    budget: &mut Budget,
+) -> Result<usize, OverBudget> {
+    budget.spend(8 * left.facts.len())?;
+    Ok(left.facts.iter().filter(|fact| is_shared(fact, partners, right)).count())
+}
+
+fn is_shared(fact: &Fact, partners: &[usize], right: &Structure) -> bool {
+    right.facts.binary_search(&image(fact, partners)).is_ok()
+}
+
+/// One of the left's facts, over the right's nodes.
+fn image((label, nodes): &Fact, partners: &[usize]) -> Fact {
+    (label.clone(), nodes.iter().map(|&node| partners[node]).collect())
 }
 
 /// Pairs the starts, then whatever like labels lead to from nodes that are already paired.
 fn walk_together(left: &Structure, right: &Structure, budget: &mut Budget) -> Result<Vec<Option<usize>>, OverBudget> {
-    let start = |side: &Structure| side.facts.iter().find(|fact| fact.0 == [START]).map(|fact| fact.1[0]);
-    let (mut partner, mut taken) = (vec![None; left.nodes], vec![false; right.nodes]);
-    let mut queue: VecDeque<(usize, usize)> = start(left).zip(start(right)).into_iter().collect();
+    let mut partner = vec![None; left.nodes];
+    let mut is_taken = vec![false; right.nodes];
+    let mut queue = VecDeque::new();
+    if let (Some(p), Some(q)) = (first_start(left), first_start(right)) {
+        queue.push_back((p, q));
+    }
     while let Some((p, q)) = queue.pop_front() {
-        if partner[p].is_some() || taken[q] {
+        if partner[p].is_some() || is_taken[q] {
             continue;
         }
-        (partner[p], taken[q]) = (Some(q), true);
-        for own in left.facts.iter().filter(|fact| fact.1[0] == p) {
+        partner[p] = Some(q);
+        is_taken[q] = true;
+        for (label, nodes) in facts_from(left, p) {
             budget.spend(left.facts.len() + 4 * right.facts.len())?;
-            for other in right.facts.iter().filter(|other| other.1[0] == q && other.0 == own.0) {
-                queue.extend(own.1.iter().copied().zip(other.1.iter().copied()).skip(1));
+            for (other_label, other_nodes) in facts_from(right, q) {
+                if other_label == label {
+                    queue.extend(nodes[1..].iter().copied().zip(other_nodes[1..].iter().copied()));
+                }
             }
         }
     }
     Ok(partner)
+}
+
+fn first_start(structure: &Structure) -> Option<usize> {
+    let (_, nodes) = structure.facts.iter().find(|(label, _)| *label == [START])?;
+    Some(nodes[0])
+}
+
+/// The facts whose first node is `node`: the moves out of a state, or a variable's rules.
+fn facts_from(structure: &Structure, node: usize) -> impl Iterator<Item = &Fact> {
+    structure.facts.iter().filter(move |(_, nodes)| nodes[0] == node)
 }

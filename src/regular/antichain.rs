@@ -5,74 +5,83 @@
 //! congruence, this never looks at a combination of the first side's states, of which there may be
 //! exponentially many.
 
-use super::joint::{Joint, Pair, Pruning, side_by_side};
-use crate::model::{Budget, Difference, Nfa, OverBudget};
+use super::joint::{Joint, Pair, Pruning};
+use super::marks::Marks;
+use crate::model::{Budget, Difference, OverBudget, steps};
 
-/// The first words on which the two differ, up to `most` each way; none if they are equal.
-///
-/// One direction is enough for a difference, so the other's list may be empty for lack of budget.
-/// Each list starts with a shortest word of its direction.
-pub fn difference(
-    reference: &Nfa,
-    answer: &Nfa,
-    symbols: usize,
-    most: usize,
-    budget: &mut Budget,
-) -> Result<Difference, OverBudget> {
-    let (nfa, starts) = side_by_side([reference, answer], symbols, budget)?;
-    let (mut joint, [left, right]) = Joint::new(&nfa, &starts, budget)?;
-    let pairs = [[left.clone(), right.clone()], [right, left]];
-    let shortest = [
-        budget.share(budget.left() / 2, |budget| joint.shortest::<Antichains>(&pairs[0], budget)),
-        joint.shortest::<Antichains>(&pairs[1], budget),
-    ];
-    let mut found = Difference::default();
-    for ((pair, shortest), list) in pairs.into_iter().zip(&shortest).zip([&mut found.missing, &mut found.extra]) {
-        let Ok(Some((word, _))) = shortest else { continue };
-        *list = joint.list::<Antichains>(pair, Some(word.clone()), most, budget);
-    }
-    if found.first().is_none() && shortest.contains(&Err(OverBudget)) { Err(OverBudget) } else { Ok(found) }
-}
-
-struct Antichains {
-    /// The second side of each kept pair.
+pub struct Antichains {
+    /// The right side of each kept pair.
     sets: Vec<Vec<u32>>,
     /// For each rank, the sets that it has been kept against.
     against: Vec<Vec<usize>>,
-    /// The members of the set at hand have the latest stamp.
-    stamps: Vec<u64>,
-    stamp: u64,
+    /// The right side of the pair that is being pruned.
+    right: Marks,
 }
 
 impl Pruning for Antichains {
+    /// One direction is enough for a difference, so the other's list may be empty for lack of budget.
+    /// Each list starts with a shortest word of its direction.
+    fn compare(joint: &mut Joint<'_>, start: Pair, most: usize, budget: &mut Budget) -> Result<Difference, OverBudget> {
+        let for_extra = Pair { left: start.right.clone(), right: start.left.clone() };
+        let for_missing = start;
+        let missing =
+            budget.part(steps::ANTICHAINS_FIRST_DIRECTION, |budget| joint.shortest::<Self>(&for_missing, budget));
+        let extra = joint.shortest::<Self>(&for_extra, budget);
+        let both_ended = missing.is_ok() && extra.is_ok();
+
+        let mut found = Difference::default();
+        if let Ok(Some(shortest)) = missing {
+            found.missing = joint.list::<Self>(for_missing, Some(shortest.word), most, budget);
+        }
+        if let Ok(Some(shortest)) = extra {
+            found.extra = joint.list::<Self>(for_extra, Some(shortest.word), most, budget);
+        }
+        if found.first().is_none() && !both_ended {
+            return Err(OverBudget);
+        }
+        Ok(found)
+    }
+
     fn new(ranks: usize) -> Self {
-        Self { sets: Vec::new(), against: vec![Vec::new(); ranks], stamps: vec![0; ranks], stamp: 0 }
+        Self { sets: Vec::new(), against: vec![Vec::new(); ranks], right: Marks::new(ranks) }
     }
 
-    fn is_difference([left, right]: [bool; 2]) -> bool {
-        left && !right
+    fn is_difference(left_accepts: bool, right_accepts: bool) -> bool {
+        left_accepts && !right_accepts
     }
 
-    fn size([_, right]: &Pair) -> usize {
-        right.len()
+    fn size(pair: &Pair) -> usize {
+        pair.right.len()
     }
 
-    fn prune(&mut self, [mut left, right]: Pair, budget: &mut Budget) -> Result<Option<Pair>, OverBudget> {
-        self.stamp += 1;
-        right.iter().for_each(|&rank| self.stamps[rank as usize] = self.stamp);
-        let mut steps = 8 + left.len() + right.len();
-        let mut is_subset = |&set: &usize| {
-            let lacking = self.sets[set].iter().rev().position(|&rank| self.stamps[rank as usize] != self.stamp);
-            steps += 2 + lacking.unwrap_or(self.sets[set].len()) / 2;
-            lacking.is_none()
-        };
-        left.retain(|&rank| !self.against[rank as usize].iter().any(&mut is_subset));
-        budget.spend(steps)?;
-        Ok((!left.is_empty()).then_some([left, right]))
+    fn prune(&mut self, mut pair: Pair, budget: &mut Budget) -> Result<Option<Pair>, OverBudget> {
+        self.right.set_to(&pair.right);
+        let mut steps = (8 + pair.left.len() + pair.right.len()) as u64;
+        pair.left.retain(|&rank| !self.was_kept_against_a_subset(rank, &mut steps));
+        budget.spend_wide(steps)?;
+        Ok(if pair.left.is_empty() { None } else { Some(pair) })
     }
 
-    fn keep(&mut self, [left, right]: Pair) {
-        left.iter().for_each(|&rank| self.against[rank as usize].push(self.sets.len()));
-        self.sets.push(right);
+    fn keep(&mut self, pair: Pair) {
+        for rank in pair.left {
+            self.against[rank as usize].push(self.sets.len());
+        }
+        self.sets.push(pair.right);
+    }
+}
+
+impl Antichains {
+    #[inline]
+    fn was_kept_against_a_subset(&self, rank: u32, steps: &mut u64) -> bool {
+        for &index in &self.against[rank as usize] {
+            let set = &self.sets[index];
+            let lacking = set.iter().rev().position(|&member| !self.right.contains(member));
+            let scanned = lacking.unwrap_or(set.len());
+            *steps += 2 + scanned as u64 / 2;
+            if lacking.is_none() {
+                return true;
+            }
+        }
+        false
     }
 }

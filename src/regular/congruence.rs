@@ -3,101 +3,110 @@
 //! A pair of subsets is skipped when it follows, by union and transitivity, from pairs already
 //! kept. Any word that tells a skipped pair apart then tells a kept pair apart.
 
-use super::joint::{Joint, Pair, Pruning, side_by_side};
-use crate::model::{Budget, Difference, Nfa, OverBudget};
-
-/// The first words on which the two differ, up to `most` each way; none if they are equal.
-///
-/// If the budget ends after a difference is known, the lists are cut short, and the first word is
-/// a shortest but perhaps not the first in the alphabet.
-pub fn difference(
-    reference: &Nfa,
-    answer: &Nfa,
-    symbols: usize,
-    most: usize,
-    budget: &mut Budget,
-) -> Result<Difference, OverBudget> {
-    let (nfa, starts) = side_by_side([reference, answer], symbols, budget)?;
-    let (mut joint, start) = Joint::new(&nfa, &starts, budget)?;
-    let mut found = Difference::default();
-    let Some((shortest, in_reference)) = joint.shortest::<Relation>(&start, budget)? else { return Ok(found) };
-    // L ∪ M differs from M on just the words of L that M lacks.
-    let mut union = start.concat();
-    union.sort_unstable();
-    for (turn, is_missing) in [in_reference, !in_reference].into_iter().enumerate() {
-        let (list, other) = if is_missing { (&mut found.missing, &start[1]) } else { (&mut found.extra, &start[0]) };
-        let known = (turn == 0).then(|| shortest.clone());
-        *list = joint.list::<Relation>([union.clone(), other.clone()], known, most, budget);
-    }
-    Ok(found)
-}
+use super::joint::{Joint, Pair, Pruning, Witness};
+use super::marks::Marks;
+use crate::model::{Budget, Difference, OverBudget};
 
 /// The kept pairs as rules: a set that holds one side of a pair may take in the other.
 ///
 /// Each rule waits on one member of its side, and moves on to a member that is still lacking, so
 /// that few rules are looked at.
-struct Relation {
+pub struct Congruence {
     /// Sides 2i and 2i + 1 are a pair.
     sides: Vec<Vec<u32>>,
-    /// For each rank, the sides that wait on it; last, the empty sides.
+    /// For each rank, the sides that wait on it.
     waiting: Vec<Vec<usize>>,
-    stamps: Vec<u64>,
-    stamp: u64,
+    /// One past the last rank. Every set is taken to hold it, so the empty sides wait on it.
+    always: u32,
+    /// The set that is being grown.
+    grown: Marks,
 }
 
-impl Pruning for Relation {
-    fn new(ranks: usize) -> Self {
-        Self { sides: Vec::new(), waiting: vec![Vec::new(); ranks + 1], stamps: vec![0; ranks + 1], stamp: 0 }
-    }
-
-    fn is_difference([left, right]: [bool; 2]) -> bool {
-        left != right
-    }
-
-    fn size([left, right]: &Pair) -> usize {
-        left.len() + right.len()
-    }
-
-    fn keep(&mut self, pair: Pair) {
-        for side in pair {
-            let rank = side.last().map_or(self.waiting.len() - 1, |&rank| rank as usize);
-            self.waiting[rank].push(self.sides.len());
-            self.sides.push(side);
+impl Pruning for Congruence {
+    /// If the budget ends after a difference is known, the lists are cut short, and the first word is
+    /// a shortest but perhaps not the first in the alphabet.
+    fn compare(joint: &mut Joint<'_>, start: Pair, most: usize, budget: &mut Budget) -> Result<Difference, OverBudget> {
+        let mut found = Difference::default();
+        let Some(Witness { word, left_accepts }) = joint.shortest::<Self>(&start, budget)? else { return Ok(found) };
+        // L ∪ M differs from M on just the words of L that M lacks.
+        let mut union = [&start.left[..], &start.right].concat();
+        union.sort_unstable();
+        let for_missing = Pair { left: union.clone(), right: start.right };
+        let for_extra = Pair { left: union, right: start.left };
+        // The direction that is known to have a word goes first, and so has more of the budget.
+        if left_accepts {
+            found.missing = joint.list::<Self>(for_missing, Some(word), most, budget);
+            found.extra = joint.list::<Self>(for_extra, None, most, budget);
+        } else {
+            found.extra = joint.list::<Self>(for_extra, Some(word), most, budget);
+            found.missing = joint.list::<Self>(for_missing, None, most, budget);
         }
+        Ok(found)
+    }
+
+    fn new(ranks: usize) -> Self {
+        let waiting = vec![Vec::new(); ranks + 1];
+        Self { sides: Vec::new(), waiting, always: ranks as u32, grown: Marks::new(ranks + 1) }
+    }
+
+    fn is_difference(left_accepts: bool, right_accepts: bool) -> bool {
+        left_accepts != right_accepts
+    }
+
+    fn size(pair: &Pair) -> usize {
+        pair.left.len() + pair.right.len()
     }
 
     fn prune(&mut self, pair: Pair, budget: &mut Budget) -> Result<Option<Pair>, OverBudget> {
-        let is_implied = self.grows_to(&pair[0], &pair[1], budget)? && self.grows_to(&pair[1], &pair[0], budget)?;
-        Ok((!is_implied).then_some(pair))
+        let is_implied =
+            self.grows_to(&pair.left, &pair.right, budget)? && self.grows_to(&pair.right, &pair.left, budget)?;
+        Ok(if is_implied { None } else { Some(pair) })
+    }
+
+    fn keep(&mut self, pair: Pair) {
+        for side in [pair.left, pair.right] {
+            let awaited = side.last().copied().unwrap_or(self.always);
+            self.waiting[awaited as usize].push(self.sides.len());
+            self.sides.push(side);
+        }
     }
 }
 
-impl Relation {
+impl Congruence {
+    /// Whether the rules let `set` take in all of `goal`.
     fn grows_to(&mut self, set: &[u32], goal: &[u32], budget: &mut Budget) -> Result<bool, OverBudget> {
-        self.stamp += 1;
-        let (stamp, stamps) = (self.stamp, &mut self.stamps);
-        let mut pending = [set, &[self.waiting.len() as u32 - 1]].concat();
-        pending.iter().for_each(|&rank| stamps[rank as usize] = stamp);
-        let mut steps = 8 + set.len();
+        let mut pending = [set, &[self.always]].concat();
+        self.grown.set_to(&pending);
+        let mut steps = 8 + set.len() as u64;
         while let Some(rank) = pending.pop() {
-            let mut rules = std::mem::take(&mut self.waiting[rank as usize]);
-            rules.retain(|&side| {
-                let lacking = self.sides[side].iter().rposition(|&member| stamps[member as usize] != stamp);
-                steps += 2 + (self.sides[side].len() - lacking.unwrap_or(0)) / 2;
-                match lacking {
-                    Some(at) => self.waiting[self.sides[side][at] as usize].push(side),
-                    None => {
-                        let other = self.sides[side ^ 1].iter().copied();
-                        steps += other.len() / 2;
-                        pending
-                            .extend(other.filter(|&new| std::mem::replace(&mut stamps[new as usize], stamp) != stamp));
-                    }
-                }
-                lacking.is_none()
-            });
-            self.waiting[rank as usize] = rules;
+            let mut woken = std::mem::take(&mut self.waiting[rank as usize]);
+            woken.retain(|&side| self.apply_or_move_on(side, &mut pending, &mut steps));
+            self.waiting[rank as usize] = woken;
         }
-        budget.spend(steps)?;
-        Ok(goal.iter().all(|&rank| stamps[rank as usize] == stamp))
+        budget.spend_wide(steps)?;
+        Ok(goal.iter().all(|&rank| self.grown.contains(rank)))
+    }
+
+    /// Takes in the other side of `side`, if the set holds all of this one. Returns whether it did:
+    /// if not, the rule now waits on another rank.
+    #[inline]
+    fn apply_or_move_on(&mut self, side: usize, pending: &mut Vec<u32>, steps: &mut u64) -> bool {
+        let members = &self.sides[side];
+        let lacking = members.iter().rposition(|&member| !self.grown.contains(member));
+        let scanned = members.len() - lacking.unwrap_or(0);
+        *steps += 2 + scanned as u64 / 2;
+        if let Some(at) = lacking {
+            self.waiting[members[at] as usize].push(side);
+            return false;
+        }
+        let other = &self.sides[side ^ 1];
+        *steps += other.len() as u64 / 2;
+        for &rank in other {
+            let is_new = self.grown.insert(rank);
+            if is_new {
+                pending.push(rank);
+            }
+        }
+        true
     }
 }

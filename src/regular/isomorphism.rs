@@ -24,32 +24,58 @@ pub const VARIABLE: u32 = u32::MAX - 2;
 
 impl From<&Automaton> for Structure {
     fn from(automaton: &Automaton) -> Self {
-        let starts = automaton.starts.iter().map(|id| (vec![START], vec![id.index()]));
-        let accepting =
-            automaton.ids().filter(|&id| automaton.accepts(id)).map(|id| (vec![ACCEPTING], vec![id.index()]));
-        let moves = (automaton.moves.iter())
-            .map(|step| (step.label.iter().map(|symbol| symbol.0).collect(), vec![step.from.index(), step.to.index()]));
-        Self::new(automaton.states.len(), starts.chain(accepting).chain(moves))
+        let mut facts = Vec::new();
+        for start in &automaton.starts {
+            facts.push((vec![START], vec![start.index()]));
+        }
+        for state in automaton.ids() {
+            if automaton.accepts(state) {
+                facts.push((vec![ACCEPTING], vec![state.index()]));
+            }
+        }
+        for step in &automaton.moves {
+            let label = step.label.iter().map(|symbol| symbol.0).collect();
+            facts.push((label, vec![step.from.index(), step.to.index()]));
+        }
+        Self::new(automaton.states.len(), facts)
     }
 }
 
 impl From<&Grammar> for Structure {
     fn from(grammar: &Grammar) -> Self {
-        let label = |item: &Item| item.terminal().map_or(VARIABLE, |symbol| symbol.0);
-        let rules = grammar.rules.iter().map(|rule| {
-            let nodes = std::iter::once(rule.head).chain(rule.variables()).map(|variable| variable.index());
-            (rule.body.iter().map(label).collect(), nodes.collect())
-        });
-        Self::new(grammar.variables.len(), rules.chain([(vec![START], vec![grammar.start.index()])]))
+        let mut facts = vec![(vec![START], vec![grammar.start.index()])];
+        for rule in &grammar.rules {
+            let mut label = Vec::with_capacity(rule.body.len());
+            let mut nodes = vec![rule.head.index()];
+            for &item in &rule.body {
+                match item {
+                    Item::Terminal(symbol) => label.push(symbol.0),
+                    Item::Variable(variable) => {
+                        label.push(VARIABLE);
+                        nodes.push(variable.index());
+                    }
+                }
+            }
+            facts.push((label, nodes));
+        }
+        Self::new(grammar.variables.len(), facts)
     }
 }
 
 impl Structure {
-    fn new(nodes: usize, facts: impl Iterator<Item = Fact>) -> Self {
-        let mut facts: Vec<_> = facts.collect();
+    fn new(nodes: usize, mut facts: Vec<Fact>) -> Self {
         facts.sort_unstable();
         facts.dedup();
         Self { nodes, facts }
+    }
+
+    /// Both as one, with the nodes of `other` after these. Only for colouring, as the facts are not sorted again.
+    fn beside(mut self, other: Self) -> Self {
+        for (label, nodes) in other.facts {
+            self.facts.push((label, nodes.iter().map(|node| self.nodes + node).collect()));
+        }
+        self.nodes += other.nodes;
+        self
     }
 }
 
@@ -58,47 +84,60 @@ pub fn isomorphic(
     right: impl Into<Structure>,
     budget: &mut Budget,
 ) -> Result<bool, OverBudget> {
-    let (left, right) = (left.into(), right.into());
-    if (left.nodes, left.facts.len()) != (right.nodes, right.facts.len()) {
+    let left: Structure = left.into();
+    let right: Structure = right.into();
+    if left.nodes != right.nodes || left.facts.len() != right.facts.len() {
         return Ok(false);
     }
-    // Both are coloured together, with the right's nodes after the left's.
+    // Both are coloured together, so that a colour means the same on each side.
     let half = left.nodes;
-    let shifted = right.facts.into_iter().map(|(label, nodes)| (label, nodes.iter().map(|node| node + half).collect()));
-    let both = Structure { nodes: 2 * half, facts: left.facts.into_iter().chain(shifted).collect() };
+    let both = left.beside(right);
     let mut pending = vec![vec![0; both.nodes]];
     while let Some(colours) = pending.pop() {
         let colours = refine(&both, colours, budget)?;
-        let mut sizes = vec![(0, 0); both.nodes];
-        colours[..half].iter().for_each(|&colour| sizes[colour].0 += 1);
-        colours[half..].iter().for_each(|&colour| sizes[colour].1 += 1);
-        if sizes.iter().any(|(left, right)| left != right) {
+        let sizes = class_sizes(&colours[..half], both.nodes);
+        if sizes != class_sizes(&colours[half..], both.nodes) {
             continue;
         }
         // A stable colouring with one node of each colour on each side is itself a renaming.
-        let Some(tied) = (0..half).find(|&node| sizes[colours[node]].0 > 1) else { return Ok(true) };
+        let Some(tied) = (0..half).find(|&node| sizes[colours[node]] > 1) else { return Ok(true) };
+        // There are no more colours than nodes, and they count from 0.
+        let unused_colour = both.nodes;
         for candidate in (half..both.nodes).filter(|&node| colours[node] == colours[tied]) {
             budget.spend(2 * both.nodes)?;
             let mut paired = colours.clone();
-            (paired[tied], paired[candidate]) = (both.nodes, both.nodes);
+            paired[tied] = unused_colour;
+            paired[candidate] = unused_colour;
             pending.push(paired);
         }
     }
     Ok(false)
 }
 
+/// How many nodes have each colour below `bound`.
+fn class_sizes(colours: &[usize], bound: usize) -> Vec<usize> {
+    let mut sizes = vec![0; bound];
+    for &colour in colours {
+        sizes[colour] += 1;
+    }
+    sizes
+}
+
 /// Splits colours by the facts that each node takes part in, until none splits.
 fn refine(structure: &Structure, mut colours: Vec<usize>, budget: &mut Budget) -> Result<Vec<usize>, OverBudget> {
     let mut count = 0;
     loop {
+        // Facts are of one kind if their labels and their nodes' colours agree. A role is a kind and a place in it.
         let mut kinds = BTreeMap::new();
         let mut roles = vec![Vec::new(); structure.nodes];
         for (label, nodes) in &structure.facts {
             budget.spend(16 + 4 * (label.len() + nodes.len()))?;
             let fresh = kinds.len();
-            let kind =
-                *kinds.entry((label, nodes.iter().map(|&node| colours[node]).collect::<Vec<_>>())).or_insert(fresh);
-            nodes.iter().enumerate().for_each(|(position, &node)| roles[node].push((kind, position)));
+            let node_colours: Vec<usize> = nodes.iter().map(|&node| colours[node]).collect();
+            let kind = *kinds.entry((label, node_colours)).or_insert(fresh);
+            for (position, &node) in nodes.iter().enumerate() {
+                roles[node].push((kind, position));
+            }
         }
         let mut renamed = BTreeMap::new();
         for (colour, mut roles) in colours.iter_mut().zip(roles) {
@@ -107,8 +146,9 @@ fn refine(structure: &Structure, mut colours: Vec<usize>, budget: &mut Budget) -
             let fresh = renamed.len();
             *colour = *renamed.entry((*colour, roles)).or_insert(fresh);
         }
-        if std::mem::replace(&mut count, renamed.len()) == count {
+        if renamed.len() == count {
             return Ok(colours);
         }
+        count = renamed.len();
     }
 }

@@ -13,26 +13,40 @@ use crate::model::{Budget, Dfa, OverBudget, Rows, StateId};
 
 /// Below this many states, the tables fit in a cache and hashing does not pay.
 const LEAST_HASHED: usize = 4096;
+/// Five rounds of hashing tell nearly all the states of a random DFA apart.
+const FIRST_ROUNDS: usize = 5;
+const LATER_ROUNDS: usize = 8;
+/// Hashing goes on only while each run of rounds multiplies the blocks by this much.
+const LEAST_GROWTH: usize = 16;
+/// So many rows are fetched before any is used, so that a large table's cache misses overlap.
+const ROWS_AT_ONCE: usize = 256;
+const UNNUMBERED: u32 = u32::MAX;
 
 /// The minimal complete DFA, numbered breadth-first in alphabet order.
 pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
-    let class = equivalence_classes(dfa, budget)?;
-    let mut number = vec![u32::MAX; dfa.len()];
-    number[class[Dfa::START.index()] as usize] = 0;
-    let (mut representatives, mut next) =
-        (Vec::with_capacity(dfa.len()), Vec::with_capacity(dfa.len() * dfa.symbols()));
+    let class_of = equivalence_classes(dfa, budget)?;
+    // By class, its state in the result; and by that state, one of the given DFA's.
+    let mut number = vec![UNNUMBERED; dfa.len()];
+    let mut representatives = Vec::with_capacity(dfa.len());
+    number[class_of[Dfa::START.index()] as usize] = 0;
     representatives.push(Dfa::START);
-    let (mut done, mut targets) = (0, SmallVec::<[(StateId, u32); 32]>::new());
+
+    let mut next = Vec::with_capacity(dfa.len() * dfa.symbols());
+    let mut targets = SmallVec::<[(StateId, u32); 32]>::new();
+    let mut done = 0;
     while done < representatives.len() {
-        // Many rows are fetched before any is used, so that a large table's cache misses overlap.
-        for &state in representatives[done..].iter().take(256) {
-            dfa.row(state).iter().for_each(|&to| targets.push((to, 0)));
+        for &state in representatives[done..].iter().take(ROWS_AT_ONCE) {
+            for &to in dfa.row(state) {
+                targets.push((to, 0));
+            }
             done += 1;
         }
-        targets.iter_mut().for_each(|(to, own)| *own = class[to.index()]);
+        for (to, class) in &mut targets {
+            *class = class_of[to.index()];
+        }
         for &(to, class) in &targets {
             let number = &mut number[class as usize];
-            if *number == u32::MAX {
+            if *number == UNNUMBERED {
                 *number = representatives.len() as u32;
                 representatives.push(to);
             }
@@ -50,7 +64,7 @@ pub fn minimize(dfa: &Dfa, budget: &mut Budget) -> Result<Dfa, OverBudget> {
 
 /// A number below `dfa.len()` for each state, equal for those that accept the same words.
 pub fn equivalence_classes(dfa: &Dfa, budget: &mut Budget) -> Result<Vec<u32>, OverBudget> {
-    budget.spend(dfa.len() * (2 + 2 * dfa.symbols()))?;
+    budget.spend_product([dfa.len(), 2 + 2 * dfa.symbols()])?;
     let rough = if dfa.len() < LEAST_HASHED { by_acceptance(dfa) } else { by_hashing(dfa, u32::MAX) };
     Ok(hopcroft(dfa, rough))
 }
@@ -65,58 +79,93 @@ fn by_acceptance(dfa: &Dfa) -> Partition {
 /// Equivalent states always hash alike. Only the bits in `mask` are kept, so that a test can force collisions.
 fn by_hashing(dfa: &Dfa, mask: u32) -> Partition {
     let mut hashes: Vec<u32> = dfa.ids().map(|state| dfa.accepts(state).into()).collect();
-    let (mut next, mut blocks) = (hashes.clone(), 1);
-    let mix = |hash: u64, word: u32| {
-        (hash.rotate_left(32) ^ u64::from(word)).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-    };
+    let mut next = hashes.clone();
+    let mut earlier_blocks = 1;
     loop {
-        // Five rounds tell nearly all the states of a random DFA apart.
-        for _ in 0..if blocks == 1 { 5 } else { 8 } {
-            for ((state, new), &old) in dfa.ids().zip(&mut next).zip(&hashes) {
-                let hash = dfa.row(state).iter().fold(mix(0, old), |hash, to| mix(hash, hashes[to.index()]));
-                // The lowest bit stays the state's acceptance.
-                *new = ((hash >> 32) as u32 & mask & !1) | (old & 1);
-            }
+        let rounds = if earlier_blocks == 1 { FIRST_ROUNDS } else { LATER_ROUNDS };
+        for _ in 0..rounds {
+            rehash(dfa, &hashes, mask, &mut next);
             std::mem::swap(&mut hashes, &mut next);
         }
+        // Each entry has a hash above its state, so sorting brings each block together.
         let mut sorted: Vec<u64> = (0..).zip(&hashes).map(|(state, &hash)| u64::from(hash) << 32 | state).collect();
         sorted.sort_unstable();
         let groups = sorted.chunk_by(|left, right| left >> 32 == right >> 32);
-        let earlier = std::mem::replace(&mut blocks, groups.clone().count());
-        if blocks < 16 * earlier || 2 * blocks > dfa.len() {
+        let blocks = groups.clone().count();
+        if blocks < LEAST_GROWTH * earlier_blocks || 2 * blocks > dfa.len() {
             return Partition::new(dfa.len(), groups.map(|group| group.iter().map(|&entry| entry as u32)));
         }
+        earlier_blocks = blocks;
     }
+}
+
+/// Sets `next` to a hash of each state's hash and those of its targets.
+fn rehash(dfa: &Dfa, hashes: &[u32], mask: u32, next: &mut [u32]) {
+    for ((state, new), &old) in dfa.ids().zip(next).zip(hashes) {
+        let mut hash = mix(0, old);
+        for to in dfa.row(state) {
+            hash = mix(hash, hashes[to.index()]);
+        }
+        // The lowest bit stays the state's acceptance, so that no collision mixes accepting and rejecting states.
+        *new = ((hash >> 32) as u32 & mask & !1) | (old & 1);
+    }
+}
+
+#[inline]
+fn mix(hash: u64, word: u32) -> u64 {
+    (hash.rotate_left(32) ^ u64::from(word)).wrapping_add(1).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
 
 /// Refines a partition that keeps equivalent states together, and accepting ones from the rest.
 fn hopcroft(dfa: &Dfa, mut partition: Partition) -> Vec<u32> {
-    let (symbols, blocks) = (dfa.symbols(), 0..partition.len() as u32);
-    // A state that is alone in its block cannot be split from anything, so its moves are left out.
-    let shared = blocks.clone().map(|block| partition.members(block)).filter(|members| members.len() > 1).flatten();
-    let moves = shared.flat_map(|&state| dfa.row(StateId(state)).iter().enumerate().map(move |step| (state, step)));
-    let sources = Rows::new(
-        dfa.len() * symbols,
-        moves.clone().map(|(state, (symbol, to))| (to.index() * symbols + symbol, state)),
-    );
-    // The largest block is implied by the others. Each split then gives the new number to the
-    // smaller half, and that half alone has to be used: the other is either still waiting or implied.
-    let mut entered = FixedBitSet::with_capacity(partition.len());
-    moves.for_each(|(_, (_, to))| entered.insert(partition.block_of(to.0) as usize));
-    entered.remove(blocks.max_by_key(|&block| partition.members(block).len()).unwrap_or(0) as usize);
-    let mut waiting: Blocks = entered.ones().map(|block| block as u32).collect();
+    let symbols = dfa.symbols();
+    let sources = sources(dfa, &partition);
+    let mut waiting = first_splitters(dfa, &partition);
+    // A copy, since marking reorders a block's members, and the block may itself be split.
     let mut splitter = SmallVec::<[u32; 32]>::new();
     while let Some(block) = waiting.pop() {
         splitter.clear();
         splitter.extend_from_slice(partition.members(block));
         for symbol in 0..symbols {
             for &target in &splitter {
-                sources.row(target as usize * symbols + symbol).iter().for_each(|&source| partition.mark(source));
+                for &source in sources.row(target as usize * symbols + symbol) {
+                    partition.mark(source);
+                }
             }
+            // A split gives the new number to the smaller half, and that half alone has to be
+            // used: the other is either still waiting or implied.
             partition.split(&mut waiting);
         }
     }
     dfa.ids().map(|state| partition.block_of(state.0)).collect()
+}
+
+/// The states that move to each state on each symbol, in row `state * symbols + symbol`.
+///
+/// A state that is alone in its block cannot be split from anything, so its moves are left out.
+fn sources(dfa: &Dfa, partition: &Partition) -> Rows<u32> {
+    let symbols = dfa.symbols();
+    let moves_of = |&state: &u32| {
+        let row = dfa.row(StateId(state)).iter().enumerate();
+        row.map(move |(symbol, to)| (to.index() * symbols + symbol, state))
+    };
+    Rows::new(dfa.len() * symbols, partition.shared_blocks().flatten().flat_map(moves_of))
+}
+
+/// The blocks that some move in [`sources`] enters, but for the largest of all, which the others imply.
+fn first_splitters(dfa: &Dfa, partition: &Partition) -> Blocks {
+    let mut entered = FixedBitSet::with_capacity(partition.len());
+    for members in partition.shared_blocks() {
+        for &state in members {
+            for to in dfa.row(StateId(state)) {
+                entered.insert(partition.block_of(to.0) as usize);
+            }
+        }
+    }
+    if let Some(largest) = (0..partition.len() as u32).max_by_key(|&block| partition.members(block).len()) {
+        entered.remove(largest as usize);
+    }
+    entered.ones().map(|block| block as u32).collect()
 }
 
 #[cfg(test)]

@@ -5,17 +5,20 @@
 
 pub mod align;
 pub mod antichain;
+mod closure;
 pub mod congruence;
 pub mod described;
 pub mod determinize;
 pub mod discrepancy;
 pub mod fingerprint;
 pub mod isomorphism;
-mod joint;
+pub mod joint;
+mod marks;
 pub mod minimize;
 pub mod misread;
 pub mod normalize;
 mod refinable;
+pub mod subsets;
 pub mod words;
 
 #[cfg(test)]

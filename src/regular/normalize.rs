@@ -14,7 +14,8 @@ pub fn automaton_nfa(automaton: &Automaton, symbols: usize) -> Nfa {
 /// An NFA whose size is linear in the regex with its repetitions written out.
 pub fn regex_nfa(regex: &Regex, alphabet: &Alphabet, budget: &mut Budget) -> Result<Nfa, OverBudget> {
     let mut builder = NfaBuilder::default();
-    let (start, end) = (builder.add_state(), builder.add_state());
+    let start = builder.add_state();
+    let end = builder.add_state();
     connect(&mut builder, start, regex, end, alphabet, budget)?;
     Ok(builder.finish(alphabet.len(), [start], [end]))
 }
@@ -64,11 +65,13 @@ fn connect(
                 from = next;
             }
             if max.is_none() {
-                let (enter, leave) = (builder.add_state(), builder.add_state());
+                // The loop has states of its own, since no move may enter `from` or leave `to`.
+                let enter = builder.add_state();
+                let leave = builder.add_state();
                 connect(builder, enter, inner, leave, alphabet, budget)?;
-                for (from, to) in [(from, enter), (leave, enter), (leave, to)] {
-                    builder.add_move(from, None, to);
-                }
+                builder.add_move(from, None, enter);
+                builder.add_move(leave, None, enter);
+                builder.add_move(leave, None, to);
             }
             if max.is_some() || *min == 0 {
                 builder.add_move(from, None, to);

@@ -13,6 +13,14 @@ struct Block {
     end: u32,
 }
 
+impl Block {
+    /// With no state marked.
+    fn new(start: u32, end: u32) -> Self {
+        Self { start, unmarked: start, end }
+    }
+}
+
+/// Where a state is: its block, and its index in `order`.
 #[derive(Clone, Copy, Default)]
 struct Seat {
     block: u32,
@@ -23,13 +31,15 @@ pub struct Partition {
     order: Vec<u32>,
     seats: Vec<Seat>,
     blocks: Vec<Block>,
+    /// The blocks that have a marked state.
     touched: Blocks,
 }
 
 impl Partition {
     /// Each of the `states` must be in exactly one of the `groups`.
     pub fn new(states: usize, groups: impl Iterator<Item = impl Iterator<Item = u32>>) -> Self {
-        let (mut order, mut blocks) = (Vec::with_capacity(states), Vec::with_capacity(states));
+        let mut order = Vec::with_capacity(states);
+        let mut blocks = Vec::with_capacity(states);
         let mut seats = vec![Seat::default(); states];
         for group in groups {
             let start = order.len() as u32;
@@ -38,7 +48,9 @@ impl Partition {
                 order.push(state);
             }
             let end = order.len() as u32;
-            blocks.extend((start < end).then_some(Block { start, unmarked: start, end }));
+            if start < end {
+                blocks.push(Block::new(start, end));
+            }
         }
         Self { order, seats, blocks, touched: Blocks::new() }
     }
@@ -57,6 +69,11 @@ impl Partition {
         &self.order[block.start as usize..block.end as usize]
     }
 
+    /// The members of each block that has more than one.
+    pub fn shared_blocks(&self) -> impl Iterator<Item = &[u32]> + Clone {
+        (0..self.len() as u32).map(|block| self.members(block)).filter(|members| members.len() > 1)
+    }
+
     /// In a DFA a state has one move on each symbol, so it is marked at most once between splits.
     #[inline]
     pub fn mark(&mut self, state: u32) {
@@ -68,6 +85,7 @@ impl Partition {
         if block.unmarked == block.start {
             self.touched.push(seat.block);
         }
+        // The state changes places with the first that is unmarked.
         let displaced = self.order[block.unmarked as usize];
         self.order[seat.position as usize] = displaced;
         self.order[block.unmarked as usize] = state;
@@ -80,11 +98,12 @@ impl Partition {
     pub fn split(&mut self, new: &mut Blocks) {
         while let Some(touched) = self.touched.pop() {
             let Block { start, unmarked, end } = self.blocks[touched as usize];
-            let whole = |start, end| Block { start, unmarked: start, end };
-            let (mut smaller, mut larger) = (whole(start, unmarked), whole(unmarked, end));
+            let mut smaller = Block::new(start, unmarked);
+            let mut larger = Block::new(unmarked, end);
             if unmarked - start > end - unmarked {
-                (smaller, larger) = (larger, smaller);
+                std::mem::swap(&mut smaller, &mut larger);
             }
+            // The larger half keeps the number, so only the smaller's states are renumbered.
             self.blocks[touched as usize] = larger;
             if smaller.start < smaller.end {
                 let number = self.blocks.len() as u32;

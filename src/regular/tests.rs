@@ -2,9 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::determinize::Subsets;
+use super::antichain::Antichains;
+use super::congruence::Congruence;
 use super::isomorphism::isomorphic;
+use super::joint::difference;
 use super::minimize::minimize;
+use super::subsets::Subsets;
 use super::words::{counts, first_words};
 use crate::language::compare::Comparison;
 use crate::language::compare::regular::compare;
@@ -269,9 +272,9 @@ fn congruence_and_antichains_find_the_same_words_as_the_product_of_dfas() {
             1 => right.form = Form::Automaton(canonical(&left).to_automaton(|state| state.index().to_string())),
             _ => slip_automaton(rng, &mut right.form, false),
         }
-        let [left, right] = [left, right].map(|own| compiled(&own));
-        let found = super::congruence::difference(left.nfa().unwrap(), right.nfa().unwrap(), 2, 5, &mut plenty());
-        assert_eq!(super::antichain::difference(left.nfa().unwrap(), right.nfa().unwrap(), 2, 5, &mut plenty()), found);
+        let [left, right] = [left, right].map(|language| compiled(&language));
+        let found = difference::<Congruence>(left.nfa().unwrap(), right.nfa().unwrap(), 2, 5, &mut plenty());
+        assert_eq!(difference::<Antichains>(left.nfa().unwrap(), right.nfa().unwrap(), 2, 5, &mut plenty()), found);
         match compare(&left, &right, 2, 5, &mut plenty()) {
             Comparison::Different(expected) => assert_eq!(found, Ok(expected)),
             _ => {

@@ -19,7 +19,9 @@ keywords! {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Comparison {
     Equal(Proof),
-    /// At least one list has a word. Each word has been replayed on both sides.
+    /// When two languages are compared, at least one list has a word, and each word has been replayed on both sides.
+    ///
+    /// Against a sealed pack both lists may be empty: its hash shows that the languages differ, but not where.
     Different(Difference),
     /// The budget ran out, with no difference on any word shorter than `agree_below`.
     Undecided {

@@ -1,8 +1,14 @@
 //! Compares two languages of any kind: exactly if both are regular, and otherwise as far as can be.
 
+mod both;
 mod comparison;
 pub mod context_free;
+mod inclusions;
+mod lengths;
+mod product;
+mod provers;
 pub mod regular;
+mod replay;
 mod scope;
 mod trials;
 

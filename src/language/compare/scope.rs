@@ -12,6 +12,10 @@ pub struct Scope {
 impl Scope {
     /// The length that has about four thousand words.
     pub fn usual_length(symbols: usize) -> usize {
-        (4..24).find(|&length| symbols.saturating_pow(length + 1) > 4096).unwrap_or(24) as usize
+        const MOST_WORDS: usize = 4096;
+        const SHORTEST: u32 = 4;
+        const LONGEST: u32 = 24;
+        let next_has_too_many = |&length: &u32| symbols.saturating_pow(length + 1) > MOST_WORDS;
+        (SHORTEST..LONGEST).find(next_has_too_many).unwrap_or(LONGEST) as usize
     }
 }

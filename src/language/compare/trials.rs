@@ -4,14 +4,16 @@
 //! counter with a ceiling can outgrow its test. Every required word is parsed to the end, or the
 //! outcome says that it was not.
 
-use super::Check;
+use super::both::{Both, Role};
+use super::comparison::Check;
+use super::inclusions::Possible;
 use crate::context_free::membership::Membership;
 use crate::context_free::normal::Normal;
 use crate::context_free::probes::{Probe, Probes};
 use crate::context_free::recursion::longest_word;
 use crate::context_free::sample;
 use crate::language::compile::Compiled;
-use crate::model::{Budget, Difference, OverBudget, Symbol, Word};
+use crate::model::{Budget, Difference, OverBudget, Symbol, Word, steps};
 
 /// How many seeded words of each side must be tried, and how many more are if steps are left.
 const REQUIRED_SAMPLES: usize = 20;
@@ -25,12 +27,10 @@ const STEPS_TO_A_ROUND: u64 = 3;
 /// Fewer rounds than this give words that the samples have covered.
 const LEAST_ROUNDS: u64 = 16;
 
-/// In each pair, the reference comes first and the answer second.
 pub struct Trials<'a> {
-    pub languages: [&'a Compiled; 2],
-    pub normals: &'a [Normal; 2],
-    /// Whether each side may have a word that the other lacks.
-    pub open: [bool; 2],
+    pub languages: Both<&'a Compiled>,
+    pub normals: &'a Both<Normal>,
+    pub possible: Possible,
     pub symbols: usize,
     /// The two agree on all shorter words.
     pub agree_below: usize,
@@ -74,22 +74,24 @@ impl<'a> Parser<'a> {
 
 /// Parses probes, and remembers the shortest that only one side has.
 struct Bench<'a> {
-    parsers: [Parser<'a>; 2],
+    parsers: Both<Parser<'a>>,
     /// The word, and the side that has it.
-    misjudged: Option<(Word, usize)>,
+    misjudged: Option<(Word, Role)>,
 }
 
 impl Bench<'_> {
-    /// `probes` were made from `side`, and come shortest first.
-    fn try_all(&mut self, probes: Vec<Probe>, side: usize, budget: &mut Budget) -> Result<(), OverBudget> {
+    /// `probes` were made from `source`, and come shortest first.
+    fn try_all(&mut self, probes: Vec<Probe>, source: Role, budget: &mut Budget) -> Result<(), OverBudget> {
         for Probe { word, is_derived } in probes {
-            if self.misjudged.as_ref().is_some_and(|(known, _)| known.len() <= word.len()) {
+            if let Some((known, _)) = &self.misjudged
+                && known.len() <= word.len()
+            {
                 break;
             }
-            let is_in_other = self.parsers[1 - side].accepts(&word, budget)?;
-            let is_in_source = is_derived || self.parsers[side].accepts(&word, budget)?;
+            let is_in_other = self.parsers[source.other()].accepts(&word, budget)?;
+            let is_in_source = is_derived || self.parsers[source].accepts(&word, budget)?;
             if is_in_source != is_in_other {
-                let holder = if is_in_source { side } else { 1 - side };
+                let holder = if is_in_source { source } else { source.other() };
                 self.misjudged = Some((word, holder));
             }
         }
@@ -100,69 +102,81 @@ impl Bench<'_> {
 impl Trials<'_> {
     /// Makes the required checks, and then spends up to `further_steps` on more words of the same kinds.
     pub fn run(&self, further_steps: u64, budget: &mut Budget) -> Outcome {
-        let [Ok(reference), Ok(answer)] = self.languages.map(|language| Parser::new(language, budget)) else {
-            return Outcome::Unfinished(Check::RuleWords);
-        };
-        let mut bench = Bench { parsers: [reference, answer], misjudged: None };
-        let mut required = Vec::new();
-        for check in [Check::PumpedWords, Check::Samples, Check::RuleWords] {
-            required.extend(self.sources().map(|side| (check, side)));
+        let reference = Parser::new(self.languages.reference, budget);
+        let answer = Parser::new(self.languages.answer, budget);
+        let (Ok(reference), Ok(answer)) = (reference, answer) else { return Outcome::Unfinished(Check::RuleWords) };
+        let mut bench = Bench { parsers: Both { reference, answer }, misjudged: None };
+        let unfinished = self.required_checks(&mut bench, budget);
+        self.further_checks(steps::ONE_FURTHER_TRIAL.of(further_steps), &mut bench, budget);
+
+        if let Some((word, holder)) = bench.misjudged {
+            let mut found = Difference::default();
+            holder.words_in(&mut found).push(word);
+            return Outcome::Refuted(found);
         }
-        // Each check first has a few steps, which are nearly always enough, so that a dear one cannot hide
-        // what a cheap one would find. All are made even after a word is found, as a shorter one replays better.
-        let few_steps = budget.left() / 24;
+        match unfinished {
+            Some(check) => Outcome::Unfinished(check),
+            None => Outcome::Passed,
+        }
+    }
+
+    /// Returns the last check that did not end.
+    ///
+    /// All are made even after a word is found, as a shorter one replays better.
+    fn required_checks(&self, bench: &mut Bench<'_>, budget: &mut Budget) -> Option<Check> {
+        // Each check first has a few steps, so that a dear one cannot hide what a cheap one would find.
+        let few_steps = steps::FIRST_TRY_AT_A_CHECK.of(budget.left());
         let mut dear = Vec::new();
-        for (check, side) in required {
-            let attempt = |budget: &mut Budget| self.check(check, Round::Required, side, &mut bench, budget);
-            if budget.share(few_steps, attempt).is_err() {
-                dear.push((check, side));
-            }
-        }
-        let mut unfinished = None;
-        for (check, side) in dear {
-            // One that runs out again leaves steps for the next, which may yet refute the answer.
-            let steps = budget.left() / 3 * 2;
-            let attempt = |budget: &mut Budget| self.check(check, Round::Required, side, &mut bench, budget);
-            if budget.share(steps, attempt).is_err() {
-                unfinished = Some(check);
-            }
-        }
-        for check in [Check::Samples, Check::PumpedWords] {
-            for side in self.sources() {
-                if bench.misjudged.is_none() {
-                    // Nothing is claimed of these words, so running out of steps on them is no failure.
-                    let further = |budget: &mut Budget| self.check(check, Round::Further, side, &mut bench, budget);
-                    let _ = budget.share(further_steps / 4, further);
+        for check in [Check::PumpedWords, Check::Samples, Check::RuleWords] {
+            for &source in self.sources() {
+                let ended = budget.share(few_steps, |budget| self.check(check, Round::Required, source, bench, budget));
+                if ended.is_err() {
+                    dear.push((check, source));
                 }
             }
         }
-        match (bench.misjudged, unfinished) {
-            (Some((word, 0)), _) => Outcome::Refuted(Difference { missing: vec![word], extra: Vec::new() }),
-            (Some((word, _)), _) => Outcome::Refuted(Difference { missing: Vec::new(), extra: vec![word] }),
-            (None, Some(check)) => Outcome::Unfinished(check),
-            (None, None) => Outcome::Passed,
+        let mut unfinished = None;
+        for (check, source) in dear {
+            let attempt = |budget: &mut Budget| self.check(check, Round::Required, source, bench, budget);
+            let ended = budget.part(steps::SECOND_TRY_AT_A_CHECK, attempt);
+            if ended.is_err() {
+                unfinished = Some(check);
+            }
+        }
+        unfinished
+    }
+
+    fn further_checks(&self, steps_each: u64, bench: &mut Bench<'_>, budget: &mut Budget) {
+        for check in [Check::Samples, Check::PumpedWords] {
+            for &source in self.sources() {
+                if bench.misjudged.is_some() {
+                    return;
+                }
+                // Nothing is claimed of these words, so running out of steps on them is no failure.
+                let _ = budget.share(steps_each, |budget| self.check(check, Round::Further, source, bench, budget));
+            }
         }
     }
 
     /// The sides whose words are tried. The reference's always are, as their near misses test the answer too.
-    fn sources(&self) -> std::ops::Range<usize> {
-        if self.open[1] { 0..2 } else { 0..1 }
+    fn sources(&self) -> &'static [Role] {
+        if self.possible.extra_words { &[Role::Reference, Role::Answer] } else { &[Role::Reference] }
     }
 
-    /// Tries one kind of word of `side`.
+    /// Tries one kind of word of `source`.
     fn check(
         &self,
         check: Check,
         round: Round,
-        side: usize,
+        source: Role,
         bench: &mut Bench<'_>,
         budget: &mut Budget,
     ) -> Result<(), OverBudget> {
-        let other = &self.normals[1 - side];
+        let other = &self.normals[source.other()];
         // To list n symbols of a word, or to count to n, a normal form needs about n variables.
         let size = other.grammar.variables.len();
-        let mut probes = Probes::new(&self.normals[side], self.symbols, self.agree_below);
-        let made = budget.share(budget.left() / 2, |budget| match (check, round) {
+        let mut probes = Probes::new(&self.normals[source], self.symbols, self.agree_below);
+        let made = budget.part(steps::MAKE_PROBES, |budget| match (check, round) {
             (Check::Samples, Round::Required) => {
                 probes.add_samples(REQUIRED_SAMPLES, LEAST_SAMPLE_REACH.max(size), budget)
             }
@@ -174,7 +188,8 @@ impl Trials<'_> {
             }
             _ => probes.add_rule_words(budget),
         });
-        bench.try_all(probes.finish(), side, budget)?;
+        // Even if not all were made, one of those that were may refute the answer.
+        bench.try_all(probes.finish(), source, budget)?;
         made
     }
 }
