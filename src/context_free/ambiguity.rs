@@ -172,7 +172,7 @@ impl Chart<'_> {
                     let left = self.rows(rule.body.first(), piece.start..split);
                     let right = self.rows(rule.body.get(1), split..piece.end);
                     // Each side has at most two rows.
-                    budget.spend(2 + 8 * piece.len() * (left.len() + right.len()))?;
+                    budget.spend_wide(2 + Budget::product([8, piece.len(), left.len() + right.len()]))?;
                     changed |= self.add(rule.head, &piece, &left, &right);
                 }
             }

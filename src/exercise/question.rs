@@ -14,6 +14,8 @@ use crate::model::{Diagnostic, Language, Limits, Source};
 use crate::syntax::Options;
 
 /// What an exercise asks, ready to judge answers. It reads no file and knows no student.
+///
+/// It is `Any` so that a kind's own tests can get their type back from a loaded exercise.
 pub trait Question: Any + Debug + Send + Sync {
     fn statement(&self) -> Statement<'_>;
 

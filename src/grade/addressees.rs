@@ -41,23 +41,27 @@ impl<'a> Addressees<'a> {
         if self.students.iter().any(|student| student.student == name) {
             return Ok(Addressed { students: vec![name.to_owned()], is_team: false, is_loose: false });
         }
-        let labels =
-            |rows: &[usize]| -> Vec<String> { rows.iter().map(|&at| self.students[at].student.clone()).collect() };
         match self.register.find(&Clues::named(name)) {
             Lookup::Found(found) if found.guess.is_none() => Ok(Addressed {
-                students: labels(&found.rows),
+                students: self.names(&found.rows),
                 is_team: found.kind == Kind::Team,
                 is_loose: found.closeness >= Closeness::Squashed,
             }),
             Lookup::Several(rows) | Lookup::Conflict(rows) => {
-                let choices = phrase::list(labels(&rows).iter().map(|label| code(label)), "or");
+                let choices = phrase::list(self.names(&rows).iter().map(|name| code(name)), "or");
                 let message = format!("{} fits several students, so this override is not applied", code(name));
                 Err(Diagnostic::warning(Code::UnusedOverride, message).help(format!("say which: {choices}")))
             }
+            // A score is never set on a guess.
             Lookup::Found(_) | Lookup::Nobody => Err(self.nobody(name)),
         }
     }
 
+    fn names(&self, rows: &[usize]) -> Vec<String> {
+        rows.iter().map(|&at| self.students[at].student.clone()).collect()
+    }
+
+    /// Why `name` stands for no student, and what to write instead.
     fn nobody(&self, name: &str) -> Diagnostic {
         if let Lookup::Found(member) = self.members.find(&Clues::named(name)) {
             let team = code(&self.students[self.team_of[member.rows[0]]].student);
@@ -70,6 +74,7 @@ impl<'a> Addressees<'a> {
     }
 }
 
+/// All that a student is known by, from the download and the roster, as one line of a list.
 fn as_listed(student: &Student) -> Person {
     let mut person = match &student.listed[..] {
         [listed] if student.members.is_empty() => listed.clone(),

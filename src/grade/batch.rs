@@ -66,6 +66,7 @@ fn grade_submission(
     submission.answers.into_par_iter().zip(memos).map(grade).collect()
 }
 
+/// One answer outside any class, as `check` and the page have it.
 pub fn grade_answer(student: Arc<Student>, exercise: &Exercise, answer: Answer, limits: &Limits) -> Outcome {
     outcome(student, answer, &Memo::new(exercise, limits), &[])
 }

@@ -1,5 +1,9 @@
 //! What grading produces. These types are the JSON format.
 
+use std::cmp::Reverse;
+use std::sync::Arc;
+
+use indexmap::IndexMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize, Serializer};
 
@@ -11,7 +15,7 @@ use crate::model::Diagnostic;
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub struct Outcome {
     #[serde(flatten)]
-    pub(crate) student: std::sync::Arc<Student>,
+    pub(crate) student: Arc<Student>,
     pub(crate) exercise: String,
     pub(crate) file: Option<String>,
     #[serde(serialize_with = "optional_decimal")]
@@ -122,7 +126,8 @@ pub struct Export {
 impl Results {
     /// With no outcomes yet.
     pub(crate) fn new(unmatched_details: Vec<Unmatched>, diagnostics: Vec<Diagnostic>, layout: Option<Layout>) -> Self {
-        let mut unmatched: Vec<String> = unmatched_details.iter().map(|each| each.file.clone()).collect();
+        let mut unmatched: Vec<String> = unmatched_details.iter().map(|unmatched| unmatched.file.clone()).collect();
+        // A file that is left out for two reasons is named once.
         unmatched.dedup();
         Self { format: 1, results: Vec::new(), unmatched, unmatched_details, diagnostics, layout, export: None }
     }
@@ -139,14 +144,14 @@ impl Results {
 
     /// The wrong languages among `outcomes`, each with all who gave it, commonest first.
     pub(crate) fn groups<'a>(outcomes: impl Iterator<Item = &'a Outcome>) -> Vec<Vec<&'a Outcome>> {
-        let mut groups: indexmap::IndexMap<&str, Vec<&Outcome>> = indexmap::IndexMap::new();
+        let mut groups: IndexMap<&str, Vec<&Outcome>> = IndexMap::new();
         for outcome in outcomes {
             if let Some(group) = &outcome.finding.group {
                 groups.entry(group).or_default().push(outcome);
             }
         }
         let mut groups: Vec<Vec<&Outcome>> = groups.into_values().collect();
-        groups.sort_by_key(|members| std::cmp::Reverse(members.len()));
+        groups.sort_by_key(|members| Reverse(members.len()));
         groups
     }
 

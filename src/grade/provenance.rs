@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use crate::class::{Answer, Entry, Rival, Standing, Student, Unmatched};
 use crate::exercise::{STARTER_LINE, Verdict};
 use crate::model::phrase::{self, clip};
-use crate::model::{Code, Doubt, Limits, Severity};
+use crate::model::{Code, Diagnostic, Doubt, Limits, Severity};
 
 /// The most files that one doubt names. All of them are listed as not graded.
 const MOST_NAMED: usize = 3;
@@ -28,7 +28,10 @@ impl<'a> Strays<'a> {
     }
 
     pub fn of(&self, student: &Student) -> &[&'a Unmatched] {
-        self.0.get(student.student.as_str()).map_or(&[], Vec::as_slice)
+        match self.0.get(student.student.as_str()) {
+            Some(files) => files,
+            None => &[],
+        }
     }
 }
 
@@ -50,24 +53,16 @@ impl Provenance<'_> {
         doubts.extend(self.stray_files(verdict));
         doubts.extend(self.competing_files(verdict));
         for note in &self.answer.notes {
-            let is_guess = match note.code {
-                // An answer that passes has nothing to gain from the file that was left out.
-                Code::AmbiguousFile => !verdict.passes(),
-                // It is a warning only where the attempts could not be put in order.
-                Code::SeveralAttempts => note.severity == Severity::Warning,
-                _ => false,
-            };
-            if is_guess {
+            if is_guess(note, verdict) {
                 doubts.push(Doubt::new(note.code, &note.message));
             }
         }
+        // An earlier attempt may have the missing answer. One doubt about attempts is enough.
         if verdict == Verdict::Missing && !doubts.iter().any(|doubt| doubt.is(Code::SeveralAttempts)) {
             doubts.extend(self.answer.doubt.clone());
         }
         for doubt in &self.student.doubts {
-            // Whose work it is matters only where there is some. Which files are theirs matters either way.
-            let is_about_absence = doubt.is(Code::MaybePresent) || doubt.is(Code::GuessedLayout);
-            if is_about_absence || verdict != Verdict::Missing {
+            if bears_on(doubt, verdict) {
                 doubts.push(doubt.clone());
             }
         }
@@ -115,6 +110,23 @@ impl Provenance<'_> {
         let is_starter = memchr::memmem::find(&content, STARTER_LINE.as_bytes()).is_some();
         !(is_starter && (self.is_untouched)(rival))
     }
+}
+
+/// Whether a note on how the file was chosen tells of a guess that could have cost points.
+fn is_guess(note: &Diagnostic, verdict: Verdict) -> bool {
+    match note.code {
+        // An answer that passes has nothing to gain from the file that was left out.
+        Code::AmbiguousFile => !verdict.passes(),
+        // It is a warning only where the attempts could not be put in order.
+        Code::SeveralAttempts => note.severity == Severity::Warning,
+        _ => false,
+    }
+}
+
+/// Whose work it is matters only where there is some. Which files are theirs matters either way.
+fn bears_on(doubt_of_student: &Doubt, verdict: Verdict) -> bool {
+    let is_about_files = doubt_of_student.is(Code::MaybePresent) || doubt_of_student.is(Code::GuessedLayout);
+    is_about_files || verdict != Verdict::Missing
 }
 
 /// The better the reason for passing a file over, the worse the verdict that it takes to doubt it.

@@ -13,6 +13,8 @@ pub mod write;
 mod tests;
 
 pub use parts::options::{Options, Plus};
+#[cfg(test)]
+pub use parts::reading::MOST_RUNS;
 pub use parts::reading::{Read, Reading};
 pub use read::notations::{answer_extensions, is_answer_extension};
 pub use read::settings::{Setting, settings};

@@ -84,7 +84,7 @@ pub fn refine(given: &Automaton, symbols: usize, budget: &mut Budget) -> Result<
     let mut block = number_by(prepared.dfa.states.iter().map(|state| state.accepting));
     let mut rounds = vec![block.clone()];
     loop {
-        budget.spend(block.len() * (16 + 2 * symbols))?;
+        budget.spend_product([block.len(), 16 + 2 * symbols])?;
         let refined = number_by((0..block.len()).map(|state| signature(state, &block, &prepared.next)));
         rounds.push(refined.clone());
         if refined == block {

@@ -8,7 +8,7 @@ pub fn transition_table(
     symbols: usize,
     budget: &mut Budget,
 ) -> Result<Vec<Vec<Option<StateId>>>, OverBudget> {
-    budget.spend(dfa.states.len() * (8 + 2 * symbols))?;
+    budget.spend_product([dfa.states.len(), 8 + 2 * symbols])?;
     let mut table = vec![vec![None; symbols]; dfa.states.len()];
     for step in &dfa.moves {
         table[step.from.index()][step.label[0].index()] = Some(step.to);

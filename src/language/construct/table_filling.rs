@@ -28,7 +28,7 @@ pub fn fill(given: &Automaton, symbols: usize, budget: &mut Budget) -> Result<Ta
     budget.spend(states.saturating_mul(states).saturating_mul(4))?;
     let mut marks = marked_by_acceptance(&prepared.dfa);
     for round in 1.. {
-        budget.spend(states * states * symbols / 2)?;
+        budget.spend_wide(Budget::product([states, states, symbols]) / 2)?;
         let newly_marked = mark_round(&mut marks, &prepared.next, round);
         if newly_marked == 0 {
             break;

@@ -54,7 +54,7 @@ fn written_out(regex: &Regex, plus: Plus, alphabet: &Alphabet, budget: &mut Budg
         Node::Repeat { min: 1, max: None, .. } if plus == Plus::Loop => parts.remove(0).repeat(1, None),
         Node::Repeat { min, max, .. } => {
             let inner = parts.remove(0);
-            budget.spend(inner.size().saturating_mul(16 * (1 + max.unwrap_or(min) as usize)))?;
+            budget.spend_product([16, inner.size(), 1 + max.unwrap_or(min) as usize])?;
             let mut copies = vec![inner.clone(); min as usize];
             match max {
                 Some(max) => copies.resize(max as usize, Regex::union(vec![inner, Node::Epsilon.into()])),

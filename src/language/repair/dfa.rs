@@ -60,7 +60,7 @@ impl<'a> Search<'a> {
         let symbols = goal.alphabet.len();
         let states = dfa.states.len();
         let room = states + MOST_EDITS;
-        budget.spend(room * symbols)?;
+        budget.spend_product([room, symbols])?;
 
         let mut next = vec![NONE; room * symbols + 1];
         for step in &dfa.moves {
@@ -100,7 +100,7 @@ impl<'a> Search<'a> {
     pub fn run(&mut self, left: usize, budget: &mut Budget) -> Searched {
         let base = self.stack.len();
         let conflict = self.walk();
-        budget.spend(8 + self.queue.len() * self.symbols)?;
+        budget.spend_wide(8 + Budget::product([self.queue.len(), self.symbols]))?;
         match conflict {
             Some(Conflict { flip }) => self.branch(base, flip, left, budget),
             None => self.choose_targets(left, budget),

@@ -10,7 +10,7 @@ use crate::model::{Code, Diagnostic, Doubt, Form, Language, Source};
 use crate::syntax::write;
 
 /// The most times that one text is parsed.
-const MOST_RUNS: usize = 24;
+pub const MOST_RUNS: usize = 24;
 
 #[derive(Clone, Debug)]
 pub struct Reading {

@@ -77,7 +77,7 @@ impl Search<'_> {
     /// A repair of the graph as it now is, by at most `left` more edits.
     fn search(&mut self, left: usize, budget: &mut Budget) -> Searched {
         for Misjudged { word, wanted } in &self.known {
-            budget.spend(4 + (1 + word.len()) * self.graph.edges.len() / 2)?;
+            budget.spend_wide(4 + Budget::product([1 + word.len(), self.graph.edges.len()]) / 2)?;
             let is_accepted = runs::accepts(&self.graph, word, &mut self.reached);
             if *wanted && !is_accepted {
                 return self.add_for(word.clone(), left, budget);
@@ -109,7 +109,7 @@ impl Search<'_> {
 
     /// Tries the graph without each of the `suspects`, which are positions in its list of edges.
     fn remove_one_of(&mut self, suspects: Vec<usize>, left: usize, budget: &mut Budget) -> Searched {
-        budget.spend(suspects.len() * self.graph.edges.len())?;
+        budget.spend_product([suspects.len(), self.graph.edges.len()])?;
         let mut found = None;
         let mut tried = Vec::new();
         for index in suspects {
@@ -142,7 +142,7 @@ impl Search<'_> {
             return Ok(None);
         }
         let added = self.graph.edges_with(Status::Added).count();
-        budget.spend((2 + word.len()) * (8 + self.graph.edges.len()) + added)?;
+        budget.spend_wide(Budget::product([2 + word.len(), 8 + self.graph.edges.len()]) + added as u64)?;
 
         // The last edge to be added must also lead to where the rest of the word is accepted.
         let onward = if most_additions == 1 { Some(runs::accepting_from(&self.graph, &word)) } else { None };

@@ -1,3 +1,4 @@
+mod cost;
 mod feedback;
 mod form;
 mod scores;

@@ -49,7 +49,7 @@ fn tidied(regex: &Regex, budget: &mut Budget) -> Result<Regex, OverBudget> {
 fn without_duplicates(alternatives: Vec<Regex>, budget: &mut Budget) -> Result<Vec<Regex>, OverBudget> {
     let mut distinct = Vec::new();
     for alternative in alternatives {
-        budget.spend(distinct.len() * alternative.size())?;
+        budget.spend_product([distinct.len(), alternative.size()])?;
         if !distinct.contains(&alternative) {
             distinct.push(alternative);
         }

@@ -67,7 +67,7 @@ fn positions(nfa: &Automaton, budget: &mut Budget) -> Result<Automaton, OverBudg
 
     let mut positions = Automaton { starts: vec![StateId(0)], ..Automaton::default() };
     for reached in std::iter::once(&at_start).chain(after_moves) {
-        budget.spend(nfa.moves.len() * (1 + reached.len()))?;
+        budget.spend_product([nfa.moves.len(), 1 + reached.len()])?;
         let accepts = reached.iter().any(|&state| nfa.accepts(state));
         let from = positions.add_state("", accepts);
         for (index, next) in symbol_moves(nfa).enumerate() {
