@@ -82,7 +82,7 @@ fn split_long_bodies(grammar: &Grammar, alphabet: &Alphabet) -> Option<Grammar> 
         }
         result.add_rule(head, body.to_vec());
     }
-    debug_assert!(result.is_linear(Side::Right));
+    assert!(result.is_linear(Side::Right));
     let any_was_split = result.rules.len() > grammar.rules.len();
     any_was_split.then_some(result)
 }

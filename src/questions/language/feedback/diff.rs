@@ -1,8 +1,9 @@
 //! The two diffs: of the shortest words, and of the canonical transition tables.
 
 use compact_str::{CompactString, CompactStringExt, ToCompactString};
-use similar::{ChangeTag, TextDiff};
+use similar::ChangeTag;
 
+use super::lines;
 use crate::language::compile::Compiled;
 use crate::model::phrase::clip;
 use crate::model::{Alphabet, Budget, Dfa, StateId, Symbol, Word, shortlex, steps};
@@ -114,7 +115,7 @@ fn marked(expected: &[String], actual: &[String]) -> String {
     let expected: Vec<&str> = expected.iter().map(String::as_str).collect();
     let actual: Vec<&str> = actual.iter().map(String::as_str).collect();
     let mut diff = String::with_capacity(256);
-    for change in TextDiff::from_slices(&expected, &actual).iter_all_changes() {
+    for change in lines::changes(&expected, &actual) {
         let sign = match change.tag() {
             ChangeTag::Delete => "- ",
             ChangeTag::Insert => "+ ",

@@ -5,6 +5,7 @@ pub mod diagnosis;
 mod diff;
 pub mod explain;
 pub mod hints;
+mod lines;
 mod patch;
 pub mod repair;
 pub mod run;

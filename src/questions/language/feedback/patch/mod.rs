@@ -10,8 +10,7 @@ mod splice;
 
 use std::collections::BTreeSet;
 
-use similar::TextDiff;
-
+use super::lines;
 use crate::exercise::{AS_TEXT, diff_header};
 use crate::language::repair::{Edit, edited};
 use crate::model::phrase::clip;
@@ -42,7 +41,7 @@ pub fn mended(answer: &Language, edits: &[Edit]) -> Language {
 }
 
 fn unified(before: &str, after: &str, file: &str, remark: &str) -> String {
-    let hunks = TextDiff::from_lines(before, after).unified_diff().context_radius(LINES_OF_CONTEXT).to_string();
+    let hunks = lines::hunks(before, after, LINES_OF_CONTEXT);
     if hunks.is_empty() {
         return String::new();
     }
