@@ -13,7 +13,7 @@ struct File {
     /// What each name that a `use` brings in stands for.
     bindings: BTreeMap<String, RustPath>,
     /// Every path in the code, and those of private imports.
-    paths: Vec<RustPath>,
+    paths: BTreeSet<RustPath>,
 }
 
 /// By the path of each file's module.
@@ -45,7 +45,7 @@ impl Source {
             let mut module: RustPath = name.trim_end_matches(".rs").split('/').map(str::to_owned).collect();
             module.retain(|part| part != "mod" && part != "lib");
             let tokens = without_tests(text.parse().unwrap());
-            let mut file = File { name, tokens: tokens.clone(), bindings: BTreeMap::new(), paths: Vec::new() };
+            let mut file = File { name, tokens: tokens.clone(), bindings: BTreeMap::new(), paths: BTreeSet::new() };
             file.scan(&tokens);
             modules.insert(module, file);
         }
@@ -64,6 +64,11 @@ impl Source {
         imports
     }
 
+    /// A folder counts even without a file of its own, so that a test need not write every `mod.rs`.
+    fn has_module(&self, module: &RustPath) -> bool {
+        self.0.range(module.clone()..).next().is_some_and(|(first, _)| first.starts_with(module))
+    }
+
     /// The file that defines what `path` names within `module`; none if that is itself a module.
     fn definer(&self, mut module: RustPath, path: &[String]) -> Option<&String> {
         for (at, part) in path.iter().enumerate() {
@@ -72,7 +77,7 @@ impl Source {
             let file = self.0.get(&module);
             let is_bound = file.is_some_and(|file| file.bindings.contains_key(part));
             // A function may have its module's name, and then it is what a path ends in.
-            let is_module = self.0.keys().any(|known| known.starts_with(&child)) && (has_more || !is_bound);
+            let is_module = self.has_module(&child) && (has_more || !is_bound);
             match part.as_str() {
                 "crate" => module.clear(),
                 "super" => drop(module.pop()),
@@ -112,7 +117,7 @@ impl File {
                 let is_re_export = tokens[at.saturating_sub(2)..at].iter().any(|token| is(token, "pub"));
                 for (path, name) in use_leaves(Vec::new(), &tokens[at + 1..end]) {
                     if !is_re_export {
-                        self.paths.push(path.clone());
+                        self.paths.insert(path.clone());
                     }
                     self.bindings.insert(name, path);
                 }
@@ -128,7 +133,7 @@ impl File {
                     at += 3;
                 }
                 if !is_member || path.len() > 1 {
-                    self.paths.push(path);
+                    self.paths.insert(path);
                 }
             } else {
                 self.scan(&inside(&tokens[at]));
@@ -139,7 +144,11 @@ impl File {
 }
 
 fn is(token: &TokenTree, text: &str) -> bool {
-    !matches!(token, TokenTree::Group(_)) && token.to_string() == text
+    match token {
+        TokenTree::Ident(name) => name == text,
+        TokenTree::Punct(mark) => text.starts_with(mark.as_char()),
+        TokenTree::Group(_) | TokenTree::Literal(_) => false,
+    }
 }
 
 fn is_block(token: &TokenTree) -> bool {
@@ -158,7 +167,7 @@ fn without_tests(stream: TokenStream) -> Vec<TokenTree> {
     let mut kept = Vec::new();
     let mut tokens = stream.into_iter();
     while let Some(token) = tokens.next() {
-        if token.to_string().replace(' ', "") == "[cfg(test)]" {
+        if !is_block(&token) && token.to_string().replace(' ', "") == "[cfg(test)]" {
             tokens.find(|token| is(token, ";") || is_block(token));
         } else {
             kept.push(token);
