@@ -10,7 +10,7 @@ use crate::exercise::key::{AnyKey, names};
 use crate::exercise::lookup::{Keys, TomlFile};
 use crate::exercise::terms::{self, FEEDBACK, FILES, LIKELY_CORRECT, MAX_FEEDBACK, POINTS, PROMPT, TITLE};
 use crate::exercise::{Exercise, Level, Setting};
-use crate::model::phrase::code;
+use crate::model::phrase::{self, code};
 use crate::model::{Diagnostic, Limits};
 use crate::questions;
 
@@ -22,6 +22,34 @@ struct Loaded {
     problems: Vec<Diagnostic>,
     /// The files that its keys name, which are known even if it has an error.
     named_files: Vec<PathBuf>,
+}
+
+/// The faults in `[defaults]`, each with the exercises in which it showed.
+#[derive(Default)]
+struct InDefaults<'a>(Vec<(Diagnostic, Vec<&'a str>)>);
+
+impl<'a> InDefaults<'a> {
+    const MOST_NAMED: usize = 3;
+
+    fn add(&mut self, problem: Diagnostic, id: &'a str) {
+        match self.0.iter_mut().find(|(known, _)| *known == problem) {
+            Some((_, ids)) => ids.push(id),
+            None => self.0.push((problem, vec![id])),
+        }
+    }
+
+    /// Each fault once. A default that suits some of the `exercises` says which it does not suit.
+    fn finish(self, exercises: usize) -> Vec<Diagnostic> {
+        let mut problems = Vec::new();
+        for (mut problem, ids) in self.0 {
+            if ids.len() < exercises {
+                let ids: Vec<String> = ids.into_iter().map(code).collect();
+                problem.message += &format!(" (in {})", phrase::list_up_to(Self::MOST_NAMED, ids, "and"));
+            }
+            problems.push(problem);
+        }
+        problems
+    }
 }
 
 impl Course {
@@ -43,22 +71,25 @@ impl Course {
         let named_files: Vec<PathBuf> = named_files.filter_map(|path| path.canonicalize().ok()).collect();
 
         let mut exercises = Vec::new();
-        let mut problems = self.problems.clone();
+        let mut in_defaults = InDefaults::default();
+        let mut in_exercises = Vec::new();
+        let mut count = 0;
         for (loaded, listed) in all.into_iter().zip(listed) {
             // A TOML file that an exercise names as its reference is not a faulty exercise itself.
             if loaded.exercise.is_none() && listed.path.canonicalize().is_ok_and(|path| named_files.contains(&path)) {
                 continue;
             }
+            count += 1;
             exercises.extend(loaded.exercise);
             for problem in loaded.problems {
-                // A fault in `[defaults]` shows in every exercise, and is told once.
-                let is_repeat = problem.file.as_deref() == Some(MANIFEST) && problems.contains(&problem);
-                if !is_repeat {
-                    problems.push(problem);
+                if problem.file.as_deref() != Some(MANIFEST) {
+                    in_exercises.push(problem);
+                } else if !self.problems.contains(&problem) {
+                    in_defaults.add(problem, &listed.id);
                 }
             }
         }
-        (exercises, problems)
+        (exercises, [self.problems.clone(), in_defaults.finish(count), in_exercises].concat())
     }
 
     /// What `nerode lint` adds to loading: the `problems` are taken strictly, and each question checks itself.
@@ -100,7 +131,8 @@ impl Course {
         named_files: &mut Vec<PathBuf>,
     ) -> Option<Exercise> {
         let (answer, kind) = questions::choose(keys);
-        let known = [terms::KEYS, kind.keys].concat();
+        // With a fault in `answer`, any kind may have been meant.
+        let known = if keys.has_errors() { questions::all_keys() } else { [terms::KEYS, kind.keys].concat() };
         keys.expect_only(names(&known), "an exercise", &|name| advice_on_unknown_key(name, &known, answer));
 
         let title = keys.get(&TITLE);

@@ -57,7 +57,8 @@ fn a_key_at_the_top_is_told_its_heading() {
 #[test]
 fn every_kinds_answers_and_keys_are_known() {
     let misspelt = "`lenght` is not a value of `answer`: did you mean `length`?".to_owned();
-    assert!(problems("", "answer = 'lenght'").contains(&misspelt));
+    let found = problems("", "answer = 'lenght'\nmeasured = 'a'");
+    assert!(found.contains(&misspelt) && !found.iter().any(|problem| problem.contains("unknown key")), "{found:?}");
     let schema = schema::exercise();
     assert!(schema["properties"]["answer"]["enum"].as_array().unwrap().contains(&"length".into()));
     assert_eq!(schema["properties"]["measured"]["description"], "The word to measure.");

@@ -135,3 +135,26 @@ fn a_help_that_lists_the_keys_of_a_language_has_them_all() {
         assert!(said.contains("`grammar`, `regex`, `language`, `automaton`, `pda` and `file`"), "{said}");
     }
 }
+
+#[test]
+fn a_default_that_suits_only_some_exercises_names_the_others() {
+    let course =
+        Folder::course(&[("anbn", "alphabet = ['a', 'b']\nreference.grammar = 'S -> aSb | ε'"), ("q", ENDS_IN_A)]);
+    let lint = course.write("grader.toml", "[defaults]\npoints = -1\nanswer = 'dfa'").json(&["lint"]);
+    let messages: Vec<&str> =
+        lint["diagnostics"].as_array().unwrap().iter().map(|problem| problem["message"].as_str().unwrap()).collect();
+    assert_eq!(messages.len(), 2);
+    assert_eq!(messages[0], "`points` must be a number from 0 to 1000000");
+    assert!(messages[1].ends_with("to be regular (in `anbn`)"), "{}", messages[1]);
+}
+
+#[test]
+fn weights_without_partial_credit_are_warned_of() {
+    for (credit, expected) in
+        [("", &["missing-key"][..]), ("credit = 'partial'", &[]), ("credit = 'all-or-nothing'", &[])]
+    {
+        let lint =
+            Folder::course(&[("q", &format!("{credit}\npartial.words = 0.4\n{ENDS_IN_A}"))]).run(&["lint", "--json"]);
+        assert_eq!((lint.status, &codes(&lint.json())[..]), (0, expected));
+    }
+}

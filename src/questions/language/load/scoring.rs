@@ -23,6 +23,13 @@ pub fn partial(keys: &mut Keys<'_>) -> Option<Partial> {
         },
         None => usual,
     };
+    if let Some(found) = keys.find(&PARTIAL)
+        && !keys.has(&CREDIT)
+    {
+        let warning =
+            Diagnostic::warning(Code::MissingKey, "`[partial]` has no effect, since credit is all or nothing");
+        keys.report_unless_inherited(found, warning.help("add `credit = \"partial\"` above the first `[heading]`"));
+    }
     match keys.get(&CREDIT)? {
         Credit::Partial => Some(weights),
         Credit::AllOrNothing => None,
