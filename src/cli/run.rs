@@ -62,7 +62,7 @@ pub fn run(arguments: &Arguments, common: &Common) -> Status {
 }
 
 fn foreign_symbol<'a>(word: &[Symbol], alphabet: &'a Alphabet) -> Option<&'a str> {
-    let foreign = word.iter().find(|symbol| symbol.index() >= alphabet.declared())?;
+    let foreign = word.iter().find(|&&symbol| alphabet.is_foreign(symbol))?;
     Some(alphabet.name(*foreign))
 }
 

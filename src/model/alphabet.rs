@@ -81,6 +81,12 @@ impl Alphabet {
         self.declared
     }
 
+    /// Whether a text brought `symbol` in, beyond those that were declared.
+    #[inline]
+    pub fn is_foreign(&self, symbol: Symbol) -> bool {
+        symbol.index() >= self.declared
+    }
+
     pub fn has_long_symbols(&self) -> bool {
         self.has_long_symbols
     }

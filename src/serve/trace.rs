@@ -27,7 +27,7 @@ pub fn run(subject: &Subject<'_>, text: &str, typed: &str) -> Result<Value, Faul
         Err(OverBudget) => return Err(refusal::over_budget().into()),
     };
     if !run.accepted
-        && let Some(&foreign) = word.iter().find(|symbol| symbol.index() >= alphabet.declared())
+        && let Some(&foreign) = word.iter().find(|&&symbol| alphabet.is_foreign(symbol))
     {
         run.summary = format!("{} is not in the alphabet", code(alphabet.name(foreign)));
     }

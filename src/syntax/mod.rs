@@ -27,9 +27,6 @@ use read::{description, notations, typed};
 use text::scan::{self, Brackets};
 use text::{Text, characters};
 
-/// It joins the parts of one emoji, so in an alphabet it may be part of a symbol.
-const ZERO_WIDTH_JOINER: char = '\u{200D}';
-
 /// What a piece of text is said to hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
@@ -71,7 +68,7 @@ pub fn read_word(text: &str, alphabet: &Alphabet, limits: &Limits) -> Result<(Wo
 
 /// The alphabet in a list such as `a,b` or `0, 1, ","`, unless a symbol is empty or repeated.
 pub fn read_alphabet(list: &str) -> Option<Alphabet> {
-    let list = characters::name(list, |c| c == ZERO_WIDTH_JOINER);
+    let list = characters::name_with_joiners(list);
     let mut names = Vec::new();
     for item in scan::split(&list, Brackets::Plain, |c| c == ',') {
         let name = scan::unquote(item.trim()).unwrap_or_else(|| item.trim().to_owned());

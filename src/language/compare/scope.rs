@@ -10,6 +10,11 @@ pub struct Scope {
 }
 
 impl Scope {
+    /// For a comparison of the usual depth that needs only the first difference each way.
+    pub fn for_one_difference(symbols: usize) -> Self {
+        Self { symbols, words: 1, least_length: Self::usual_length(symbols) }
+    }
+
     /// The length that has about four thousand words.
     pub fn usual_length(symbols: usize) -> usize {
         const MOST_WORDS: usize = 4096;

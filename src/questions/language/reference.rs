@@ -62,7 +62,7 @@ impl Reference {
                 symbols = symbols.max(symbol.index() + 1);
             }
         }
-        let scope = Scope { symbols, words: 1, least_length: Scope::usual_length(symbols) };
+        let scope = Scope::for_one_difference(symbols);
         let comparison = compare(&[&self.compiled], other, scope, &mut limits.budget());
         matches!(comparison, Comparison::Equal(_))
     }

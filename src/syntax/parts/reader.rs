@@ -171,7 +171,7 @@ impl<'a> Reader<'a> {
 
     /// The declared symbols come first in the alphabet, and those that a text adds after them.
     fn is_declared(&self, symbol: Symbol) -> bool {
-        symbol.index() < self.alphabet.declared()
+        !self.alphabet.is_foreign(symbol)
     }
 
     fn are_declared(&self, word: &[Symbol]) -> bool {

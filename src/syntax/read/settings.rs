@@ -28,6 +28,10 @@ pub fn settings(source: &Source, options: Options<'_>) -> Vec<Setting> {
     let is_typed = notations::is_typed(&source.text);
     let mut settings = if is_typed { stated(&source.text, options) } else { Vec::new() };
 
+    // Only what follows needs the whole text read, and an exercise's own alphabet leaves nothing to add.
+    if is_typed && has_alphabet(&settings, options) {
+        return settings;
+    }
     let read = reading::gather(source, options, |reader| notations::recognise(reader, &Text::whole(&source.text)));
     let Ok(reading) = read else { return settings };
     let language = reading.language;
@@ -38,11 +42,14 @@ pub fn settings(source: &Source, options: Options<'_>) -> Vec<Setting> {
         settings = stated(&list, options).into_iter().map(|setting| Setting { offset: 0, ..setting }).collect();
     }
     // A table's heading, or a TOML file's own key, can bring in a symbol that no move reads.
-    let has_alphabet = options.closed || settings.iter().any(|setting| setting.key == Key::Alphabet);
-    if !has_alphabet && has_idle_symbol(&language) {
+    if !has_alphabet(&settings, options) && has_idle_symbol(&language) {
         settings.push(Setting { key: Key::Alphabet, offset: 0, line: write::alphabet_line(&language.alphabet) });
     }
     settings
+}
+
+fn has_alphabet(settings: &[Setting], options: Options<'_>) -> bool {
+    options.closed || settings.iter().any(|setting| setting.key == Key::Alphabet)
 }
 
 fn stated(written: &str, options: Options<'_>) -> Vec<Setting> {

@@ -124,6 +124,11 @@ pub fn name(text: &str, claims: impl Fn(char) -> bool) -> String {
     plainly_spaced.nfc().collect()
 }
 
+/// As [`name`], where no alphabet is known yet. It keeps the zero-width joiner, which can hold an emoji together.
+pub fn name_with_joiners(text: &str) -> String {
+    name(text, |c| c == '\u{200D}')
+}
+
 /// Plain spaces and quotation marks: all that a format with its own grammar can safely be given.
 pub fn punctuation(text: &Text<'_>, claims: impl Fn(char) -> bool) -> Text<'static> {
     text.rewrite(|_, rest| {

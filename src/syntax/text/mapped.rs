@@ -8,11 +8,8 @@ use std::ops::Range;
 
 use smallvec::{SmallVec, smallvec};
 
+use super::edit::Edit;
 use crate::model::Span;
-
-/// What [`Text::rewrite`] does at one place: how many bytes it takes, and their replacement unless they stay whole.
-/// With no edit, it moves on by a character.
-pub type Edit = Option<(usize, Option<String>)>;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Text<'a> {

@@ -2,6 +2,7 @@
 
 pub mod characters;
 pub mod decode;
+pub mod edit;
 pub mod file_name;
 pub mod html;
 mod mapped;
@@ -11,4 +12,5 @@ mod signature;
 pub mod tex;
 pub mod toml_tree;
 
-pub use mapped::{Edit, Text};
+pub use edit::Edit;
+pub use mapped::Text;

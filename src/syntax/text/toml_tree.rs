@@ -145,11 +145,6 @@ fn escape_len(letter: u8) -> usize {
     }
 }
 
-/// It keeps the zero-width joiner, which can hold an emoji together.
-fn tidy_name(name: &str) -> String {
-    characters::name(name, |c| c == '\u{200D}')
-}
-
 impl Table {
     pub fn get(&self, key: &str) -> Option<&Value> {
         self.0.iter().find(|value| value.key == key)
@@ -188,12 +183,12 @@ impl Value {
     pub fn name(&self) -> Result<String, Diagnostic> {
         match self.data {
             Data::Integer(number) => Ok(number.to_string()),
-            _ => self.string().map(tidy_name),
+            _ => self.string().map(characters::name_with_joiners),
         }
     }
 
     pub fn key_name(&self) -> String {
-        tidy_name(&self.key)
+        characters::name_with_joiners(&self.key)
     }
 
     /// The items of a list; a lone value is a list of one.

@@ -31,7 +31,7 @@ impl Known {
         let mut declared = 0;
         for (at, symbol) in word.iter().enumerate() {
             positions[symbol.index()] |= 1 << at;
-            if symbol.index() < alphabet.declared() {
+            if !alphabet.is_foreign(*symbol) {
                 declared |= 1 << at;
             }
         }

@@ -6,11 +6,11 @@
 use std::cell::OnceCell;
 
 use super::hints::Case;
-use super::{context_free, repair};
+use super::{allowance, context_free, repair};
 use crate::exercise::Verdict;
 use crate::language::compile::Compiled;
 use crate::language::repair::Repair;
-use crate::model::{Budget, Dfa, Language, steps};
+use crate::model::{Dfa, Language};
 use crate::questions::language::question::Mistake;
 use crate::questions::language::reference::Reference;
 use crate::questions::language::verdict::decide::{Decision, Task};
@@ -82,14 +82,14 @@ impl<'a> Diagnosis<'a> {
     pub fn outline(&self) -> Option<&Dfa> {
         let Footing::ContextFree { .. } = self.footing else { return None };
         let compiled = self.wrong_language?;
-        let find = || context_free::outline(compiled, &self.answer().alphabet, &mut Budget::new(steps::FEEDBACK));
+        let find = || context_free::outline(compiled, &self.answer().alphabet, &mut allowance());
         self.outline.get_or_init(find).as_ref()
     }
 
     /// On a regular footing, the two languages side by side.
     pub fn case(&self) -> Option<Case<'_>> {
         let Footing::Regular { reference, reference_dfa, answer_dfa } = self.footing else { return None };
-        let find = || Discrepancy::new(reference_dfa, answer_dfa, &mut Budget::new(steps::FEEDBACK)).ok();
+        let find = || Discrepancy::new(reference_dfa, answer_dfa, &mut allowance()).ok();
         let discrepancy = self.discrepancy.get_or_init(find).as_ref()?;
         Some(Case { reference, reference_dfa, answer: self.answer(), answer_dfa, discrepancy })
     }

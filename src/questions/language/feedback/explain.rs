@@ -1,9 +1,9 @@
 //! Adds to a finding as much feedback as its level allows.
 
 use super::diagnosis::{Diagnosis, Footing};
-use super::{context_free, diff, repair, run};
+use super::{allowance, context_free, diff, repair, run};
 use crate::exercise::{Finding, Level, Verdict};
-use crate::model::{Budget, Code, Diagnostic, Source, steps};
+use crate::model::{Code, Diagnostic, Source};
 use crate::questions::language::verdict::method;
 
 pub fn explain(finding: &mut Finding, diagnosis: &Diagnosis<'_>, source: &Source) {
@@ -21,11 +21,6 @@ pub fn explain(finding: &mut Finding, diagnosis: &Diagnosis<'_>, source: &Source
     if level >= Level::Solution {
         add_solution(finding, diagnosis, source);
     }
-}
-
-/// Each piece of feedback has steps of its own, so that asking for one cannot starve another.
-fn allowance() -> Budget {
-    Budget::new(steps::FEEDBACK)
 }
 
 fn add_counterexamples(finding: &mut Finding, diagnosis: &Diagnosis<'_>, source: &Source) {

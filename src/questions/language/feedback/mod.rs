@@ -9,3 +9,10 @@ mod lines;
 mod patch;
 pub mod repair;
 pub mod run;
+
+use crate::model::{Budget, steps};
+
+/// Each piece of feedback, and each measure of credit, has steps of its own, so that one cannot starve another.
+pub fn allowance() -> Budget {
+    Budget::new(steps::FEEDBACK)
+}

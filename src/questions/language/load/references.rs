@@ -71,7 +71,7 @@ fn cost_of_comparing(compiled: &Compiled) -> u8 {
 
 fn disagreement(chosen: &Stated<'_>, other: &Stated<'_>, limits: &Limits) -> Option<Diagnostic> {
     let symbols = chosen.reference.language.alphabet.len();
-    let scope = Scope { symbols, words: 1, least_length: Scope::usual_length(symbols) };
+    let scope = Scope::for_one_difference(symbols);
     let other_language = &other.reference.compiled;
     match compare(&[&chosen.reference.compiled], other_language, scope, &mut limits.budget()) {
         Comparison::Equal(_) => None,

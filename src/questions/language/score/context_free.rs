@@ -2,7 +2,8 @@
 
 use super::measures::{Share, agreement, closeness, percent, without_padding};
 use crate::context_free::useful;
-use crate::model::{Budget, Dfa, Form, Language, steps};
+use crate::model::{Dfa, Form, Language};
+use crate::questions::language::feedback::allowance;
 use crate::questions::language::feedback::context_free::{mend, other_convention, outline, outline_length};
 use crate::questions::language::feedback::diagnosis::Diagnosis;
 use crate::questions::language::question::Partial;
@@ -47,7 +48,7 @@ pub fn share(diagnosis: &Diagnosis<'_>, reference: &Reference, weights: &Partial
 
 /// How the answer fares on the words of each length up to `longest`.
 fn tallies(reference: &Reference, answer_outline: &Dfa, longest: usize) -> Option<Vec<Tally>> {
-    let mut budget = Budget::new(steps::FEEDBACK);
+    let mut budget = allowance();
     let reference_outline = outline(&reference.compiled, &reference.language.alphabet, &mut budget)?;
     let discrepancy = Discrepancy::new(&reference_outline, answer_outline, &mut budget).ok()?;
     let tallies: Result<Vec<Tally>, _> = discrepancy.tallies(longest, &mut budget).collect();

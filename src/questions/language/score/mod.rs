@@ -8,11 +8,12 @@ pub mod copied;
 mod measures;
 mod regular;
 
+use super::feedback::allowance;
 use super::feedback::diagnosis::{Diagnosis, Footing};
 use super::question::{LanguageQuestion, Partial};
 use super::verdict::method::unchanged;
 use crate::exercise::{Finding, Verdict};
-use crate::model::{Budget, Code, Diagnostic, Doubt, OverBudget, steps};
+use crate::model::{Code, Diagnostic, Doubt, OverBudget};
 use measures::Share;
 
 pub fn award(finding: &mut Finding, question: &LanguageQuestion, diagnosis: &Diagnosis<'_>) {
@@ -120,10 +121,6 @@ impl Scorer<'_> {
 /// One wrong move can cut states off or make two of them equivalent, and mending it mends that too.
 fn may_come_of_a_slip(fault: &Diagnostic) -> bool {
     matches!(fault.code, Code::NotMinimal | Code::Useless)
-}
-
-fn allowance() -> Budget {
-    Budget::new(steps::FEEDBACK)
 }
 
 /// The result of a check that the score rests on. If its steps ran out, the score is for a person to confirm.

@@ -5,6 +5,7 @@ use crate::language::construct::route::numbered;
 use crate::language::repair::{Goal, MOST_EDITS, repair};
 use crate::model::phrase::count;
 use crate::model::{Alphabet, Budget, Dfa, Form, steps};
+use crate::questions::language::feedback::allowance;
 use crate::questions::language::feedback::hints::Case;
 use crate::questions::language::question::Partial;
 use crate::regular::discrepancy::Tally;
@@ -45,7 +46,7 @@ fn accepts_everything(dfa: &Dfa, symbols: usize) -> bool {
 
 fn by_words(case: &Case<'_>, weights: &Partial) -> Share {
     let longest = LEAST_COUNTED_LENGTH.max(2 * case.reference_dfa.len());
-    let mut budget = Budget::new(steps::FEEDBACK);
+    let mut budget = allowance();
     let tallies: Result<Vec<Tally>, _> = case.discrepancy.tallies(longest, &mut budget).collect();
     let agreement = agreement(&tallies.unwrap_or_default());
     let reason =

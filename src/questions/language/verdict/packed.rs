@@ -79,7 +79,7 @@ fn foreign_word(
     let mut probes = Probes::new(normal, alphabet.len(), 0);
     let made = budget.part(steps::FOREIGN_CANDIDATES, |budget| probes.add_rule_words(budget));
     for probe in probes.finish() {
-        if probe.word.iter().any(|symbol| symbol.index() >= alphabet.declared()) {
+        if probe.word.iter().any(|&symbol| alphabet.is_foreign(symbol)) {
             assert!(answer.replay(&probe.word, budget)?, "a counterexample did not survive its replay");
             return Ok(Some(probe.word));
         }

@@ -144,7 +144,7 @@ fn foreign_symbol(decision: &Decision) -> Option<&str> {
     for (position, word) in decision.difference.extra.iter().enumerate() {
         for &symbol in word {
             let name = alphabet.name(symbol);
-            let is_foreign = symbol.index() >= alphabet.declared();
+            let is_foreign = alphabet.is_foreign(symbol);
             let is_mark = !name.chars().all(char::is_alphanumeric);
             if is_foreign && (position == 0 || is_mark) {
                 return Some(name);

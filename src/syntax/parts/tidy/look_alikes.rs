@@ -1,9 +1,10 @@
 //! Puts the plain character for each that only looks like it, unless the alphabet claims that one.
 
-use super::rewrite::{Edit, keep, quotation};
+use super::rewrite::quotation;
 use crate::syntax::parts::reader::Reader;
 use crate::syntax::text::Text;
 use crate::syntax::text::characters::{composed, latin_twin, look_alike, name};
+use crate::syntax::text::edit::{Edit, keep};
 
 /// For each ASCII character, whether a text has it.
 type AsciiSet = [bool; 128];
@@ -17,7 +18,7 @@ pub fn plain(text: &Text<'_>, reader: &Reader<'_>) -> Text<'static> {
     text.rewrite(|_, rest| edit(reader, &in_text, rest))
 }
 
-fn edit(reader: &Reader<'_>, in_text: &AsciiSet, rest: &str) -> Option<Edit> {
+fn edit(reader: &Reader<'_>, in_text: &AsciiSet, rest: &str) -> Edit {
     // A quotation is only normalized as a symbol's name is.
     if let Some((content, len)) = quotation(reader, rest) {
         if as_name(reader, &content) == content {

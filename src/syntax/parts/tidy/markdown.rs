@@ -1,7 +1,8 @@
 //! Markdown's decoration, and the HTML that it allows.
 
-use super::rewrite::{Edit, Spot, delete, keep, replace, rewrite_lines};
+use super::rewrite::{Spot, rewrite_lines};
 use crate::syntax::parts::reader::Reader;
+use crate::syntax::text::edit::{Edit, delete, keep, replace};
 use crate::syntax::text::{Text, html, scan};
 
 /// Tags that change only how their content looks.
@@ -35,7 +36,7 @@ struct Markdown<'r> {
 }
 
 impl Markdown<'_> {
-    fn edit(&mut self, spot: Spot<'_>) -> Option<Edit> {
+    fn edit(&mut self, spot: Spot<'_>) -> Edit {
         if self.end_of_bold == Some(spot.at) {
             self.end_of_bold = None;
             return delete(2);
@@ -54,7 +55,7 @@ impl Markdown<'_> {
         }
     }
 
-    fn open_bold(&mut self, spot: Spot<'_>) -> Option<Edit> {
+    fn open_bold(&mut self, spot: Spot<'_>) -> Edit {
         // An end that lies behind was passed over, as within a quotation.
         let is_within_bold = self.end_of_bold.is_some_and(|end| end > spot.at);
         if is_within_bold {
@@ -91,7 +92,7 @@ fn bold_end(spot: Spot<'_>) -> Option<usize> {
     Some(run + stars.len())
 }
 
-fn tag(spot: Spot<'_>, closed_tags: &[&str]) -> Option<Edit> {
+fn tag(spot: Spot<'_>, closed_tags: &[&str]) -> Edit {
     let line = spot.after();
     for (open, close, sign) in [("<sub>", "</sub>", '_'), ("<sup>", "</sup>", '^')] {
         if let Some(opened) = line.strip_prefix(open)
@@ -110,7 +111,7 @@ fn tag(spot: Spot<'_>, closed_tags: &[&str]) -> Option<Edit> {
 }
 
 /// `&rarr;` or `&#949;`.
-fn entity(rest: &str) -> Option<Edit> {
+fn entity(rest: &str) -> Edit {
     let semicolon = rest.bytes().take(LONGEST_ENTITY).position(|byte| byte == b';')?;
     if !scan::is_name(rest[1..semicolon].trim_start_matches('#')) {
         return None;

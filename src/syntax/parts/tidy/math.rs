@@ -1,8 +1,9 @@
 //! TeX's punctuation, which is also other things: `$` may be a stack symbol, `&` may part cells,
 //! and `\` may quote a symbol.
 
-use super::rewrite::{Edit, Spot, delete, keep, replace, rewrite_lines};
+use super::rewrite::{Spot, rewrite_lines};
 use crate::syntax::parts::reader::Reader;
+use crate::syntax::text::edit::{Edit, delete, keep, replace};
 use crate::syntax::text::{Text, scan, tex};
 
 /// Takes out `$…$`, `\(…\)` and `\[…\]`, and says whether there were any.
@@ -27,7 +28,7 @@ struct Delimiters<'r> {
 }
 
 impl Delimiters<'_> {
-    fn edit(&mut self, spot: Spot<'_>) -> Option<Edit> {
+    fn edit(&mut self, spot: Spot<'_>) -> Edit {
         match *spot.rest.as_bytes() {
             [b'$', ..] => {
                 let is_delimiter = self.are_dollars_delimiters(spot.line);
@@ -61,7 +62,7 @@ impl Delimiters<'_> {
         !self.reader.claims_char('\\') && (self.has_commands || self.reader.rules_out(bracket) || is_wrapped(line))
     }
 
-    fn take_out(&mut self, spot: Spot<'_>, len: usize) -> Option<Edit> {
+    fn take_out(&mut self, spot: Spot<'_>, len: usize) -> Edit {
         self.has_math = true;
         // A command must not run into the letters after the delimiter, as in `$\to$a`.
         let ends_command = spot.before.trim_end_matches(|c: char| c.is_ascii_alphabetic()).ends_with('\\');
@@ -99,7 +100,7 @@ pub fn without_escapes(text: &Text<'_>, reader: &Reader<'_>) -> Text<'static> {
     rewrite_lines(text, reader, |spot| unescape(spot, reader))
 }
 
-fn unescape(spot: Spot<'_>, reader: &Reader<'_>) -> Option<Edit> {
+fn unescape(spot: Spot<'_>, reader: &Reader<'_>) -> Edit {
     let c = spot.rest.chars().next()?;
     if !matches!(c, '\\' | '_' | '^' | '~' | '{') || reader.claims_char(c) {
         return None;
@@ -117,7 +118,7 @@ fn unescape(spot: Spot<'_>, reader: &Reader<'_>) -> Option<Edit> {
 }
 
 /// `_{10}` as `_10`, and `_{p,q}` as `_p_q`, so that a subscript is one name. `after` follows the `_`.
-fn subscript(after: &str) -> Option<Edit> {
+fn subscript(after: &str) -> Edit {
     let (index, len) = tex::group(after)?;
     let mut name = String::from("_");
     for c in index.chars() {
@@ -131,7 +132,7 @@ fn subscript(after: &str) -> Option<Edit> {
 }
 
 /// `^'` as `'`, and `^{''}` as `''`. `after` follows the `^`.
-fn raised_primes(after: &str) -> Option<Edit> {
+fn raised_primes(after: &str) -> Edit {
     if after.starts_with('\'') {
         return delete(1);
     }
@@ -140,7 +141,7 @@ fn raised_primes(after: &str) -> Option<Edit> {
     if are_primes { replace(1 + len, raised) } else { None }
 }
 
-fn backslash(spot: Spot<'_>, reader: &Reader<'_>) -> Option<Edit> {
+fn backslash(spot: Spot<'_>, reader: &Reader<'_>) -> Edit {
     let next = spot.rest[1..].chars().next().unwrap_or('\n');
     match next {
         // Markdown's line break.

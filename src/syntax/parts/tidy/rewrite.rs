@@ -1,26 +1,11 @@
 //! Edits a text place by place, with the line in view and quotations left alone.
 
 use crate::syntax::parts::reader::Reader;
-use crate::syntax::text::Text;
+use crate::syntax::text::edit::keep;
+use crate::syntax::text::{Edit, Text};
 
 /// A longer line is shown as empty, since looking along it at every place would be quadratic.
 const LONGEST_LINE: usize = 4000;
-
-/// A number of bytes, and their replacement unless they stay as they are.
-pub type Edit = (usize, Option<String>);
-
-pub fn replace(len: usize, with: &str) -> Option<Edit> {
-    Some((len, Some(with.to_owned())))
-}
-
-pub fn delete(len: usize) -> Option<Edit> {
-    replace(len, "")
-}
-
-/// Passes over `len` bytes, so that no other edit starts within them.
-pub fn keep(len: usize) -> Option<Edit> {
-    Some((len, None))
-}
 
 /// A place in a text that is being rewritten.
 #[derive(Clone, Copy)]
@@ -42,11 +27,7 @@ impl<'t> Spot<'t> {
 }
 
 /// As [`Text::rewrite`], but `edit` sees the line that it is in and the rest of the text, and no quotation.
-pub fn rewrite_lines(
-    text: &Text<'_>,
-    reader: &Reader<'_>,
-    mut edit: impl FnMut(Spot<'_>) -> Option<Edit>,
-) -> Text<'static> {
+pub fn rewrite_lines(text: &Text<'_>, reader: &Reader<'_>, mut edit: impl FnMut(Spot<'_>) -> Edit) -> Text<'static> {
     let all = text.as_str();
     let mut line = 0..0;
     text.rewrite(|before, rest| {

@@ -139,7 +139,7 @@ fn bar(reader: &mut Reader<'_>, text: &Text<'_>, habits: Habits, body: &str, res
     if sign != "," {
         let message = format!("{} is not in the alphabet, and is read as a bar between two bodies", code(sign));
         let warning = Diagnostic::warning(Code::TypedOperator, message).at(span).help("write `|`");
-        if reader.claims_marks() || habits.has_bars { reader.guess(warning) } else { reader.report(warning) }
+        reader.guess_if(reader.claims_marks() || habits.has_bars, warning);
     }
     Some(sign.len())
 }

@@ -46,7 +46,7 @@ pub fn candidates<'t>(reader: &Reader<'_>, names: &Alphabet, rest: &'t str) -> V
     }
     found.extend(in_angle_brackets(reader, names, rest));
     for (symbol, len) in reader.alphabet().prefixes(rest) {
-        let is_foreign = reader.options.closed && symbol.index() >= reader.alphabet().declared();
+        let is_foreign = reader.options.closed && reader.alphabet().is_foreign(symbol);
         if !is_foreign {
             found.push((Token::Terminal(symbol), len));
         }

@@ -45,11 +45,7 @@ impl Variables {
         }
         let message = format!("the variable {} has no rules, so it derives nothing", code(name));
         let warning = Diagnostic::warning(Code::UndefinedVariable, message).at(span).help(self.how_to_define(name));
-        if may_be_notation(reader, name) {
-            reader.guess(warning);
-        } else {
-            reader.report(warning);
-        }
+        reader.guess_if(may_be_notation(reader, name), warning);
         let variable = self.add(name.to_owned(), span);
         self.undefined.insert(name.to_owned(), variable);
         variable

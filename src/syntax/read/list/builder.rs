@@ -144,7 +144,7 @@ impl Builder<'_> {
 }
 
 fn as_written(plain: PlainMove<'_>) -> Written<'_> {
-    Written { from: plain.from, label: plain.label, targets: plain.to, stack: None, is_call: false, line: plain.text }
+    Written::new(plain.from, plain.label, plain.to, plain.text)
 }
 
 fn lacks_comma(names: &str) -> bool {

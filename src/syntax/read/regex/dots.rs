@@ -61,11 +61,7 @@ fn inner_meaning(reader: &mut Reader<'_>, text: &Text<'_>, lexemes: &[Lexeme<'_>
     if !inner.iter().all(|&at| may_join(lexemes, at)) {
         let message = "`.` is not in the alphabet, and is read as any one symbol";
         let note = Diagnostic::note(Code::TypedOperator, message).at(span);
-        if is_textbook {
-            reader.guess(note);
-        } else {
-            reader.report(note);
-        }
+        reader.guess_if(is_textbook, note);
         return Some(Meaning::Wildcard);
     }
     let is_spaced = inner.iter().any(|&at| lexemes[at].follows_space);

@@ -82,11 +82,7 @@ fn warn_of_union(reader: &mut Reader<'_>, text: &Text<'_>, written: &str, group:
     let message = format!("{} is not in the alphabet, and is read as a union", code(written));
     let warning = Diagnostic::warning(Code::TypedOperator, message).at(text.span(written)).help("write `|` or `∪`");
     // Outside all brackets, a comma or a slash may as well part two answers.
-    if group == OUTERMOST && matches!(written, "," | "/") {
-        reader.guess(warning);
-    } else {
-        reader.report(warning);
-    }
+    reader.guess_if(group == OUTERMOST && matches!(written, "," | "/"), warning);
 }
 
 fn is_whole_alternative(lexemes: &[Lexeme<'_>], at: usize) -> bool {

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::commands::{Command, lookup};
 use super::tokens::{argument, command_name, group, option};
+use crate::syntax::text::edit::replace;
 use crate::syntax::text::scan::PAGE_BREAK;
 use crate::syntax::text::{Edit, Text};
 
@@ -20,10 +21,6 @@ const UNITS: [&str; 6] = ["pt", "em", "ex", "mm", "cm", "in"];
 /// The most bytes and groups in an argument that is typeset by itself.
 const LONGEST_FLAT: usize = 200;
 const MOST_FLAT_GROUPS: usize = 4;
-
-fn replace(len: usize, with: &str) -> Edit {
-    Some((len, Some(with.to_owned())))
-}
 
 /// Replaces the start of `rest`, up to its tail `after`.
 fn replace_up_to(rest: &str, after: &str, with: &str) -> Edit {

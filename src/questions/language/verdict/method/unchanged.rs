@@ -119,7 +119,7 @@ fn needs_epsilon(skeleton: &Skeleton, answer: &Language, budget: &mut Budget) ->
         Form::Pushdown(_) | Form::Regex(_) | Form::Description(_) => return Ok(true),
     }
     let symbols = answer.alphabet.len();
-    let scope = Scope { symbols, words: 1, least_length: Scope::usual_length(symbols) };
+    let scope = Scope::for_one_difference(symbols);
     // A normal form's own grammar leaves out the empty word.
     let all_words = Normal::new(&skeleton.grammar, budget)?.grammar;
     let words_left = Normal::new(&without, budget)?.grammar;
